@@ -1,0 +1,36 @@
+const MEGABYTE = 1024 * 1024;
+
+export const EXPORT_LIMITS = {
+  uploadBytes: 200 * MEGABYTE,
+  unpackedBytes: 1024 * MEGABYTE,
+  fileBytes: 32 * MEGABYTE,
+  files: 50_000,
+  nesting: 200,
+} as const;
+
+/** The export as a whole cannot be imported. */
+export class ExportRefused extends Error {
+  constructor(
+    readonly reasonCode: 'import_unreadable' | 'import_limit_exceeded',
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export function pastLimit(message: string): ExportRefused {
+  return new ExportRefused('import_limit_exceeded', message);
+}
+
+/** Checks sizes as files are listed, before any of them is read. */
+export class SizeBudget {
+  private files = 0;
+  private bytes = 0;
+
+  spend(size: number): void {
+    if (++this.files > EXPORT_LIMITS.files) throw pastLimit('The export has over 50,000 files.');
+    this.bytes += size;
+    if (this.bytes > EXPORT_LIMITS.unpackedBytes)
+      throw pastLimit('The export is over 1 GB unpacked.');
+  }
+}

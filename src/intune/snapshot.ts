@@ -1,0 +1,144 @@
+import type { PolicyType } from './catalog/policy-type';
+import { textOf, type JsonObject } from './json';
+import { odataTypeOf } from './odata';
+import { assignmentReferences, GROUP, referenceKey, type NamedReference } from './references';
+import { secretSlotsOf, splitSecrets, type Secrets } from './secrets';
+
+export type AssignmentCaptureReason =
+  | 'not_assignable'
+  | 'not_in_export'
+  | 'separate_role_assignments'
+  | 'read_failed'
+  | 'group_lookup_failed';
+
+/** What was and was not read. Quality is judged from these facts, never stored. */
+export interface CaptureEvidence {
+  /** Null if the source proves neither. */
+  source: 'full' | 'metadata_only' | null;
+  warnings: string[];
+  assignmentsFetchFailed: boolean;
+  assignmentCaptureReason: AssignmentCaptureReason | null;
+  hasOrphanedAssignments: boolean;
+  integrityWarning: string | null;
+  /** Paths of the secrets for which only a stand-in could be read. */
+  unreadableSecrets: string[];
+}
+
+/** One policy at one moment, from Graph or from an export. */
+export interface PolicySnapshot {
+  type: string;
+  /** Tells it from the others of its type in its tenant, from one snapshot to the next. */
+  identity: string;
+  externalId: string | null;
+  displayName: string;
+  subtype: string | null;
+  platform: string | null;
+  /** Without assignments, and with secrets masked. */
+  payload: JsonObject;
+  /** Null when unknown, which is not the same as none. */
+  assignments: JsonObject[] | null;
+  references: NamedReference[];
+  secrets: Secrets;
+  evidence: CaptureEvidence;
+}
+
+export interface Observation {
+  identity: string;
+  displayName?: string;
+  /** May hold plain secrets. */
+  payload: JsonObject;
+  assignments: JsonObject[] | 'read_failed' | 'not_in_export';
+  references: NamedReference[];
+  /** What of the content could not be read. Worded alike each time, or versions would pile up. */
+  gaps?: string[];
+  /** What was read but cannot be trusted. */
+  doubts?: string[];
+}
+
+const PLATFORMS: readonly [RegExp, string][] = [
+  [/^(windows|sharedPC|editionUpgrade|win32)/i, 'Windows'],
+  [/^ios/i, 'iOS'],
+  [/^macOS/i, 'macOS'],
+  [/^(android|aosp)/i, 'Android'],
+  [/^linux/i, 'Linux'],
+];
+
+export function nameOf(type: PolicyType, payload: JsonObject): string | null {
+  return textOf(payload[type.nameProperty]) ?? textOf(payload.displayName);
+}
+
+export function platformOf(type: PolicyType, payload: JsonObject): string | null {
+  const hint = textOf(payload.platforms) ?? textOf(payload.platform) ?? odataTypeOf(payload) ?? '';
+  return type.platform ?? PLATFORMS.find(([pattern]) => pattern.test(hint))?.[1] ?? null;
+}
+
+/** The one place where what a reader saw becomes a snapshot, so that all are judged alike. */
+export function toSnapshot(type: PolicyType, seen: Observation): PolicySnapshot {
+  const { assignments: _inline, ...content } = seen.payload;
+  const { payload, secrets, unreadable } = splitSecrets(type, content);
+  const absent = type.requiredContent.filter((property) => payload[property] == null);
+  const gaps = seen.gaps?.length ? seen.gaps : absent.map((name) => `It lacks its ${name}.`);
+  const doubts = [...(seen.doubts ?? []), ...describeUnreadable(type, payload, unreadable)];
+
+  return {
+    type: type.key,
+    identity: seen.identity,
+    externalId: textOf(payload.id),
+    displayName: seen.displayName ?? nameOf(type, payload) ?? seen.identity,
+    subtype: odataTypeOf(payload),
+    platform: platformOf(type, payload),
+    payload,
+    assignments: type.assignable && Array.isArray(seen.assignments) ? seen.assignments : null,
+    references: seen.references,
+    secrets,
+    evidence: {
+      source: gaps.length > 0 ? 'metadata_only' : hasContent(type, payload) ? 'full' : null,
+      warnings: gaps,
+      ...assignmentEvidence(type, seen),
+      integrityWarning: doubts.join(' ') || null,
+      unreadableSecrets: unreadable,
+    },
+  };
+}
+
+function hasContent(type: PolicyType, payload: JsonObject): boolean {
+  const labels = ['id', '@odata.type', 'description', type.nameProperty];
+  return type.segment === 'foundation' || Object.keys(payload).some((key) => !labels.includes(key));
+}
+
+function assignmentEvidence(
+  type: PolicyType,
+  { assignments, references }: Observation,
+): Pick<
+  CaptureEvidence,
+  'assignmentsFetchFailed' | 'assignmentCaptureReason' | 'hasOrphanedAssignments'
+> {
+  if (!type.assignable || !Array.isArray(assignments)) {
+    const reason = type.assignable && !Array.isArray(assignments) ? assignments : 'not_assignable';
+    return {
+      assignmentsFetchFailed: reason === 'read_failed',
+      assignmentCaptureReason: reason,
+      hasOrphanedAssignments: false,
+    };
+  }
+  const targeted = new Set(assignmentReferences(assignments).map(referenceKey));
+  const targets = references.filter((reference) => targeted.has(referenceKey(reference)));
+  // A group that could not be looked up may be gone, so its assignment is not known to be whole.
+  const unchecked = targets.some(({ kind, state }) => kind === GROUP && state === 'unknown');
+  return {
+    assignmentsFetchFailed: unchecked,
+    assignmentCaptureReason: unchecked ? 'group_lookup_failed' : null,
+    hasOrphanedAssignments: targets.some(({ state }) => state === 'missing'),
+  };
+}
+
+function describeUnreadable(type: PolicyType, payload: JsonObject, paths: string[]): string[] {
+  if (paths.length === 0) return [];
+  const revealable = secretSlotsOf(type, payload).some(
+    (slot) => slot.reveal && paths.includes(slot.path),
+  );
+  const remedy = revealable
+    ? `Reading them needs ${type.permissions.write.join(' and ')}.`
+    : 'Microsoft does not give them out, so keep them somewhere else.';
+  return [`Only placeholders are held for these secrets: ${paths.join(', ')}. ${remedy}`];
+}

@@ -1,0 +1,64 @@
+import pLimit from 'p-limit';
+import type { PolicyType } from '../../intune';
+import { GraphFailure, orFailure } from '../failure';
+import type { GraphClient } from '../graph-client';
+import { TenantDirectory } from './directory';
+import { readPolicy, type PolicyReading } from './read-policy';
+
+const POLICIES_PER_CHUNK = 50;
+const PARALLEL_CHUNKS = 6;
+
+export interface TypeReading {
+  type: PolicyType;
+  /** Set if the type could not be listed: its policies are then unknown. */
+  failure: GraphFailure | null;
+  count: number;
+}
+
+export interface ReadingProgress {
+  done: number;
+  total: number;
+}
+
+/**
+ * Reads every policy of the given types and hands them over a chunk at a time, so that a large
+ * tenant is never in memory whole. Throws only if signing in fails, or `receive` does.
+ */
+export async function readTenant(
+  client: GraphClient,
+  types: readonly PolicyType[],
+  receive: (readings: PolicyReading[], progress: ReadingProgress) => Promise<void>,
+): Promise<TypeReading[]> {
+  await client.grantedPermissions();
+  const directory = new TenantDirectory(client);
+  const inParallel = pLimit(PARALLEL_CHUNKS);
+  const progress: ReadingProgress = { done: 0, total: 0 };
+  const errors: unknown[] = [];
+
+  async function readType(type: PolicyType): Promise<TypeReading> {
+    const listing = await orFailure(directory.listing(type));
+    if (listing instanceof GraphFailure) return { type, failure: listing, count: 0 };
+    progress.total += listing.length;
+
+    const chunks: Promise<unknown>[] = [];
+    for (let start = 0; start < listing.length; start += POLICIES_PER_CHUNK) {
+      const chunk = listing.slice(start, start + POLICIES_PER_CHUNK);
+      const readChunk = async (): Promise<void> => {
+        if (errors.length > 0) return;
+        const readings = await Promise.all(
+          chunk.map((listed) => readPolicy(client, directory, type, listed)),
+        );
+        progress.done += readings.length;
+        await receive(readings, { ...progress });
+      };
+      // Collected, not thrown, so that no chunk is still writing after the caller has moved on.
+      chunks.push(inParallel(() => readChunk().catch((error) => errors.push(error))));
+    }
+    await Promise.all(chunks);
+    return { type, failure: null, count: listing.length };
+  }
+
+  const readings = await Promise.all(types.map(readType));
+  if (errors.length > 0) throw errors[0];
+  return readings;
+}

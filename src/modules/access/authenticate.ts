@@ -1,0 +1,35 @@
+import type { Caller, Services } from '../core';
+import { hashSecret } from './tokens/secret';
+import { UserKind } from './users/user.entity';
+
+/** Every request pays for this, so the user and all their memberships come in one statement. */
+const SELECT_CALLER = `
+  SELECT u.id AS "userId", u.display_name AS name,
+         u.kind = '${UserKind.SERVICE_ACCOUNT}' AS "isServiceAccount",
+         ARRAY(
+           SELECT json_build_object(
+             'workspaceId', m.workspace_id,
+             'role', m.role,
+             'coversAllTenants', m.covers_all_tenants,
+             'workspaceArchived', w.archived_at IS NOT NULL,
+             'tenantIds', ARRAY(SELECT tenant_id FROM membership_tenants WHERE membership_id = m.id))
+           FROM memberships m JOIN workspaces w ON w.id = m.workspace_id
+           WHERE m.user_id = u.id
+         ) AS grants
+  FROM users u`;
+
+/** Null for a token that is unknown, expired or revoked. */
+export async function authenticate({ db, clock }: Services, token: string): Promise<Caller | null> {
+  const [caller] = await db.query<Caller[]>(
+    `${SELECT_CALLER} JOIN api_tokens t ON t.user_id = u.id
+     WHERE t.hash = $1 AND t.revoked_at IS NULL AND (t.expires_at IS NULL OR t.expires_at > $2)`,
+    [hashSecret(token), clock.now()],
+  );
+  return caller ?? null;
+}
+
+/** A user's standing at this moment, for work that outlasts the request that began it. */
+export async function loadCaller({ db }: Services, userId: string): Promise<Caller | null> {
+  const [caller] = await db.query<Caller[]>(`${SELECT_CALLER} WHERE u.id = $1`, [userId]);
+  return caller ?? null;
+}

@@ -1,0 +1,112 @@
+import { Field, ID, ObjectType } from 'type-graphql';
+import { BackupSetQualitySummary } from '../backups';
+import { DateTime, defineEnum, Tone } from '../core';
+import { Destination } from '../navigation';
+
+export enum BackupPosture {
+  ABSENT = 'ABSENT',
+  STALE = 'STALE',
+  DEGRADED = 'DEGRADED',
+  HEALTHY = 'HEALTHY',
+}
+
+defineEnum(BackupPosture, 'BackupPosture', "What a tenant's latest backup amounts to.", {
+  ABSENT: 'There is no backup to go by.',
+  STALE: 'The latest is older than the freshness window. It may be degraded as well.',
+  DEGRADED: 'The latest is fresh, but falls short.',
+  HEALTHY: 'The latest is fresh and shows no degradation. Check `healthyClaimAllowed` too.',
+});
+
+export type BackupHealthReason =
+  'no_backup_basis' | 'latest_backup_stale' | 'latest_backup_degraded';
+
+@ObjectType({ description: 'Whether the latest backup is recent enough, whatever its quality.' })
+export class BackupFreshnessEvaluation {
+  @Field(() => DateTime, { nullable: true, description: 'The time of the latest backup.' })
+  latestCompletedAt!: Date | null;
+
+  @Field(() => DateTime, { description: 'A backup older than this is stale.' })
+  cutoffAt!: Date;
+
+  @Field(() => Boolean, { description: 'False if there is no backup, or it is before the cutoff.' })
+  isFresh!: boolean;
+
+  @Field(() => String, { description: 'Where the cutoff comes from: `configured_window`.' })
+  policySource!: string;
+}
+
+@ObjectType({ description: 'Backup health as one dashboard tile or attention row.' })
+export class BackupHealthDashboardSignal {
+  @Field(() => String, { description: 'The main line.' })
+  title!: string;
+
+  @Field(() => String, { description: 'The explanation.' })
+  body!: string;
+
+  @Field(() => Tone, { description: 'How to show it, and its badge.' })
+  tone!: Tone;
+
+  @Field(() => String, { nullable: true, description: 'A badge, if it calls for attention.' })
+  badge!: string | null;
+
+  @Field(() => Destination, { description: 'Where to confirm it.' })
+  actionTarget!: Destination;
+
+  @Field(() => Boolean, { description: 'Whether the viewer may not go there.' })
+  actionDisabled!: boolean;
+
+  @Field(() => String, { nullable: true, description: 'Why not.' })
+  helperText!: string | null;
+}
+
+@ObjectType({ description: "Whether a tenant's latest backup can be trusted. Derived on request." })
+export class TenantBackupHealthAssessment {
+  workspaceId!: string;
+
+  /** The database id, as on entities. */
+  tenantId!: string;
+
+  @Field(() => BackupPosture, { description: 'The verdict.' })
+  posture!: BackupPosture;
+
+  @Field(() => String, {
+    nullable: true,
+    description:
+      '`no_backup_basis`, `latest_backup_stale` or `latest_backup_degraded`. Null only when ' +
+      'nothing needs following up.',
+  })
+  primaryReason!: BackupHealthReason | null;
+
+  @Field(() => String, { description: 'The verdict, in a few words.' })
+  headline!: string;
+
+  @Field(() => String, { description: 'The evidence behind it.' })
+  supportingMessage!: string;
+
+  @Field(() => Tone, { description: 'How to show it.' })
+  tone!: Tone;
+
+  @Field(() => ID, {
+    nullable: true,
+    description: 'The set that decides: the latest that is neither archived nor a safety copy.',
+  })
+  latestRelevantBackupSetId!: string | null;
+
+  @Field(() => DateTime, { nullable: true, description: "The age of that set's content." })
+  latestRelevantCompletedAt!: Date | null;
+
+  @Field(() => Boolean, { description: 'Whether that set read every type of the catalog.' })
+  coversAllPolicyTypes!: boolean;
+
+  @Field(() => BackupSetQualitySummary, { nullable: true, description: "That set's quality." })
+  qualitySummary!: BackupSetQualitySummary | null;
+
+  @Field(() => BackupFreshnessEvaluation, { description: 'Its age against the window.' })
+  freshnessEvaluation!: BackupFreshnessEvaluation;
+
+  @Field(() => Boolean, { description: 'Whether a screen may say that backups are healthy.' })
+  healthyClaimAllowed!: boolean;
+
+  @Field(() => String, { description: 'What even a healthy verdict does not prove.' })
+  positiveClaimBoundary!: string;
+}

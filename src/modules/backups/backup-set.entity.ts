@@ -1,0 +1,94 @@
+import { Directive, Field, Int, ObjectType } from 'type-graphql';
+import { Column, Entity, ForeignKey, Index, PrimaryColumn, Unique } from 'typeorm';
+import { BelongsToTenant, DateTime, defineEnum, Node } from '../core';
+import type { TypeCoverage } from '../policies';
+
+export enum BackupSource {
+  LIVE = 'LIVE',
+  IMPORT = 'IMPORT',
+  SAFETY_COPY = 'SAFETY_COPY',
+}
+
+defineEnum(BackupSource, 'BackupSource', 'Where a backup set came from.', {
+  LIVE: 'Read from Microsoft.',
+  IMPORT: 'Read from an export.',
+  SAFETY_COPY: 'What a restore was about to change. It never counts as the latest backup.',
+});
+
+@ObjectType({ description: 'A file of an export that was not imported.' })
+export class ImportFileNote {
+  @Field(() => String, { description: 'Its path within the export.' })
+  path!: string;
+
+  @Field(() => String, { description: 'Why it was not imported.' })
+  reason!: string;
+}
+
+/** A set and its items are written in one transaction, so a half-made set never exists. */
+@Entity('backup_sets')
+@BelongsToTenant()
+@ForeignKey('OperationRun', ['operationRunId'], ['id'], { onDelete: 'SET NULL' })
+@Unique('backup_sets_in_tenant', ['tenantId', 'id'])
+@Index('backup_sets_by_tenant', ['tenantId', 'completedAt', 'id'])
+@Index('backup_sets_by_run', ['operationRunId'])
+@Directive('@key(fields: "id")')
+@ObjectType({ implements: Node, description: "A tenant's configuration at one time." })
+export class BackupSet implements Node {
+  @PrimaryColumn('uuid')
+  id!: string;
+
+  @Column('uuid')
+  workspaceId!: string;
+
+  @Column('uuid')
+  tenantId!: string;
+
+  @Column('uuid', { nullable: true })
+  operationRunId!: string | null;
+
+  @Column('text')
+  @Field(() => String, { description: 'The name to show.' })
+  name!: string;
+
+  @Column('text')
+  @Field(() => BackupSource, { description: 'Where it came from.' })
+  source!: BackupSource;
+
+  @Column('int')
+  @Field(() => Int, { description: 'How many policies it holds.' })
+  itemCount!: number;
+
+  /** The types that were read, in full or as found in an export. The rest are unknown. */
+  @Column('text', { array: true })
+  @Field(() => [String], { description: 'The catalog types that were read, empty ones too.' })
+  policyTypes!: string[];
+
+  /** Only the types that were tried and not read, to keep the row narrow. */
+  @Column('json')
+  unreadCoverage!: TypeCoverage[];
+
+  @Column('int')
+  unreadableFileCount!: number;
+
+  @Column('json', { select: false })
+  fileNotes?: { unreadable: ImportFileNote[]; skipped: ImportFileNote[] };
+
+  @Column('text')
+  @Field(() => String, { description: 'Who made it, as they were called at the time.' })
+  createdBy!: string;
+
+  @Column('timestamptz')
+  @Field(() => DateTime, { description: 'When it was stored.' })
+  createdAt!: Date;
+
+  @Column('timestamptz')
+  @Field(() => DateTime, { description: 'How old its content is: for an import, `capturedAt`.' })
+  completedAt!: Date;
+
+  @Column('timestamptz', { nullable: true })
+  @Field(() => DateTime, {
+    nullable: true,
+    description: 'When it was archived. An archived set does not count towards backup health.',
+  })
+  archivedAt!: Date | null;
+}

@@ -1,0 +1,72 @@
+import { IsNull, Not } from 'typeorm';
+import { EXPORT_LIMITS } from '../../../formats';
+import { insertRow, updateRow } from '../../../platform/database/rows';
+import { refusal, UserErrorCode, type InputError } from '../../../platform/errors';
+import { fromGlobalId } from '../../../platform/ids';
+import { requireCaller, type Context, type Services } from '../../core';
+import { Upload, UploadChunk } from './upload.entity';
+
+const CHUNK_BYTES = 1024 * 1024;
+
+export function uploadTooLarge(): InputError {
+  return refusal(UserErrorCode.LIMIT_EXCEEDED, null, 'An upload may be at most 200 MB.');
+}
+
+/** No transaction spans the transfer: a slow sender must not hold a database connection. */
+export async function storeUpload(context: Context, body: AsyncIterable<Buffer>): Promise<Upload> {
+  const { manager } = context.db;
+  const { userId } = requireCaller(context);
+  const upload = await insertRow(manager, Upload, { userId, createdAt: context.now });
+  try {
+    let byteCount = 0;
+    let position = 0;
+    for await (const chunk of rechunk(body)) {
+      byteCount += chunk.length;
+      if (byteCount > EXPORT_LIMITS.uploadBytes) throw uploadTooLarge();
+      const sealedContent = context.keyring.seal(chunk);
+      await manager.insert(UploadChunk, {
+        uploadId: upload.id,
+        position: position++,
+        sealedContent,
+      });
+    }
+    if (byteCount === 0) {
+      throw refusal(UserErrorCode.INVALID, null, 'Send a zip archive or a JSON file as the body.');
+    }
+    return await updateRow(manager, upload, { byteCount });
+  } catch (error) {
+    await manager.delete(Upload, upload.id);
+    throw error;
+  }
+}
+
+/** An upload is its sender's alone. */
+export async function requireOwnUpload(context: Context, globalId: string): Promise<Upload> {
+  const id = fromGlobalId(globalId)?.id;
+  const own = { userId: requireCaller(context).userId, byteCount: Not(IsNull()) };
+  const upload = id && (await context.db.manager.findOneBy(Upload, { id, ...own }));
+  if (upload) return upload;
+  throw refusal(UserErrorCode.NOT_FOUND, 'uploadId', 'No such upload was found.');
+}
+
+export async function readUpload({ db, keyring }: Services, upload: Upload): Promise<Buffer> {
+  const content = Buffer.alloc(upload.byteCount ?? 0);
+  for (let position = 0, offset = 0; offset < content.length; position++) {
+    const chunk = await db.manager.findOneByOrFail(UploadChunk, { uploadId: upload.id, position });
+    offset += keyring.open(chunk.sealedContent).copy(content, offset);
+  }
+  return content;
+}
+
+async function* rechunk(parts: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  let pending: Buffer[] = [];
+  let size = 0;
+  for await (const part of parts) {
+    pending.push(part);
+    size += part.length;
+    if (size < CHUNK_BYTES) continue;
+    yield Buffer.concat(pending);
+    [pending, size] = [[], 0];
+  }
+  if (size > 0) yield Buffer.concat(pending);
+}

@@ -1,0 +1,45 @@
+import type { FeatureModule } from '../core';
+import { tenantFieldOf } from '../tenants';
+import { BackupSet } from './backup-set.entity';
+import { backupSets } from './backup-set.loader';
+import {
+  BackupSetResolver,
+  RunBackupSetResolver,
+  TenantBackupSetsResolver,
+} from './backup-set.resolver';
+import { backup } from './backup.job';
+import { importing } from './imports/import.job';
+import { Upload, UploadChunk } from './imports/upload.entity';
+import { uploadRoute } from './imports/upload.route';
+import { backupItems } from './items/backup-item.loader';
+import { BackupItemResolver, BackupSetItemsResolver } from './items/backup-item.resolver';
+import { permissions } from './permissions';
+
+export { BackupSet, BackupSource, ImportFileNote } from './backup-set.entity';
+export { backupSetOfRun, backupSets, fileNotesOf, relevantBackupOf } from './backup-set.loader';
+export { BackupSetPayload, BackupSetTarget } from './backup-set.type';
+export { takeBackup } from './backup.job';
+export { importLocalFiles, parseCapturedAt } from './imports/start-import';
+export { Upload } from './imports/upload.entity';
+export { BackupItem, FLAGGED } from './items/backup-item.entity';
+export { backupItems, versionOfItem } from './items/backup-item.loader';
+export { qualitySummaryOf } from './quality/set-quality.loader';
+export { BackupSetQualitySummary } from './quality/set-quality.type';
+export { policyTypesSchema, startBackup } from './start-backup';
+export { backupSetCreated, storeBackupSet } from './store-backup-set';
+
+export const backupsModule: FeatureModule = {
+  nodes: [backupSets, backupItems],
+  entities: [Upload, UploadChunk],
+  resolvers: [
+    BackupSetResolver,
+    TenantBackupSetsResolver,
+    RunBackupSetResolver,
+    BackupItemResolver,
+    BackupSetItemsResolver,
+    tenantFieldOf(BackupSet),
+  ],
+  jobs: [backup.job, importing.job],
+  routes: [uploadRoute],
+  permissions,
+};

@@ -1,0 +1,47 @@
+import { Field, ID, InputType, ObjectType } from 'type-graphql';
+import { MicrosoftCloud } from '../../microsoft';
+import { RunPayload } from '../operations';
+import { TenantPayload, TenantTarget } from '../tenants';
+import { ProviderConnection } from './connection.entity';
+
+@InputType({ description: 'Input of `connectTenant`. Give a secret, or a certificate and key.' })
+export class ConnectTenantInput extends TenantTarget {
+  @Field(() => String, { description: "The app registration's client id." })
+  clientId!: string;
+
+  @Field(() => String, { nullable: true, description: "A client secret's value, not its id." })
+  clientSecret?: string | null;
+
+  @Field(() => String, { nullable: true, description: 'An X.509 certificate in PEM.' })
+  certificate?: string | null;
+
+  @Field(() => String, { nullable: true, description: 'Its RSA key in PEM, with no passphrase.' })
+  privateKey?: string | null;
+
+  @Field(() => MicrosoftCloud, {
+    nullable: true,
+    description: 'Where the tenant lives. If not given, as before, or else `GLOBAL`.',
+  })
+  cloud?: MicrosoftCloud | null;
+}
+
+@InputType({ description: 'Input of `verifyConnection`.' })
+export class VerifyConnectionInput extends TenantTarget {}
+
+@InputType({ description: 'Input of `disconnectTenant`.' })
+export class DisconnectTenantInput extends TenantTarget {}
+
+@ObjectType({ description: 'Result of `connectTenant`.' })
+export class ConnectTenantPayload extends RunPayload {
+  @Field(() => ProviderConnection, { nullable: true, description: 'The unverified connection.' })
+  connection!: ProviderConnection;
+}
+
+@ObjectType({ description: 'Result of `verifyConnection`.' })
+export class VerifyConnectionPayload extends RunPayload {}
+
+@ObjectType({ description: 'Result of `disconnectTenant`.' })
+export class DisconnectTenantPayload extends TenantPayload {
+  @Field(() => ID, { nullable: true, description: 'The id of the connection that is gone.' })
+  removedConnectionId!: string;
+}

@@ -1,0 +1,95 @@
+import type { EntityManager } from 'typeorm';
+import { MicrosoftCloud } from '../../microsoft';
+import { insertRow, lockRow, updateRow } from '../../platform/database/rows';
+import { refusal, UserErrorCode } from '../../platform/errors';
+import { recordAudit } from '../audit';
+import type { Context } from '../core';
+import { startRun, type OperationRun } from '../operations';
+import { requireActiveTenant, Tenant, tenants, type TenantTarget } from '../tenants';
+import { ConnectionStatus, ProviderConnection } from './connection.entity';
+import { connections, requireConnection } from './connection.loader';
+import type {
+  ConnectTenantInput,
+  ConnectTenantPayload,
+  DisconnectTenantPayload,
+} from './connection.type';
+import { parseCredential } from './parse-credential';
+import { verification } from './verification.job';
+
+export async function connectTenant(
+  context: Context,
+  input: ConnectTenantInput,
+): Promise<ConnectTenantPayload> {
+  const { id: tenantId, workspaceId } = await requireActiveTenant(context, input.tenantId);
+  const { credential, ...facts } = parseCredential(input, context.now);
+
+  return context.db.transaction(async (manager) => {
+    const { externalId: directoryId } = await lockRow(manager, Tenant, tenantId);
+    if (!directoryId) {
+      const message = "Set the tenant's externalId, its Entra directory id, before connecting.";
+      throw refusal(UserErrorCode.INVALID_STATE, 'tenantId', message);
+    }
+    const previous = await manager.findOneBy(ProviderConnection, { tenantId });
+    const values = {
+      ...facts,
+      cloud: input.cloud ?? previous?.cloud ?? MicrosoftCloud.GLOBAL,
+      sealedCredential: context.keyring.seal(JSON.stringify(credential)),
+      revision: (previous?.revision ?? 0) + 1,
+      status: ConnectionStatus.UNVERIFIED,
+      reasonCode: null,
+      grantedPermissions: null,
+      missingPermissions: null,
+      checkedAt: null,
+      connectedAt: context.now,
+    };
+    const connection = previous
+      ? await updateRow(manager, previous, values)
+      : await insertRow(manager, ProviderConnection, {
+          ...values,
+          workspaceId,
+          tenantId,
+          directoryId,
+        });
+    await recordAudit(manager, context, {
+      action: previous ? 'connection.replaced' : 'connection.created',
+      subject: connection,
+      summary: `Connected with the app ${connection.clientId}.`,
+    });
+    return { connection, operationRun: await startVerification(manager, context, connection) };
+  });
+}
+
+export async function verifyConnection(
+  context: Context,
+  input: TenantTarget,
+): Promise<OperationRun> {
+  const tenant = await requireActiveTenant(context, input.tenantId);
+  const connection = await requireConnection(context, tenant);
+  return context.db.transaction((manager) => startVerification(manager, context, connection));
+}
+
+export async function disconnectTenant(
+  context: Context,
+  input: TenantTarget,
+): Promise<DisconnectTenantPayload> {
+  const tenant = await tenants.require(context, input.tenantId, 'tenantId');
+  const connection = await requireConnection(context, tenant);
+  await context.db.transaction(async (manager) => {
+    await manager.delete(ProviderConnection, connection.id);
+    await recordAudit(manager, context, {
+      action: 'connection.removed',
+      subject: connection,
+      summary: `Removed the connection with the app ${connection.clientId}.`,
+    });
+  });
+  return { tenant, removedConnectionId: connections.globalId(connection.id) };
+}
+
+function startVerification(
+  manager: EntityManager,
+  context: Context,
+  { id, workspaceId, tenantId, revision }: ProviderConnection,
+): Promise<OperationRun> {
+  const input = { connectionId: id, revision };
+  return startRun(manager, context, verification, { workspaceId, tenantId, input });
+}

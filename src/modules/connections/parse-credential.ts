@@ -1,0 +1,67 @@
+import { z } from 'zod';
+import { inspectCertificate, InvalidCertificate, type Credential } from '../../microsoft';
+import { refusal, UserErrorCode } from '../../platform/errors';
+import { nameSchema, parseInput } from '../../platform/validation';
+import { CredentialKind, type ProviderConnection } from './connection.entity';
+import type { ConnectTenantInput } from './connection.type';
+
+const material = z
+  .string()
+  .trim()
+  .min(1, 'must not be empty')
+  .max(16_384, 'must be at most 16,384 characters')
+  .nullish();
+
+const schema = z.object({
+  clientId: nameSchema,
+  clientSecret: material,
+  certificate: material,
+  privateKey: material,
+});
+
+type CredentialFacts = Pick<
+  ProviderConnection,
+  'clientId' | 'credentialKind' | 'certificateThumbprint' | 'certificateExpiresAt'
+>;
+
+export function parseCredential(
+  input: ConnectTenantInput,
+  now: Date,
+): CredentialFacts & { credential: Credential } {
+  const { clientId, clientSecret, certificate, privateKey } = parseInput(schema, input);
+  if (clientSecret && !certificate && !privateKey) {
+    return {
+      clientId,
+      credential: { kind: 'secret', secret: clientSecret },
+      credentialKind: CredentialKind.CLIENT_SECRET,
+      certificateThumbprint: null,
+      certificateExpiresAt: null,
+    };
+  }
+  if (clientSecret || !certificate || !privateKey) {
+    const message = 'Give either clientSecret, or both certificate and privateKey.';
+    throw refusal(UserErrorCode.INVALID, 'clientSecret', message);
+  }
+
+  const { thumbprint, expiresAt } = inspect(certificate, privateKey);
+  if (expiresAt <= now) {
+    const message = `The certificate expired at ${expiresAt.toISOString()}.`;
+    throw refusal(UserErrorCode.INVALID, 'certificate', message);
+  }
+  return {
+    clientId,
+    credential: { kind: 'certificate', certificate, privateKey },
+    credentialKind: CredentialKind.CERTIFICATE,
+    certificateThumbprint: thumbprint,
+    certificateExpiresAt: expiresAt,
+  };
+}
+
+function inspect(certificate: string, privateKey: string): ReturnType<typeof inspectCertificate> {
+  try {
+    return inspectCertificate(certificate, privateKey);
+  } catch (error) {
+    if (!(error instanceof InvalidCertificate)) throw error;
+    throw refusal(UserErrorCode.INVALID, error.part, error.message);
+  }
+}

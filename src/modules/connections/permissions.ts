@@ -1,0 +1,16 @@
+import { can, canOn, Capability, open, type Permissions } from '../core';
+import { tenants } from '../tenants';
+
+const manageConnection = canOn(tenants, 'tenantId', Capability.MANAGE_CONNECTIONS);
+
+export const permissions: Permissions[] = [
+  {
+    Mutation: {
+      connectTenant: manageConnection,
+      verifyConnection: manageConnection,
+      disconnectTenant: manageConnection,
+    },
+    Tenant: { connection: can(Capability.MANAGE_CONNECTIONS), hasConnection: open },
+    ProviderConnection: { '*': open, adminConsentUrl: open, reason: open, tenant: open },
+  },
+];

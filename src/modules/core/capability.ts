@@ -1,0 +1,112 @@
+import { defineEnum } from './graphql/enums';
+
+export enum Role {
+  GUEST = 'GUEST',
+  READER = 'READER',
+  OPERATOR = 'OPERATOR',
+  MANAGER = 'MANAGER',
+  OWNER = 'OWNER',
+}
+
+defineEnum(Role, 'Role', 'A bundle of capabilities. Each role includes the ones before it.', {
+  GUEST: 'Sees dashboards, health and quality summaries, and runs.',
+  READER: 'Also reads policies, backups, restores, findings, baselines and reviews.',
+  OPERATOR: 'Also starts syncs, backups, imports and compares, and prepares restores.',
+  MANAGER: 'Also manages tenants and their set-up, approves exceptions and executes restores.',
+  OWNER: 'Also manages members, service accounts and the workspace.',
+});
+
+export enum Capability {
+  VIEW = 'VIEW',
+  READ_POLICIES = 'READ_POLICIES',
+  READ_BACKUPS = 'READ_BACKUPS',
+  RUN_BACKUPS = 'RUN_BACKUPS',
+  MANAGE_BACKUPS = 'MANAGE_BACKUPS',
+  MANAGE_TENANTS = 'MANAGE_TENANTS',
+  MANAGE_CONNECTIONS = 'MANAGE_CONNECTIONS',
+  REVEAL_SECRETS = 'REVEAL_SECRETS',
+  READ_AUDIT_LOG = 'READ_AUDIT_LOG',
+  CREATE_TENANTS = 'CREATE_TENANTS',
+  MANAGE_MEMBERS = 'MANAGE_MEMBERS',
+  MANAGE_WORKSPACE = 'MANAGE_WORKSPACE',
+}
+
+interface CapabilityRule {
+  leastRole: Role;
+  /** Continues "You may not …". */
+  action: string;
+  /** Reaches beyond any one tenant, so a membership over some tenants does not have it. */
+  wholeWorkspace?: true;
+  /** Still held once the workspace is archived. */
+  whenArchived?: true;
+}
+
+const reading = (leastRole: Role, action: string): CapabilityRule => ({
+  leastRole,
+  action,
+  whenArchived: true,
+});
+const changing = (leastRole: Role, action: string): CapabilityRule => ({ leastRole, action });
+const everywhere = (rule: CapabilityRule): CapabilityRule => ({ ...rule, wholeWorkspace: true });
+
+const RULES: Record<Capability, CapabilityRule> = {
+  VIEW: reading(Role.GUEST, 'see dashboards, summaries and runs'),
+  READ_POLICIES: reading(Role.READER, 'read policies and their versions'),
+  READ_BACKUPS: reading(Role.READER, 'read backups'),
+  RUN_BACKUPS: changing(Role.OPERATOR, 'start backups and imports'),
+  MANAGE_BACKUPS: changing(Role.MANAGER, 'archive and keep backups'),
+  MANAGE_TENANTS: changing(Role.MANAGER, 'change and archive tenants'),
+  MANAGE_CONNECTIONS: changing(Role.MANAGER, 'manage connections to Microsoft'),
+  REVEAL_SECRETS: reading(Role.MANAGER, 'see decrypted policy values'),
+  READ_AUDIT_LOG: reading(Role.MANAGER, 'read the audit log'),
+  CREATE_TENANTS: everywhere(changing(Role.MANAGER, 'add tenants')),
+  // Access must stay revocable, and the archiving itself reversible.
+  MANAGE_MEMBERS: everywhere(reading(Role.OWNER, 'manage members and service accounts')),
+  MANAGE_WORKSPACE: everywhere(reading(Role.OWNER, 'change and archive the workspace')),
+};
+
+const CAPABILITIES = Object.values(Capability);
+const ROLES = Object.values(Role);
+
+function requirementOf({ leastRole, wholeWorkspace }: CapabilityRule): string {
+  return `the ${leastRole} role${wholeWorkspace ? ' over all tenants' : ''}`;
+}
+
+defineEnum(
+  Capability,
+  'Capability',
+  'Something that a member may do. Ask for these instead of reasoning about roles.',
+  Object.fromEntries(
+    CAPABILITIES.map((name) => [
+      name,
+      `May ${RULES[name].action}. Needs ${requirementOf(RULES[name])}.`,
+    ]),
+  ) as Record<Capability, string>,
+);
+
+export interface Standing {
+  role: Role;
+  coversAllTenants: boolean;
+  workspaceArchived: boolean;
+}
+
+export function holds(standing: Standing, capability: Capability): boolean {
+  const rule = RULES[capability];
+  return (
+    ROLES.indexOf(standing.role) >= ROLES.indexOf(rule.leastRole) &&
+    (standing.coversAllTenants || !rule.wholeWorkspace) &&
+    (!standing.workspaceArchived || rule.whenArchived === true)
+  );
+}
+
+export function capabilitiesOf(standing: Standing): Capability[] {
+  return CAPABILITIES.filter((capability) => holds(standing, capability));
+}
+
+export function explainDenial(standing: Standing | undefined, capability: Capability): string {
+  const rule = RULES[capability];
+  const onlyArchived = standing && holds({ ...standing, workspaceArchived: false }, capability);
+  return onlyArchived
+    ? `You may not ${rule.action} while the workspace is archived.`
+    : `You may not ${rule.action}: that needs ${requirementOf(rule)}.`;
+}

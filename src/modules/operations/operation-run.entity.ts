@@ -1,0 +1,92 @@
+import { Directive, Field, Int, ObjectType } from 'type-graphql';
+import { Column, Entity, ForeignKey, Index, PrimaryColumn } from 'typeorm';
+import { BelongsToTenant, BelongsToWorkspace, DateTime, Node } from '../core';
+import { RunCount, RunProgress, type Failure } from './run-facts.type';
+import { OperationRunOutcome, OperationRunStatus } from './run-states';
+import { OperationRunType } from './run-types';
+
+@Entity('operation_runs')
+@BelongsToWorkspace()
+@BelongsToTenant()
+@ForeignKey('User', ['initiatorId'], ['id'])
+@Index('operation_runs_by_tenant', ['tenantId', 'createdAt', 'id'])
+@Index('operation_runs_by_workspace', ['workspaceId', 'createdAt', 'id'])
+@Index('operation_runs_one_active', ['workKey'], { unique: true, where: `status <> 'COMPLETED'` })
+@Directive('@key(fields: "id")')
+@ObjectType({ implements: Node, description: 'One piece of background work, and how it went.' })
+export class OperationRun implements Node {
+  @PrimaryColumn('uuid')
+  id!: string;
+
+  @Column('uuid')
+  workspaceId!: string;
+
+  @Column('uuid', { nullable: true })
+  tenantId!: string | null;
+
+  @Column('text')
+  @Field(() => OperationRunType, { description: 'The kind of work.' })
+  type!: OperationRunType;
+
+  /** Equal for runs that would do the same work, of which only one may be active. */
+  @Column('text')
+  workKey!: string;
+
+  @Column('text')
+  @Field(() => OperationRunStatus, { description: 'How far it is.' })
+  status!: OperationRunStatus;
+
+  @Column('text')
+  @Field(() => OperationRunOutcome, { description: 'How it ended.' })
+  outcome!: OperationRunOutcome;
+
+  @Column('text', { nullable: true })
+  reasonCode!: string | null;
+
+  @Column('uuid', { nullable: true })
+  initiatorId!: string | null;
+
+  @Column('text')
+  @Field(() => String, { description: 'Who started it, as they were called at the time.' })
+  initiatorName!: string;
+
+  /** What the run was asked to do. Never a secret. */
+  @Column('json')
+  input!: object;
+
+  /** What it found, in a shape that its type's module owns. Small, and never a secret. */
+  @Column('json', { nullable: true })
+  output!: object | null;
+
+  @Column('json', { nullable: true })
+  @Field(() => RunProgress, { nullable: true, description: 'Set while it is running.' })
+  progress!: RunProgress | null;
+
+  @Column('json')
+  @Field(() => [RunCount], { description: 'What it counted. Empty until it has ended.' })
+  counts!: RunCount[];
+
+  @Column('json')
+  storedFailures!: Failure[];
+
+  @Column('int')
+  @Field(() => Int, { description: 'How many things went wrong, including any not listed.' })
+  failureCount!: number;
+
+  /** Also a fencing token: only the worker that holds the latest attempt may write. */
+  @Column('int')
+  @Field(() => Int, { description: 'How many times a worker has taken it up.' })
+  attempt!: number;
+
+  @Column('timestamptz')
+  @Field(() => DateTime, { description: 'When it was asked for.' })
+  createdAt!: Date;
+
+  @Column('timestamptz', { nullable: true })
+  @Field(() => DateTime, { nullable: true, description: 'When a worker first took it up.' })
+  startedAt!: Date | null;
+
+  @Column('timestamptz', { nullable: true })
+  @Field(() => DateTime, { nullable: true, description: 'When it ended.' })
+  completedAt!: Date | null;
+}

@@ -1,0 +1,55 @@
+import { Field, Int, ObjectType } from 'type-graphql';
+import type { ReasonCode } from '../reasons';
+
+@ObjectType({ description: 'How much of its work a run has done.' })
+export class RunProgress {
+  @Field(() => String, { description: 'What it is doing.' })
+  label!: string;
+
+  @Field(() => Int, { description: 'Steps done.' })
+  done!: number;
+
+  @Field(() => Int, { nullable: true, description: 'Steps in all. Null while unknown.' })
+  total!: number | null;
+}
+
+@ObjectType({ description: 'One figure that a run recorded.' })
+export class RunCount {
+  @Field(() => String, { description: 'A stable snake_case name.' })
+  key!: string;
+
+  @Field(() => String, { description: 'What was counted.' })
+  label!: string;
+
+  @Field(() => Int, { description: 'How many.' })
+  value!: number;
+}
+
+export function countOf(key: string, label: string, value: number): RunCount {
+  return { key, label, value };
+}
+
+/** As a run stores it. */
+export interface Failure {
+  reasonCode: ReasonCode;
+  subject: string | null;
+  message: string;
+}
+
+@ObjectType({ description: 'One thing that went wrong in a run.' })
+export class RunFailure {
+  reasonCode!: string;
+  workspaceId!: string;
+  tenantId!: string | null;
+
+  @Field(() => String, {
+    nullable: true,
+    description: 'The policy, type or file concerned. Null without `READ_POLICIES`.',
+  })
+  subject!: string | null;
+
+  @Field(() => String, {
+    description: "The detail, often in Microsoft's words. General without `READ_POLICIES`.",
+  })
+  message!: string;
+}

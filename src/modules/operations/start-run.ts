@@ -1,0 +1,70 @@
+import { createHash } from 'node:crypto';
+import { Not, type EntityManager } from 'typeorm';
+import { insertRow, takeTurn } from '../../platform/database/rows';
+import { enqueue } from '../../platform/jobs/queue';
+import { recordAudit } from '../audit';
+import type { Context } from '../core';
+import type { Place } from '../navigation';
+import { OperationRun } from './operation-run.entity';
+import type { RunKind } from './run-kind';
+import { OperationRunOutcome, OperationRunStatus } from './run-states';
+import { RUN_TYPES } from './run-types';
+
+export interface RunRequest<Input> extends Place {
+  /** Also the run's scope: the same input for the same tenant is the same work. */
+  input: Input;
+}
+
+/** Queues work in the caller's transaction, or returns the active run that already does it. */
+export async function startRun<Input extends object>(
+  manager: EntityManager,
+  context: Context,
+  kind: RunKind<Input>,
+  request: RunRequest<Input>,
+): Promise<OperationRun> {
+  const workKey = workKeyOf(kind, request);
+  await takeTurn(manager, workKey);
+  const status = Not(OperationRunStatus.COMPLETED);
+  const active = await manager.findOneBy(OperationRun, { workKey, status });
+  if (active) return active;
+
+  const run = await createRun(manager, context, kind, request);
+  await enqueue(manager, kind.job.name, { runId: run.id });
+  return run;
+}
+
+/** A run without a job, for a process that executes it itself. */
+export async function createRun<Input extends object>(
+  manager: EntityManager,
+  context: Context,
+  kind: RunKind<Input>,
+  request: RunRequest<Input>,
+): Promise<OperationRun> {
+  const run = await insertRow(manager, OperationRun, {
+    workspaceId: request.workspaceId,
+    tenantId: request.tenantId,
+    type: kind.type,
+    workKey: workKeyOf(kind, request),
+    status: OperationRunStatus.QUEUED,
+    outcome: OperationRunOutcome.PENDING,
+    initiatorId: context.actor.userId,
+    initiatorName: context.actor.name,
+    input: request.input,
+    counts: [],
+    storedFailures: [],
+    failureCount: 0,
+    attempt: 0,
+    createdAt: context.now,
+  });
+  await recordAudit(manager, context, {
+    action: 'run.queued',
+    subject: run,
+    summary: `${RUN_TYPES[run.type].title} requested.`,
+  });
+  return run;
+}
+
+function workKeyOf(kind: { type: string }, request: RunRequest<object>): string {
+  const work = [kind.type, request.workspaceId, request.tenantId, request.input];
+  return createHash('sha256').update(JSON.stringify(work)).digest('base64url');
+}

@@ -1,0 +1,172 @@
+import { createHash } from 'node:crypto';
+import { In, type EntityManager } from 'typeorm';
+import { canonicalText, type CaptureEvidence, type PolicySnapshot } from '../../intune';
+import { insertRows, storableText, takeTurn, updateRow } from '../../platform/database/rows';
+import type { NewRow } from '../../platform/database/rows';
+import type { Keyring } from '../../platform/encryption/keyring';
+import { newId } from '../../platform/ids';
+import type { Context, TenantOwned } from '../core';
+import { PolicyVersion } from './policy-version.entity';
+import { Policy } from './policy.entity';
+
+/** What is left of a snapshot once it is stored: small enough to keep for a whole tenant. */
+export interface RecordedVersion {
+  versionId: string;
+  policyId: string;
+  policyType: string;
+  isNew: boolean;
+  evidence: CaptureEvidence;
+}
+
+interface History {
+  policyId: string;
+  lastNumber: number | null;
+  newestAt: Date | null;
+  /** The version that was current at the time of the capture. */
+  currentId: string | null;
+  currentHash: string | null;
+}
+
+/** Stores the snapshots that differ from their policy's version at that time, and reuses the rest. */
+export async function recordVersions(
+  manager: EntityManager,
+  context: Context,
+  { workspaceId, tenantId }: TenantOwned,
+  snapshots: readonly PolicySnapshot[],
+  capturedAt: Date,
+): Promise<RecordedVersion[]> {
+  const owner = { workspaceId, tenantId };
+  await takeTurn(manager, `policies of ${tenantId}`);
+  const policies = await ensurePolicies(manager, context, owner, snapshots);
+  const histories = await readHistories(manager, [...policies.values()], capturedAt);
+  const rows: NewRow<PolicyVersion>[] = [];
+  const recorded: RecordedVersion[] = [];
+
+  for (const snapshot of snapshots) {
+    const policy = policies.get(keyOf(snapshot)) as Policy;
+    const history = histories.get(policy.id) as History;
+    const contentHash = hashOf(snapshot, context.keyring);
+    const reusedId = history.currentHash === contentHash ? history.currentId : null;
+    const id = reusedId ?? newId();
+    const { type: policyType, evidence } = snapshot;
+    recorded.push({ versionId: id, policyId: policy.id, policyType, isNew: !reusedId, evidence });
+    if (reusedId) continue;
+
+    const versionNumber = (history.lastNumber ?? 0) + 1;
+    const content = contentColumns(snapshot, context.keyring);
+    rows.push({
+      ...owner,
+      ...content,
+      id,
+      policyId: policy.id,
+      versionNumber,
+      contentHash,
+      capturedAt,
+    });
+    const isNewest = !history.newestAt || history.newestAt <= capturedAt;
+    if (isNewest && policy.displayName !== content.displayName) {
+      await updateRow(manager, policy, labelsOf(snapshot));
+    }
+  }
+  await insertRows(manager, PolicyVersion, rows);
+  return recorded;
+}
+
+async function ensurePolicies(
+  manager: EntityManager,
+  context: Context,
+  owner: TenantOwned,
+  snapshots: readonly PolicySnapshot[],
+): Promise<Map<string, Policy>> {
+  const keyOfPolicy = (policy: Policy): string => `${policy.policyType}/${policy.identityHash}`;
+  const known = await manager.findBy(Policy, {
+    tenantId: owner.tenantId,
+    policyType: In([...new Set(snapshots.map((snapshot) => snapshot.type))]),
+    identityHash: In(snapshots.map((snapshot) => sha256(snapshot.identity))),
+  });
+  const knownKeys = new Set(known.map(keyOfPolicy));
+  const created = await insertRows(
+    manager,
+    Policy,
+    snapshots
+      .filter((snapshot) => !knownKeys.has(keyOf(snapshot)))
+      .map((snapshot) => ({
+        ...owner,
+        ...labelsOf(snapshot),
+        policyType: snapshot.type,
+        identityHash: sha256(snapshot.identity),
+        createdAt: context.now,
+      })),
+  );
+  return new Map([...known, ...created].map((policy) => [keyOfPolicy(policy), policy]));
+}
+
+async function readHistories(
+  manager: EntityManager,
+  policies: readonly Policy[],
+  capturedAt: Date,
+): Promise<Map<string, History>> {
+  const rows = await manager.query<History[]>(
+    `SELECT p.id AS "policyId", current.id AS "currentId", current.content_hash AS "currentHash",
+            (SELECT max(version_number) FROM policy_versions WHERE policy_id = p.id) AS "lastNumber",
+            (SELECT max(captured_at) FROM policy_versions WHERE policy_id = p.id) AS "newestAt"
+     FROM unnest($1::uuid[]) AS p (id)
+     LEFT JOIN LATERAL (
+       SELECT id, content_hash FROM policy_versions
+       WHERE policy_id = p.id AND captured_at <= $2
+       ORDER BY captured_at DESC, id DESC LIMIT 1
+     ) AS current ON true`,
+    [policies.map((policy) => policy.id), capturedAt],
+  );
+  return new Map(rows.map((row) => [row.policyId, row]));
+}
+
+type Labels = Pick<Policy, 'externalId' | 'displayName' | 'platform'>;
+
+function labelsOf({ externalId, displayName, platform }: PolicySnapshot): Labels {
+  return {
+    externalId: externalId && storableText(externalId),
+    displayName: storableText(displayName),
+    platform,
+  };
+}
+
+type Placement = 'workspaceId' | 'tenantId' | 'policyId' | 'versionNumber' | 'capturedAt';
+
+function contentColumns(
+  snapshot: PolicySnapshot,
+  keyring: Keyring,
+): Omit<PolicyVersion, 'id' | 'contentHash' | Placement> {
+  const protectedValueCount = Object.keys(snapshot.secrets).length;
+  return {
+    ...labelsOf(snapshot),
+    policyType: snapshot.type,
+    subtype: snapshot.subtype && storableText(snapshot.subtype),
+    evidence: snapshot.evidence,
+    assignmentCount: snapshot.assignments?.length ?? null,
+    protectedValueCount,
+    storedPayload: snapshot.payload,
+    storedAssignments: snapshot.assignments,
+    namedReferences: snapshot.references,
+    sealedSecrets: protectedValueCount > 0 ? keyring.seal(JSON.stringify(snapshot.secrets)) : null,
+  };
+}
+
+/** Covers the evidence too: a whole read must never be passed off as, or by, a partial one. */
+function hashOf(snapshot: PolicySnapshot, keyring: Keyring): string {
+  const secrets = Object.entries(snapshot.secrets)
+    .map(([path, secret]) => [path, keyring.fingerprint(secret)])
+    .sort();
+  const { displayName, references, evidence } = snapshot;
+  return sha256(
+    canonicalText(snapshot) + JSON.stringify([displayName, secrets, references, evidence]),
+  );
+}
+
+function keyOf(snapshot: PolicySnapshot): string {
+  return `${snapshot.type}/${sha256(snapshot.identity)}`;
+}
+
+function sha256(text: string): string {
+  return createHash('sha256').update(text).digest('base64url');
+}

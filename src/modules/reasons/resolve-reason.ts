@@ -1,0 +1,37 @@
+import { buildDestination, isReachableFrom, type Place, type Viewpoint } from '../navigation';
+import { NextStepKind, ReasonActionability } from './reason.type';
+import type { NextStepOption, ReasonResolutionEnvelope } from './reason.type';
+import { translationOf } from './registry';
+import type { StepTemplate } from './translation';
+
+/** Translates a code for one viewer at one place. Every surface gets its reasons from here. */
+export function resolveReason(
+  viewpoint: Viewpoint,
+  code: string,
+  place: Place,
+): ReasonResolutionEnvelope {
+  const { label, explanation, actionability, steps } = translationOf(code);
+  return {
+    internalCode: code,
+    operatorLabel: label,
+    shortExplanation: explanation,
+    actionability,
+    nextSteps: steps.map((step) => offer(viewpoint, step, place)),
+    showNoActionNeeded: actionability === ReasonActionability.NON_ACTIONABLE,
+    diagnosticCodeLabel: `Reason code: ${code}`,
+  };
+}
+
+/** A link that the viewer may not follow becomes advice on whom to ask. */
+function offer(viewpoint: Viewpoint, step: StepTemplate, place: Place): NextStepOption {
+  const { label, kind, scope } = step;
+  const plain = { label, kind, scope, destination: null, authorizationRequired: false };
+  if (!step.destination) return plain;
+  if (!isReachableFrom(step.destination, place))
+    return { ...plain, kind: NextStepKind.INSTRUCTION };
+
+  const destination = buildDestination(viewpoint, { kind: step.destination, label, place });
+  if (!destination.disabled) return { ...plain, destination, authorizationRequired: true };
+  const task = label.replace(/^./, (letter) => letter.toLowerCase());
+  return { ...plain, kind: NextStepKind.INSTRUCTION, label: `Ask a manager to ${task}` };
+}

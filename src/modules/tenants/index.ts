@@ -1,0 +1,27 @@
+import { AuditEntry } from '../audit';
+import type { FeatureModule } from '../core';
+import { Destination } from '../navigation';
+import { permissions } from './permissions';
+import { tenantFieldOf } from './tenant-field.resolver';
+import { MembershipTenantsResolver, WorkspaceTenantsResolver } from './tenant-lists.resolver';
+import { tenants } from './tenant.loader';
+import { TenantResolver } from './tenant.resolver';
+
+export { findTenantByName } from './find-by-name';
+export { createTenant } from './manage-tenant';
+export { tenantFieldOf } from './tenant-field.resolver';
+export { Tenant } from './tenant.entity';
+export { requireActiveTenant, tenants } from './tenant.loader';
+export { TenantPayload, TenantTarget } from './tenant.type';
+
+export const tenantsModule: FeatureModule = {
+  nodes: [tenants],
+  resolvers: [
+    TenantResolver,
+    WorkspaceTenantsResolver,
+    MembershipTenantsResolver,
+    tenantFieldOf(AuditEntry, 'Null for a change to the workspace itself.'),
+    tenantFieldOf(Destination, 'Null for a screen of the whole workspace.'),
+  ],
+  permissions,
+};

@@ -1,0 +1,29 @@
+import { workspaces } from '../access';
+import { can, canOn, canRead, Capability, open, openConnections, type Permissions } from '../core';
+import { Tenant } from './tenant.entity';
+import { tenants } from './tenant.loader';
+
+const manageTenant = canOn(tenants, 'tenantId', Capability.MANAGE_TENANTS);
+
+export const permissions: Permissions[] = [
+  {
+    Query: { tenant: canRead(tenants) },
+    Mutation: {
+      createTenant: canOn(workspaces, 'workspaceId', Capability.CREATE_TENANTS),
+      updateTenant: manageTenant,
+      archiveTenant: manageTenant,
+      unarchiveTenant: manageTenant,
+    },
+    Tenant: {
+      '*': open,
+      workspace: open,
+      viewerCapabilities: open,
+      auditLog: can(Capability.READ_AUDIT_LOG),
+    },
+    Workspace: { tenants: open },
+    Membership: { tenants: open },
+    AuditEntry: { tenant: open },
+    Destination: { tenant: open },
+  },
+  openConnections(Tenant),
+];

@@ -1,0 +1,45 @@
+import { readdirSync } from 'node:fs';
+import { extname, join } from 'node:path';
+import type { Pool } from 'pg';
+import { DataSource, type MigrationInterface } from 'typeorm';
+import type { PostgresDriver } from 'typeorm/driver/postgres/PostgresDriver.js';
+import { InstallationKey } from '../encryption/keyring';
+import { SnakeCaseNaming } from './naming';
+import type { EntityClass } from './rows';
+
+type MigrationClass = new () => MigrationInterface;
+
+export function createDataSource(url: string, entities: readonly EntityClass[]): DataSource {
+  return new DataSource({
+    type: 'postgres',
+    url,
+    applicationName: 'tenantatlas',
+    entities: [InstallationKey, ...entities],
+    migrations: loadMigrations(),
+    namingStrategy: new SnakeCaseNaming(),
+    synchronize: false,
+    installExtensions: false,
+    poolSize: 20,
+    connectTimeoutMS: 30_000,
+  });
+}
+
+export function poolOf(db: DataSource): Pool {
+  const pool = (db.driver as PostgresDriver).master as Pool;
+  // A connection that dies while checked out fails its next query; unheard, it would end Node.
+  if (pool.listenerCount('connect') === 0) {
+    pool.on('connect', (client) => client.on('error', () => undefined));
+  }
+  return pool;
+}
+
+/** TypeORM's own glob loader uses `import()`, which jest cannot follow. */
+function loadMigrations(): MigrationClass[] {
+  const directory = join(__dirname, '../../../migrations');
+  return readdirSync(directory)
+    .filter((file) => extname(file) === extname(__filename))
+    .flatMap((file) =>
+      // eslint-disable-next-line @typescript-eslint/no-require-imports
+      Object.values(require(join(directory, file)) as Record<string, MigrationClass>),
+    );
+}

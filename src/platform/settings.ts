@@ -1,0 +1,107 @@
+import { resolve } from 'node:path';
+import envPaths from 'env-paths';
+import { z } from 'zod';
+
+const LOOPBACK_HOST = /^(localhost|127(\.\d{1,3}){3}|\[::1\])$/;
+
+function wholeNumber(min: number, max: number): z.ZodType<number> {
+  const message = `must be a whole number from ${min} to ${max}`;
+  return z.coerce.number(message).int(message).min(min, message).max(max, message);
+}
+
+/** Tokens and secrets travel to these origins, so only loopback may go without TLS. */
+export function isSecureUrl(url: URL): boolean {
+  return (
+    url.protocol === 'https:' || (url.protocol === 'http:' && LOOPBACK_HOST.test(url.hostname))
+  );
+}
+
+const origin = z
+  .string()
+  .refine((text) => URL.canParse(text), { message: 'must be a URL', abort: true })
+  .transform((text) => new URL(text))
+  .refine((url) => url.href === `${url.origin}/`, 'must be an origin, with no path or credentials')
+  .refine(isSecureUrl, 'must use https, or http on loopback')
+  .transform((url) => url.origin);
+
+const secretKey = z
+  .string()
+  .trim()
+  .regex(/^[A-Za-z0-9+/]{43}=?$/, 'must be 32 bytes in base64 (openssl rand -base64 32)')
+  .transform((text): Buffer => Buffer.from(text, 'base64'));
+
+const environment = z.object({
+  HOST: z.string().default('127.0.0.1'),
+  PORT: wholeNumber(0, 65_535).default(4000),
+  DATABASE_URL: z
+    .string()
+    .regex(/^postgres(ql)?:\/\//, 'must start with postgres://')
+    .optional(),
+  TENANTATLAS_DATA_DIR: z.string().default(envPaths('tenantatlas', { suffix: '' }).data),
+  TENANTATLAS_SECRET_KEY: secretKey.optional(),
+  TENANTATLAS_BOOTSTRAP_TOKEN: z
+    .string()
+    .regex(/^[!-~]{32,512}$/, 'must be 32 to 512 printable ASCII characters without spaces')
+    .optional(),
+  TENANTATLAS_APP_URL: z
+    .url({ protocol: /^https?$/, error: 'must be an http or https URL' })
+    .transform((text) => text.replace(/\/+$/, ''))
+    .default('http://localhost:5173'),
+  TENANTATLAS_GRAPH_URL: origin.optional(),
+  TENANTATLAS_LOGIN_URL: origin.optional(),
+  TENANTATLAS_BACKUP_FRESHNESS_HOURS: wholeNumber(1, 8760).default(24),
+  TENANTATLAS_WORKER_CONCURRENCY: wholeNumber(1, 100).default(8),
+  TENANTATLAS_LOG_LEVEL: z
+    .enum(
+      ['debug', 'info', 'warn', 'error', 'silent'],
+      'must be debug, info, warn, error or silent',
+    )
+    .default('info'),
+});
+
+export interface Settings {
+  host: string;
+  port: number;
+  databaseUrl: string | undefined;
+  dataDir: string;
+  secretKey: Buffer | undefined;
+  bootstrapToken: string | undefined;
+  appUrl: string;
+  graphUrl: string | undefined;
+  loginUrl: string | undefined;
+  backupFreshnessHours: number;
+  workerConcurrency: number;
+  logLevel: string;
+}
+
+export function readSettings(variables: Record<string, string | undefined>): Settings {
+  const given = Object.fromEntries(Object.entries(variables).filter(([, value]) => value !== ''));
+  const result = environment.safeParse(given);
+  if (!result.success) {
+    const problems = result.error.issues.map(
+      ({ path, message }) => `${String(path[0])} ${message}.`,
+    );
+    throw new Error([...new Set(problems)].join('\n'));
+  }
+
+  const env = result.data;
+  if (env.DATABASE_URL && !env.TENANTATLAS_SECRET_KEY) {
+    throw new Error(
+      'TENANTATLAS_SECRET_KEY is required with DATABASE_URL (openssl rand -base64 32).',
+    );
+  }
+  return {
+    host: env.HOST,
+    port: env.PORT,
+    databaseUrl: env.DATABASE_URL,
+    dataDir: resolve(env.TENANTATLAS_DATA_DIR),
+    secretKey: env.TENANTATLAS_SECRET_KEY,
+    bootstrapToken: env.TENANTATLAS_BOOTSTRAP_TOKEN,
+    appUrl: env.TENANTATLAS_APP_URL,
+    graphUrl: env.TENANTATLAS_GRAPH_URL,
+    loginUrl: env.TENANTATLAS_LOGIN_URL,
+    backupFreshnessHours: env.TENANTATLAS_BACKUP_FRESHNESS_HOURS,
+    workerConcurrency: env.TENANTATLAS_WORKER_CONCURRENCY,
+    logLevel: env.TENANTATLAS_LOG_LEVEL,
+  };
+}

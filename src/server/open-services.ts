@@ -1,0 +1,67 @@
+import { join } from 'node:path';
+import type { DataSource } from 'typeorm';
+import { GraphGateway, type GatewayOptions } from '../microsoft';
+import type { Services } from '../modules/core';
+import { systemClock, type Clock } from '../platform/clock';
+import { createDataSource } from '../platform/database/data-source';
+import { leaseEmbeddedPostgres } from '../platform/database/embedded/lease';
+import { migrate } from '../platform/database/migrate';
+import { openKeyring } from '../platform/encryption/keyring';
+import { messageOf } from '../platform/errors';
+import { EventBus } from '../platform/jobs/events';
+import { createLogger, type Logger } from '../platform/logger';
+import { readOrCreateSecretFile } from '../platform/secret-file';
+import type { Settings } from '../platform/settings';
+import { entities, jobs } from './modules';
+import type { Teardown } from './teardown';
+
+export interface ServiceOverrides {
+  clock?: Clock;
+  logger?: Logger;
+  graph?: Pick<GatewayOptions, 'timer' | 'timeoutMs'>;
+}
+
+export async function openDatabase(settings: Settings, teardown: Teardown): Promise<DataSource> {
+  let url = settings.databaseUrl;
+  if (!url) {
+    const lease = await leaseEmbeddedPostgres(settings.dataDir);
+    teardown.add(() => lease.release());
+    url = lease.url;
+  }
+  const db = createDataSource(url, entities);
+  await db.initialize().catch((error: unknown) => {
+    const which = settings.databaseUrl ? 'that DATABASE_URL names' : `in ${settings.dataDir}`;
+    throw new Error(`Cannot open the database ${which}: ${messageOf(error)}`);
+  });
+  teardown.add(() => db.destroy());
+  
+  return db;
+}
+
+/** Opens and migrates the database, and makes everything that requests and jobs share. */
+export async function openServices(
+  settings: Settings,
+  teardown: Teardown,
+  overrides: ServiceOverrides = {},
+): Promise<Services> {
+  const logger = overrides.logger ?? createLogger(settings.logLevel);
+  const db = await openDatabase(settings, teardown);
+  const migrations = await migrate(db);
+  if (migrations.length > 0) logger.info({ migrations }, 'database migrated');
+
+  const secretKey =
+    settings.secretKey ?? (await readOrCreateSecretFile(join(settings.dataDir, 'secret.key')));
+  const { graphUrl, loginUrl } = settings;
+  const graph = new GraphGateway({ graphUrl, loginUrl, ...overrides.graph });
+  teardown.add(() => graph.close());
+
+  return {
+    settings,
+    db,
+    logger,
+    graph,
+    clock: overrides.clock ?? systemClock,
+    keyring: await openKeyring(db, secretKey),
+    events: new EventBus(jobs),
+  };
+}

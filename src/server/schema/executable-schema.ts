@@ -1,0 +1,24 @@
+import type { GraphQLSchema } from 'graphql';
+import { applyMiddleware } from 'graphql-middleware';
+import type { Permissions } from '../../modules/core';
+import { modules } from '../modules';
+import { argumentChecks } from './check-arguments';
+import { mutationEnvelope } from './mutation-envelope';
+import { nodePermissions } from './node.resolver';
+import { rulesByField, shieldMiddleware } from './shield';
+import { buildApiSchema, buildSubgraph } from './subgraph';
+
+export const permissions: readonly Permissions[] = [
+  nodePermissions,
+  ...modules.flatMap((module) => module.permissions),
+];
+
+export function buildExecutableSchema(declared = permissions): GraphQLSchema {
+  const schema = buildSubgraph(buildApiSchema());
+  return applyMiddleware(
+    schema,
+    { Mutation: mutationEnvelope },
+    shieldMiddleware(schema, rulesByField(schema, declared)),
+    argumentChecks(schema),
+  );
+}

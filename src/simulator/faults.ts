@@ -1,0 +1,49 @@
+import { intuneError, type Answer, type Call } from './protocol';
+
+export interface Fault {
+  /** Tested against the call's path and query. */
+  match: RegExp;
+  method?: string;
+  /** How many calls it strikes. All, if not given. */
+  times?: number;
+  status?: number;
+  message?: string;
+  /** Seconds, sent as Retry-After. */
+  retryAfter?: number;
+  /** An answer of the test's own making. */
+  answer?: Answer;
+  /** Spoils the HTTP response that carries the answer, a whole batch included. */
+  wire?: 'hang' | 'reset' | 'truncate';
+  /** The call waits for this before it is answered as usual. */
+  hold?: () => Promise<void>;
+}
+
+export class Faults {
+  private active: Fault[] = [];
+
+  add(fault: Fault): void {
+    this.active.push({ ...fault });
+  }
+
+  clear(): void {
+    this.active = [];
+  }
+
+  strike(call: Call): Fault | undefined {
+    const target = `${call.path}${call.query.size > 0 ? `?${call.query.toString()}` : ''}`;
+    const fault = this.active.find(
+      ({ match, method, times }) =>
+        times !== 0 && (method ?? call.method) === call.method && match.test(target),
+    );
+    if (fault?.times !== undefined) fault.times--;
+    return fault;
+  }
+}
+
+export function answerOf({ answer, status, message, retryAfter }: Fault): Answer | undefined {
+  if (answer ?? status === undefined) return answer;
+  const error = intuneError(status ?? 500, 'SimulatedFault', message ?? 'A simulated fault.');
+  return retryAfter === undefined
+    ? error
+    : { ...error, headers: { 'Retry-After': `${retryAfter}` } };
+}
