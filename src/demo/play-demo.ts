@@ -4,9 +4,20 @@ import { HOUR } from '../platform/clock';
 import type { Simulator } from '../simulator';
 import { accessScenes } from './scenes/access.scenes';
 import { backupScenes } from './scenes/backup.scenes';
+import { inventoryScenes } from './scenes/inventory.scenes';
+import { scheduleScenes } from './scenes/schedule.scenes';
+import { restoreScenes } from './scenes/restore.scenes';
+import { baselineScenes } from './scenes/baseline.scenes';
 import { Stage, type Scene } from './stage';
 
-const SCENES: readonly Scene[] = [...accessScenes, ...backupScenes];
+const SCENES: readonly Scene[] = [
+  ...accessScenes,
+  ...backupScenes,
+  ...baselineScenes,
+  ...restoreScenes,
+  ...scheduleScenes,
+  ...inventoryScenes,
+];
 
 export interface DemoParts {
   services: Services;

@@ -1,4 +1,4 @@
-export * from './canonical';
+export * from './diff';
 export * from './catalog/catalog';
 export type * from './catalog/policy-type';
 export * from './json';

@@ -50,6 +50,7 @@ const environment = z.object({
   TENANTATLAS_GRAPH_URL: origin.optional(),
   TENANTATLAS_LOGIN_URL: origin.optional(),
   TENANTATLAS_BACKUP_FRESHNESS_HOURS: wholeNumber(1, 8760).default(24),
+  TENANTATLAS_SCHEDULE_GRACE_MINUTES: wholeNumber(0, 10_080).default(30),
   TENANTATLAS_WORKER_CONCURRENCY: wholeNumber(1, 100).default(8),
   TENANTATLAS_LOG_LEVEL: z
     .enum(
@@ -70,6 +71,7 @@ export interface Settings {
   graphUrl: string | undefined;
   loginUrl: string | undefined;
   backupFreshnessHours: number;
+  scheduleGraceMinutes: number;
   workerConcurrency: number;
   logLevel: string;
 }
@@ -101,6 +103,7 @@ export function readSettings(variables: Record<string, string | undefined>): Set
     graphUrl: env.TENANTATLAS_GRAPH_URL,
     loginUrl: env.TENANTATLAS_LOGIN_URL,
     backupFreshnessHours: env.TENANTATLAS_BACKUP_FRESHNESS_HOURS,
+    scheduleGraceMinutes: env.TENANTATLAS_SCHEDULE_GRACE_MINUTES,
     workerConcurrency: env.TENANTATLAS_WORKER_CONCURRENCY,
     logLevel: env.TENANTATLAS_LOG_LEVEL,
   };

@@ -10,9 +10,18 @@ import { operationsModule } from '../modules/operations';
 import { policiesModule } from '../modules/policies';
 import { reasonsModule } from '../modules/reasons';
 import { tenantsModule } from '../modules/tenants';
+import { downloadsModule } from '../modules/downloads';
+import { notificationsModule } from '../modules/notifications';
+import { inventoryModule } from '../modules/inventory';
+import { historyModule } from '../modules/history';
+import { exportsModule } from '../modules/exports';
+import { schedulesModule } from '../modules/schedules';
+import { restoresModule } from '../modules/restores';
+import { retentionModule } from '../modules/retention';
+import { findingsModule } from '../modules/findings';
+import { baselinesModule } from '../modules/baselines';
 import type { EntityClass } from '../platform/database/rows';
 
-/** Lowest floor first. */
 export const modules: readonly FeatureModule[] = [
   coreModule,
   auditModule,
@@ -25,6 +34,16 @@ export const modules: readonly FeatureModule[] = [
   policiesModule,
   backupsModule,
   backupHealthModule,
+  downloadsModule,
+  notificationsModule,
+  inventoryModule,
+  historyModule,
+  exportsModule,
+  schedulesModule,
+  restoresModule,
+  retentionModule,
+  findingsModule,
+  baselinesModule,
 ];
 
 export const nodeKinds: ReadonlyMap<string, AnyNodeKind> = new Map(

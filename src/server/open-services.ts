@@ -34,7 +34,7 @@ export async function openDatabase(settings: Settings, teardown: Teardown): Prom
     throw new Error(`Cannot open the database ${which}: ${messageOf(error)}`);
   });
   teardown.add(() => db.destroy());
-  
+
   return db;
 }
 

@@ -6,6 +6,14 @@ export enum DestinationKind {
   TENANT_CONNECTION = 'TENANT_CONNECTION',
   BACKUP_SETS_INDEX = 'BACKUP_SETS_INDEX',
   BACKUP_SET_VIEW = 'BACKUP_SET_VIEW',
+  BACKUP_SCHEDULES_INDEX = 'BACKUP_SCHEDULES_INDEX',
+  TENANT_INVENTORY = 'TENANT_INVENTORY',
+  RESTORE_RUNS = 'RESTORE_RUNS',
+  RESTORE_RUN_DETAIL = 'RESTORE_RUN_DETAIL',
+  TENANT_FINDINGS = 'TENANT_FINDINGS',
+  FINDING_DETAIL = 'FINDING_DETAIL',
+  BASELINE_COMPARE_LANDING = 'BASELINE_COMPARE_LANDING',
+  BASELINES_INDEX = 'BASELINES_INDEX',
   OPERATIONS_INDEX = 'OPERATIONS_INDEX',
   OPERATION_DETAIL = 'OPERATION_DETAIL',
 }
@@ -21,7 +29,8 @@ function route(path: string, capability: Capability, shows: string): RouteDefini
   return { path, capability, shows };
 }
 
-const { VIEW, READ_BACKUPS, MANAGE_CONNECTIONS } = Capability;
+const { VIEW, READ_BACKUPS, READ_POLICIES, READ_RESTORES } = Capability;
+const { READ_FINDINGS, READ_BASELINES, MANAGE_CONNECTIONS } = Capability;
 
 export const ROUTES: Record<DestinationKind, RouteDefinition> = {
   WORKSPACE_OVERVIEW: route('/workspaces/:workspace', VIEW, "A workspace's overview"),
@@ -33,6 +42,22 @@ export const ROUTES: Record<DestinationKind, RouteDefinition> = {
   ),
   BACKUP_SETS_INDEX: route('/tenants/:tenant/backups', READ_BACKUPS, "A tenant's backup sets"),
   BACKUP_SET_VIEW: route('/tenants/:tenant/backups/:record', READ_BACKUPS, 'One backup set'),
+  BACKUP_SCHEDULES_INDEX: route('/tenants/:tenant/schedules', READ_BACKUPS, "A tenant's schedules"),
+  TENANT_INVENTORY: route('/tenants/:tenant/inventory', READ_POLICIES, "A tenant's inventory"),
+  RESTORE_RUNS: route('/tenants/:tenant/restores', READ_RESTORES, "A tenant's restores"),
+  RESTORE_RUN_DETAIL: route('/tenants/:tenant/restores/:record', READ_RESTORES, 'One restore'),
+  TENANT_FINDINGS: route('/tenants/:tenant/findings', READ_FINDINGS, "A tenant's findings"),
+  FINDING_DETAIL: route('/tenants/:tenant/findings/:record', READ_FINDINGS, 'One finding'),
+  BASELINE_COMPARE_LANDING: route(
+    '/tenants/:tenant/baseline',
+    READ_BASELINES,
+    "A tenant's comparison with its baseline",
+  ),
+  BASELINES_INDEX: route(
+    '/workspaces/:workspace/baselines',
+    READ_BASELINES,
+    "A workspace's baselines",
+  ),
   OPERATIONS_INDEX: route('/workspaces/:workspace/operations', VIEW, "A workspace's runs"),
   OPERATION_DETAIL: route('/workspaces/:workspace/operations/:record', VIEW, 'One run'),
 };

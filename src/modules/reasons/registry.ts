@@ -1,9 +1,21 @@
 import { backupReasons } from './families/backup.reasons';
 import { operationsReasons } from './families/operations.reasons';
 import { providerReasons } from './families/provider.reasons';
+import { inventoryReasons } from './families/inventory.reasons';
+import { scheduleReasons } from './families/schedule.reasons';
+import { restoreReasons } from './families/restore.reasons';
+import { baselineReasons } from './families/baseline.reasons';
 import { diagnostic, instruction, misconfigured, type Translation } from './translation';
 
-const TRANSLATIONS = { ...operationsReasons, ...providerReasons, ...backupReasons };
+const TRANSLATIONS = {
+  ...operationsReasons,
+  ...providerReasons,
+  ...backupReasons,
+  ...baselineReasons,
+  ...restoreReasons,
+  ...scheduleReasons,
+  ...inventoryReasons,
+};
 
 /** Code that emits a reason must use this type, so what it emits cannot fall back. */
 export type ReasonCode = keyof typeof TRANSLATIONS;

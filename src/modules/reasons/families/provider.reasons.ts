@@ -104,4 +104,9 @@ export const providerReasons = {
     'There are no credentials with which to read this tenant.',
     atConnection('Connect the tenant'),
   ),
-} satisfies Record<GraphFailureCode | 'provider_connection_missing', Translation>;
+  provider_approval_required: prerequisite(
+    'A second administrator must approve',
+    'The tenant uses Multi Admin Approval for this kind of change, so Microsoft did not apply it.',
+    instruction('Make the change in the Intune admin center, where it can be approved'),
+  ),
+} satisfies Record<GraphFailureCode, Translation> & Record<string, Translation>;

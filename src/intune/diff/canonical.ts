@@ -1,7 +1,7 @@
-import { findPolicyType } from './catalog/catalog';
-import { isObject, type JsonObject, type JsonValue } from './json';
-import { isAnnotation } from './odata';
-import type { PolicySnapshot } from './snapshot';
+import { findPolicyType } from '../catalog/catalog';
+import { isObject, type JsonObject, type JsonValue } from '../json';
+import { isAnnotation } from '../odata';
+import type { PolicySnapshot } from '../snapshot';
 
 const VOLATILE_AT_ROOT = [
   'id',
