@@ -1,52 +1,187 @@
-/** A collection below an object. */
+export type Navigations = Record<string, Navigation>;
+
+/** What hangs below an object, and is sent only when asked for. */
 export interface Navigation {
   pageSize?: number;
   /** A direct GET answers 400; only `$expand` gives it. */
   expandOnly?: boolean;
   /** `$expand` gives an empty list, whatever there is. */
   expandsEmpty?: boolean;
+  /** Sent with its owner, asked for or not. */
+  automatic?: boolean;
+  /** One object, not a list. */
+  single?: boolean;
+  /** Stored as `{ id }`, naming an object of this collection. */
+  linksTo?: string;
+  /** Not stored: the objects of `key` whose `property` links back to the owner. */
+  inverseOf?: { key: string; property: string };
+  /** Only owners of this type have it. */
+  ownerType?: string;
+  navigations?: Navigations;
 }
+
+/** `Policy` is Entra's; the others are Intune's `DeviceManagement…` permission families. */
+export type Area =
+  'Configuration' | 'Apps' | 'ServiceConfig' | 'RBAC' | 'ManagedDevices' | 'Scripts' | 'Policy';
 
 export interface Collection {
+  key: string;
   path: string;
-  /** The `DeviceManagement…` permission family that guards it. */
-  area: string;
-  navigations: Record<string, Navigation>;
+  area: Area;
+  navigations: Navigations;
+  /** Properties that a list sends blank, and only a GET of the object fills. */
+  blankInLists?: string[];
+  /** Properties that are sent only if `$select` names them. */
+  selectOnly?: string[];
+  /** Properties that the simulator keeps for itself. */
+  hidden?: string[];
+  /** Lists ignore `$expand`. */
+  expandsSingly?: boolean;
+  /** `$top` ends the list, with no link to the rest. */
+  topCuts?: boolean;
 }
+
+function at(root: string) {
+  return (
+    name: string,
+    area: Area,
+    navigations: Navigations = { assignments: {} },
+    quirks: Partial<Collection> = {},
+  ): Collection => ({ key: name, path: `${root}/${name}`, area, navigations, ...quirks });
+}
+
+const device = at('deviceManagement');
+const app = at('deviceAppManagement');
+const access = at('identity/conditionalAccess');
 
 const assignments: Navigation = {};
+const settings: Navigation = { pageSize: 25 };
+const actions: Navigation = { navigations: { scheduledActionConfigurations: {} } };
+const certificates: Navigation = { linksTo: 'deviceConfigurations' };
+const certificate: Navigation = { ...certificates, single: true };
+const scriptBody = { blankInLists: ['scriptContent'] };
+const shellScript: Navigations = { assignments: { expandOnly: true } };
 
-function collection(
-  path: string,
-  area: string,
-  navigations: Collection['navigations'],
-): Collection {
-  return { path, area, navigations };
-}
+export const MANAGED_APP_POLICIES = {
+  iosManagedAppProtections: 'iosManagedAppProtection',
+  androidManagedAppProtections: 'androidManagedAppProtection',
+  windowsManagedAppProtections: 'windowsManagedAppProtection',
+  targetedManagedAppConfigurations: 'targetedManagedAppConfiguration',
+};
 
 export const COLLECTIONS: readonly Collection[] = [
-  collection('deviceManagement/configurationPolicies', 'Configuration', {
-    settings: { pageSize: 25 },
+  device('deviceConfigurations', 'Configuration', {
+    assignments,
+    privacyAccessControls: { ownerType: 'windows10GeneralConfiguration' },
+    rootCertificate: certificate,
+    rootCertificates: certificates,
+    rootCertificateForClientValidation: certificate,
+    rootCertificateForServerValidation: certificate,
+    rootCertificatesForServerValidation: certificates,
+    identityCertificate: certificate,
+    identityCertificateForClientAuthentication: certificate,
+  }),
+  device('configurationPolicies', 'Configuration', {
+    settings,
     assignments: { expandsEmpty: true },
   }),
-  collection('deviceManagement/deviceConfigurations', 'Configuration', { assignments }),
-  collection('deviceManagement/deviceCompliancePolicies', 'Configuration', {
+  device('groupPolicyConfigurations', 'Configuration', {
     assignments,
-    scheduledActionsForRule: { expandOnly: true },
+    definitionValues: {
+      navigations: {
+        definition: { single: true },
+        presentationValues: { navigations: { presentation: { single: true } } },
+      },
+    },
   }),
-  ...['ios', 'android', 'windows'].map((platform) =>
-    collection(`deviceAppManagement/${platform}ManagedAppProtections`, 'Apps', {
-      assignments,
-      apps: {},
-    }),
+  device('groupPolicyUploadedDefinitionFiles', 'Configuration', {}),
+  device('deviceCompliancePolicies', 'Configuration', {
+    assignments,
+    scheduledActionsForRule: { ...actions, expandOnly: true },
+  }),
+  device('compliancePolicies', 'Configuration', {
+    assignments,
+    settings,
+    scheduledActionsForRule: actions,
+  }),
+  device('intents', 'Configuration', { assignments, settings: {} }),
+  ...Object.keys(MANAGED_APP_POLICIES).map((name) => app(name, 'Apps', { assignments, apps: {} })),
+  app('mobileAppConfigurations', 'Apps'),
+  device('deviceManagementScripts', 'Scripts', { assignments }, scriptBody),
+  device('deviceShellScripts', 'Scripts', shellScript, scriptBody),
+  device('deviceCustomAttributeShellScripts', 'Scripts', shellScript, scriptBody),
+  device(
+    'deviceHealthScripts',
+    'Scripts',
+    { assignments },
+    {
+      blankInLists: ['detectionScriptContent', 'remediationScriptContent'],
+    },
   ),
-  collection('deviceManagement/windowsDriverUpdateProfiles', 'Configuration', { assignments }),
-  collection('deviceManagement/assignmentFilters', 'Configuration', {}),
-  collection('deviceManagement/roleScopeTags', 'RBAC', { assignments: { expandsEmpty: true } }),
+  device(
+    'deviceComplianceScripts',
+    'Scripts',
+    { assignments },
+    {
+      blankInLists: ['detectionScriptContent'],
+    },
+  ),
+  device('windowsAutopilotDeploymentProfiles', 'ServiceConfig'),
+  device('deviceEnrollmentConfigurations', 'ServiceConfig'),
+  device('windowsFeatureUpdateProfiles', 'Configuration'),
+  device('windowsQualityUpdateProfiles', 'Configuration'),
+  device('windowsQualityUpdatePolicies', 'Configuration'),
+  device('windowsDriverUpdateProfiles', 'Configuration', { assignments, driverInventories: {} }),
+  app(
+    'mobileApps',
+    'Apps',
+    { assignments, categories: {}, relationships: {} },
+    {
+      blankInLists: ['roleScopeTagIds'],
+    },
+  ),
+  device('termsAndConditions', 'ServiceConfig'),
+  app(
+    'policySets',
+    'Configuration',
+    { assignments: { expandOnly: true }, items: { expandOnly: true } },
+    { expandsSingly: true },
+  ),
+  device('reusablePolicySettings', 'Configuration', {}, { selectOnly: ['settingInstance'] }),
+  device('assignmentFilters', 'Configuration', {}),
+  device('roleScopeTags', 'RBAC', { assignments: { expandsEmpty: true } }),
+  device('notificationMessageTemplates', 'ServiceConfig', { localizedNotificationMessages: {} }),
+  device('roleDefinitions', 'RBAC', {
+    roleAssignments: { inverseOf: { key: 'roleAssignments', property: 'roleDefinition' } },
+  }),
+  device(
+    'roleAssignments',
+    'RBAC',
+    {},
+    {
+      blankInLists: ['members', 'resourceScopes', 'scopeMembers'],
+      hidden: ['roleDefinition'],
+    },
+  ),
+  device('deviceCategories', 'ManagedDevices', {}),
+  access('policies', 'Policy', {}, { key: 'conditionalAccessPolicies', topCuts: true }),
+  access('namedLocations', 'Policy', {}),
+  access(
+    'authenticationStrength/policies',
+    'Policy',
+    { combinationConfigurations: { automatic: true } },
+    { key: 'authenticationStrengthPolicies' },
+  ),
 ];
 
-export function collectionNamed(name: string): Collection {
-  const found = COLLECTIONS.find(({ path }) => path.endsWith(`/${name}`));
-  if (!found) throw new Error(`The simulator has no collection called ${name}.`);
+export const COLLECTION_KEYS: readonly string[] = COLLECTIONS.map(({ key }) => key);
+
+export function collectionNamed(key: string): Collection {
+  const found = COLLECTIONS.find((collection) => collection.key === key);
+  if (!found) throw new Error(`The simulator has no collection called ${key}.`);
   return found;
+}
+
+export function navigationOf(navigations: Navigations, name: string): Navigation | undefined {
+  return Object.hasOwn(navigations, name) ? navigations[name] : undefined;
 }

@@ -1,5 +1,11 @@
+export { COLLECTION_KEYS } from './collections';
+export { BUILT_IN_DEFINITIONS } from './definitions';
 export type { Fault } from './faults';
+export { READ_ROLES, READ_WRITE_ROLES } from './permissions';
 export type { Call, GraphObject } from './protocol';
 export * from './samples';
 export { Simulator } from './simulator';
-export { READ_ROLES, READ_WRITE_ROLES, type SimulatedTenant } from './tenant';
+export { stockBuiltIns } from './stock/built-ins';
+export { stockUnreadableSecrets } from './stock/configuration';
+export { stockEveryType } from './stock/every-type';
+export type { SimulatedTenant } from './tenant';

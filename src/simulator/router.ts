@@ -1,35 +1,65 @@
-import { COLLECTIONS } from './collections';
-import type { Session } from './login';
-import { graphError, intuneError, type Answer, type Call } from './protocol';
-import { read } from './reads';
+import { COLLECTIONS, type Area } from './collections';
+import { denialOf } from './permissions';
+import { graphError, noRoute, type Answer } from './protocol';
+import { readAuditEvents } from './reading/audit-events';
+import { getByIds, readDirectory } from './reading/directory';
+import { read, readDefinitions, readManagedAppPolicies } from './reading/read';
+import type { Request } from './request';
 
-/** Answers one call as Graph would when nothing is wrong with Graph itself. */
-export function route(call: Call, session: Session, origin: string): Answer {
-  const { tenant, roles } = session;
-  if (call.path.startsWith('groups/')) return readGroup(call, session);
+const CAST = 'microsoft.graph.';
 
-  const collection = COLLECTIONS.find(({ path }) => `${call.path}/`.startsWith(`${path}/`));
-  if (!collection) return graphError(400, 'BadRequest', `No segment is called ${call.path}.`);
-  if (!tenant.licensed) {
-    return graphError(400, 'BadRequest', 'Request not applicable to target tenant.');
-  }
-
-  const family = `DeviceManagement${collection.area}`;
-  const mayWrite = roles.includes(`${family}.ReadWrite.All`);
-  if (!mayWrite && !roles.includes(`${family}.Read.All`)) {
-    return intuneError(403, 'Forbidden', `The application needs ${family}.Read.All.`);
-  }
-  if (call.method !== 'GET') return intuneError(405, 'MethodNotAllowed', 'Only GET is served.');
-  const rest = call.path.slice(collection.path.length).split('/').slice(1);
-  return read(call, { origin, tenant, collection, rest, mayWrite });
+interface Route {
+  key: string;
+  path: string;
+  area: Area;
+  answer: (request: Request, parts: string[]) => Answer;
 }
 
-function readGroup(call: Call, { tenant, roles }: Session): Answer {
-  if (!roles.some((role) => /^(Group|Directory)\.Read/.test(role))) {
-    return graphError(403, 'Authorization_RequestDenied', 'Insufficient privileges.');
+function readOnly(path: string, area: Area, reader: Route['answer']): Route {
+  const answer: Route['answer'] = (request, parts) =>
+    request.call.method === 'GET' ? reader(request, parts) : noRoute(request.call);
+  return { key: path, path, area, answer };
+}
+
+const ROUTES: readonly Route[] = [
+  ...COLLECTIONS.map((collection): Route => ({
+    ...collection,
+    answer(request, parts) {
+      const cast = parts.find((part) => part.startsWith(CAST))?.slice(CAST.length);
+      const rest = parts.filter((part) => !part.startsWith(CAST));
+      const addressed = { ...request, collection, rest, cast };
+      return request.call.method === 'GET' ? read(addressed) : noRoute(request.call);
+    },
+  })),
+  readOnly('deviceManagement/auditEvents', 'Apps', readAuditEvents),
+  readOnly('deviceManagement/groupPolicyDefinitions', 'Configuration', readDefinitions),
+  readOnly('deviceAppManagement/managedAppPolicies', 'Apps', readManagedAppPolicies),
+];
+
+/** Answers one call as Graph would when nothing is wrong with Graph itself. */
+export function route(request: Request): Answer {
+  const { call, roles } = request;
+  // OData spells a key either way: `policies('id')` or `policies/id`.
+  const path = call.path.replace(/\('([^']*)'\)/g, '/$1');
+  if (path === 'directoryObjects/getByIds') return getByIds(request);
+  if (/^(groups|users)(\/|$)/.test(path)) return readDirectory(request, path.split('/'));
+
+  const found = ROUTES.find((candidate) => `${path}/`.startsWith(`${candidate.path}/`));
+  if (!found) return graphError(400, 'BadRequest', `No segment is called ${call.path}.`);
+  return (
+    licenceRefusal(request, found.area) ??
+    denialOf(found, call.method === 'GET' ? 'read' : 'write', roles) ??
+    found.answer(request, path.slice(found.path.length).split('/').slice(1))
+  );
+}
+
+function licenceRefusal({ tenant }: Request, area: Area): Answer | undefined {
+  if (area === 'Policy') {
+    return tenant.entraLicensed
+      ? undefined
+      : graphError(403, 'AccessDenied', 'Your tenant is not licensed for this feature.');
   }
-  const group = tenant.groups.get(call.path.slice('groups/'.length));
-  return group
-    ? { status: 200, body: group }
-    : graphError(404, 'Request_ResourceNotFound', 'The group does not exist.');
+  return tenant.licensed
+    ? undefined
+    : graphError(400, 'BadRequest', 'Request not applicable to target tenant.');
 }

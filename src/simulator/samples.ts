@@ -1,7 +1,6 @@
 // Builders for objects in Graph's shapes, for the demo, tests and benchmarks.
-import type { GraphObject } from './protocol';
-
-const typed = (name: string): GraphObject => ({ '@odata.type': `#microsoft.graph.${name}` });
+import { randomUUID } from 'node:crypto';
+import { objectsOf, typed, type GraphObject } from './protocol';
 
 export function assignedTo(groupId: string, options: { filterId?: string } = {}): GraphObject {
   const target = {
@@ -31,7 +30,7 @@ export function settingsCatalogPolicy(
   return { name, ...common, platforms: 'windows10', technologies: 'mdm', settings, ...rest };
 }
 
-function settingInstance(settingDefinitionId: string, value: string | number): GraphObject {
+export function settingInstance(settingDefinitionId: string, value: string | number): GraphObject {
   return typeof value === 'number'
     ? {
         ...typed('deviceManagementConfigurationSimpleSettingInstance'),
@@ -101,4 +100,64 @@ export function iosAppProtection(displayName: string, rest: GraphObject = {}): G
 export function assignmentFilter(displayName: string, rest: GraphObject = {}): GraphObject {
   const rule = '(device.deviceOwnership -eq "Corporate")';
   return { displayName, platform: 'windows10AndLater', rule, ...rest };
+}
+
+export function assignedToAll(what: 'Devices' | 'LicensedUsers'): GraphObject {
+  const target = {
+    ...typed(`all${what}AssignmentTarget`),
+    deviceAndAppManagementAssignmentFilterId: null,
+    deviceAndAppManagementAssignmentFilterType: 'none',
+  };
+  return { id: `assignment_all${what}`, source: 'direct', target };
+}
+
+/** A catalog setting whose value is a secret, or the id of a reusable setting. */
+export function valueSetting(
+  settingDefinitionId: string,
+  kind: 'Secret' | 'Reference' | 'String',
+  value: string,
+): GraphObject {
+  const simpleSettingValue = {
+    ...typed(`deviceManagementConfiguration${kind}SettingValue`),
+    value,
+    ...(kind === 'Secret' && { valueState: 'notEncrypted' }),
+  };
+  const type = typed('deviceManagementConfigurationSimpleSettingInstance');
+  return { settingInstance: { ...type, settingDefinitionId, simpleSettingValue } };
+}
+
+/** Enables an administrative template setting, with a value for each of its presentations. */
+export function definitionValue(offered: GraphObject, ...values: (string | number)[]): GraphObject {
+  const { presentations, ...definition } = offered;
+  const presentationValues = values.map((value, position) => ({
+    ...typed(`groupPolicyPresentationValue${typeof value === 'number' ? 'Decimal' : 'Text'}`),
+    id: randomUUID(),
+    value,
+    presentation: objectsOf(presentations)[position],
+  }));
+  const common = { id: randomUUID(), enabled: true, configurationType: 'policy' };
+  return { ...common, definition, presentationValues };
+}
+
+/** Requires multifactor authentication of everyone, unless `conditions` narrows it. */
+export function conditionalAccessPolicy(
+  displayName: string,
+  { users = {}, ...conditions }: { users?: GraphObject } & GraphObject = {},
+  rest: GraphObject = {},
+): GraphObject {
+  const nobody = { excludeUsers: [], includeGroups: [], excludeGroups: [] };
+  return {
+    displayName,
+    state: 'enabled',
+    conditions: {
+      clientAppTypes: ['all'],
+      applications: { includeApplications: ['All'], excludeApplications: [] },
+      users: { includeUsers: ['All'], ...nobody, includeRoles: [], excludeRoles: [], ...users },
+      locations: null,
+      ...conditions,
+    },
+    grantControls: { operator: 'OR', builtInControls: ['mfa'], authenticationStrength: null },
+    sessionControls: null,
+    ...rest,
+  };
 }

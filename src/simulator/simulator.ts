@@ -13,6 +13,7 @@ import { Throttle } from './throttle';
 
 const MAX_BATCH_SIZE = 20;
 const TOKEN_PATH = /^\/([^/]+)\/oauth2\/v2\.0\/token$/;
+const SERVED = /^\/(?:beta|v1\.0(?=\/(?:groups|users|directoryObjects)))(\/.*)$/;
 
 interface Exchange {
   session: Session;
@@ -77,10 +78,11 @@ export class Simulator {
     if (!session) {
       return reply(response, graphError(401, 'InvalidAuthenticationToken', 'No valid token.'));
     }
-    if (!url.startsWith('/beta/')) throw new Error('Only the beta API is served.');
+    const below = SERVED.exec(url)?.[1];
+    if (!below) throw new Error('Only the directory is served outside the beta API.');
     const exchange: Exchange = { session };
     const content: unknown = body ? JSON.parse(body) : undefined;
-    const call = toCall({ ...request, headers: request.headers, url: url.slice(5), body: content });
+    const call = toCall({ ...request, headers: request.headers, url: below, body: content });
     const answer = await (call.path === '$batch'
       ? this.answerBatch(call, exchange)
       : this.answer(call, exchange));
@@ -108,7 +110,7 @@ export class Simulator {
     return (
       (fault && answerOf(fault)) ??
       this.throttle.refusalOf(call, tenant) ??
-      route(call, exchange.session, this.url)
+      route({ ...exchange.session, call, origin: this.url })
     );
   }
 }

@@ -1,7 +1,11 @@
 import { randomUUID } from 'node:crypto';
-import { collectionNamed, COLLECTIONS } from './collections';
+import { collectionNamed } from './collections';
+import { BUILT_IN_DEFINITIONS } from './definitions';
 import { Faults } from './faults';
-import { objectsOf, type Call, type GraphObject } from './protocol';
+import { Lag } from './lag';
+import { READ_WRITE_ROLES } from './permissions';
+import { isWrite, objectsOf, textOf, type Call, type GraphObject } from './protocol';
+import { auditEvent, type AuditedChange } from './reading/audit-events';
 
 export interface SimulatedApp {
   clientId: string;
@@ -13,14 +17,6 @@ export interface SimulatedApp {
   refusal?: number;
 }
 
-function rolesFor(access: 'Read' | 'ReadWrite'): string[] {
-  const areas = new Set(COLLECTIONS.map(({ area }) => `DeviceManagement${area}.${access}.All`));
-  return [...areas, 'Group.Read.All'];
-}
-
-export const READ_ROLES = rolesFor('Read');
-export const READ_WRITE_ROLES = rolesFor('ReadWrite');
-
 /** One directory's contents, and the switches that make it awkward. */
 export class SimulatedTenant {
   readonly directoryId: string = randomUUID();
@@ -30,13 +26,23 @@ export class SimulatedTenant {
     roles: [...READ_WRITE_ROLES],
   };
   readonly groups = new Map<string, GraphObject>();
+  readonly users = new Map<string, GraphObject>();
+  /** The administrative template settings on offer, each with its `presentations`. */
+  readonly definitions = new Map<string, GraphObject>(
+    Object.values(BUILT_IN_DEFINITIONS).map((entry) => [entry.id, structuredClone(entry)]),
+  );
+  readonly auditEvents: GraphObject[] = [];
+  readonly lag = new Lag();
   readonly faults = new Faults();
   /** Every Graph call so far, batch items singly. */
   readonly calls: Call[] = [];
 
   /** The Graph host of the tenant's cloud, which a token request's scope must name. */
   graphHost = 'graph.microsoft.com';
+  /** For Intune. */
   licensed = true;
+  /** For Conditional Access. */
+  entraLicensed = true;
   pageSize = 100;
   /** Starts every list with a page that has no entries, only a link. */
   emptyFirstPage = false;
@@ -44,11 +50,24 @@ export class SimulatedTenant {
   honoursTop = false;
   /** Answers 429 past this many Intune calls in 20 seconds. Microsoft's figure is 1,000. */
   callLimit = Infinity;
+  /** The same for writes. Microsoft's figure is 100. */
+  writeLimit = Infinity;
+  /** Allows one Conditional Access call a second, and sends no Retry-After. */
+  limitsConditionalAccess = false;
+  /** What Wi-Fi and VPN keys read as. Graph may send either null or a mask. */
+  keyMask: string | null = '****';
 
   private readonly collections = new Map<string, Map<string, GraphObject>>();
 
+  private lastScopeTag = 0;
+
   constructor() {
     this.put('roleScopeTags', { id: '0', displayName: 'Default', isBuiltIn: true });
+  }
+
+  /** The calls that tried to change something, whether or not they did. */
+  get writes(): Call[] {
+    return this.calls.filter(isWrite);
   }
 
   /** The stored objects, by id. They hold their child collections, and secrets in plain. */
@@ -61,11 +80,11 @@ export class SimulatedTenant {
 
   /** Adds or replaces an object, as an administrator would in the portal. Returns its id. */
   put(collection: string, object: GraphObject): string {
-    const id = typeof object.id === 'string' ? object.id : randomUUID();
+    const id = typeof object.id === 'string' ? object.id : this.newId(collection);
     const now = new Date().toISOString();
     const stored: GraphObject = { createdDateTime: now, ...structuredClone(object), id };
     stored.lastModifiedDateTime = now;
-    if (collection === 'configurationPolicies') {
+    if (collection === 'configurationPolicies' || collection === 'compliancePolicies') {
       const settings = objectsOf(stored.settings);
       stored.settings = settings.map((setting, position) => ({ ...setting, id: `${position}` }));
       stored.settingCount = settings.length;
@@ -88,5 +107,32 @@ export class SimulatedTenant {
     const id = randomUUID();
     this.groups.set(id, { id, displayName });
     return id;
+  }
+
+  addUser(displayName: string, userPrincipalName: string): string {
+    const id = randomUUID();
+    this.users.set(id, { id, displayName, userPrincipalName });
+    return id;
+  }
+
+  /** Offers a setting as an imported ADMX file does: under ids that no other tenant has. */
+  addDefinition(definition: GraphObject): GraphObject {
+    const withId = (entry: GraphObject): GraphObject => ({ id: randomUUID(), ...entry });
+    const presentations = objectsOf(definition.presentations).map(withId);
+    const stored = withId({ policyType: 'admxIngested', ...definition, presentations });
+    this.definitions.set(textOf(stored.id), stored);
+    return stored;
+  }
+
+  recordAudit(change: AuditedChange): void {
+    this.auditEvents.push(auditEvent(change));
+  }
+
+  /** Scope tags count up, so the same id means different tags in different tenants. */
+  private newId(collection: string): string {
+    if (collection !== 'roleScopeTags') return randomUUID();
+    do this.lastScopeTag++;
+    while (this.objects(collection).has(`${this.lastScopeTag}`));
+    return `${this.lastScopeTag}`;
   }
 }

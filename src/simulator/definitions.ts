@@ -1,0 +1,27 @@
+import { typed, type GraphObject } from './protocol';
+
+/** Administrative template settings that every tenant has, under the same ids. */
+export const BUILT_IN_DEFINITIONS = {
+  noLockScreenCamera: {
+    id: '5d1f7a52-0c3b-4e86-9a41-7b2e6c90d101',
+    displayName: 'Prevent enabling lock screen camera',
+    categoryPath: '\\Control Panel\\Personalization',
+    classType: 'machine',
+    policyType: 'admxBacked',
+    presentations: [],
+  },
+  screenSaverTimeout: {
+    id: '5d1f7a52-0c3b-4e86-9a41-7b2e6c90d102',
+    displayName: 'Screen saver timeout',
+    categoryPath: '\\Control Panel\\Personalization',
+    classType: 'user',
+    policyType: 'admxBacked',
+    presentations: [
+      {
+        ...typed('groupPolicyPresentationDecimalTextBox'),
+        id: '5d1f7a52-0c3b-4e86-9a41-7b2e6c90d201',
+        label: 'Seconds:',
+      },
+    ],
+  },
+} satisfies Record<string, GraphObject>;
