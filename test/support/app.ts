@@ -7,7 +7,7 @@ import { readSettings } from '../../src/platform/settings';
 import { startHttpServer } from '../../src/server/http/http-server';
 import { openServices } from '../../src/server/open-services';
 import { Teardown } from '../../src/server/teardown';
-import { drainJobs } from '../../src/server/worker';
+import { drainJobs, runPeriodicJobs } from '../../src/server/worker';
 import { Simulator } from '../../src/simulator';
 import { ApiClient } from './client';
 import { createDatabase } from './database';
@@ -70,6 +70,12 @@ export class TestApp {
     await drainJobs(this.services);
     const errors = this.logLines.slice(mark).filter((line) => line.includes('"level":"error"'));
     if (errors.length > 0) throw new Error(errors.join(''));
+  }
+
+  /** Gives every periodic job one turn at the clock's time, then settles. */
+  async tick() {
+    await runPeriodicJobs(this.services);
+    await this.settle();
   }
 
   /** Fills the first workspace with the demo's portfolio. */

@@ -6,6 +6,8 @@ export interface Job {
   name: string;
   /** The event that enqueues this job, if it is a listener. */
   eventName?: string;
+  /** How often it runs by itself, if it is periodic. */
+  everySeconds?: number;
   run(services: Services, payload: unknown): Promise<void>;
 }
 
@@ -22,4 +24,16 @@ export function defineListener<Payload extends object>(
   run: (services: Services, payload: Payload) => Promise<void>,
 ): Job {
   return { ...defineJob(name, run), eventName: event.name };
+}
+
+/**
+ * Runs beside the queue, so a backlog cannot delay it. Two processes may be in it at once, and a
+ * turn that throws is made up for only by the next.
+ */
+export function definePeriodicJob(
+  name: string,
+  everySeconds: number,
+  run: (services: Services) => Promise<unknown>,
+): Job {
+  return { name, everySeconds, run: async (services) => void (await run(services)) };
 }

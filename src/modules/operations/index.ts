@@ -9,7 +9,7 @@ import {
 } from './operation-run.resolver';
 import { permissions } from './permissions';
 
-export { runCompleted } from './complete-run';
+export { completeRun, runCompleted } from './complete-run';
 export { executeRun, type RunHandler } from './execute-run';
 export type { Execution } from './execution';
 export { OperationRun } from './operation-run.entity';

@@ -13,7 +13,13 @@ import { RUN_TYPES } from './run-types';
 export interface RunRequest<Input> extends Place {
   /** Also the run's scope: the same input for the same tenant is the same work. */
   input: Input;
+  /** Nobody is waiting for it: it yields to other runs, is retried, and notifies nobody. */
+  background?: boolean;
 }
+
+export type RunOptions = Pick<RunRequest<object>, 'background'>;
+
+const BACKGROUND_PRIORITY = 10;
 
 /** Queues work in the caller's transaction, or returns the active run that already does it. */
 export async function startRun<Input extends object>(
@@ -21,6 +27,7 @@ export async function startRun<Input extends object>(
   context: Context,
   kind: RunKind<Input>,
   request: RunRequest<Input>,
+  { background = request.background }: RunOptions = {},
 ): Promise<OperationRun> {
   const workKey = workKeyOf(kind, request);
   await takeTurn(manager, workKey);
@@ -29,7 +36,12 @@ export async function startRun<Input extends object>(
   if (active) return active;
 
   const run = await createRun(manager, context, kind, request);
-  await enqueue(manager, kind.job.name, { runId: run.id });
+  await enqueue(
+    manager,
+    kind.job.name,
+    { runId: run.id },
+    { priority: background ? BACKGROUND_PRIORITY : 0 },
+  );
   return run;
 }
 
