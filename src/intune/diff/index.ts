@@ -1,1 +1,6 @@
-export * from './canonical';
+export { canonicalText } from './canonical';
+export type { ChangeKind, SettingChange, SnapshotDiff, UnknownSetting } from './compare-trees';
+export { diffSnapshots } from './diff-snapshots';
+export * from './match-policies';
+export type { DiffOptions, SettingOptions } from './options';
+export * from './settings-of';

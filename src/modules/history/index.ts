@@ -1,3 +1,7 @@
 import type { FeatureModule } from '../core';
+import { permissions } from './permissions';
+import { VersionDiffResolver } from './version-diff.resolver';
 
-export const historyModule: FeatureModule = { permissions: [] };
+export { SettingChange, SettingsDiff, UnknownSetting } from './setting-change.type';
+
+export const historyModule: FeatureModule = { resolvers: [VersionDiffResolver], permissions };

@@ -1,0 +1,93 @@
+import { findPolicyType } from '../catalog/catalog';
+import type { PolicyType } from '../catalog/policy-type';
+import { isObject, objectsIn, textOf, type JsonObject } from '../json';
+import { mapReferences } from './map-references';
+import { secretSlotsOf } from '../secrets';
+import type { PolicySnapshot } from '../snapshot';
+import { withoutVersionSuffix } from './match-policies';
+import type { SettingOptions } from './options';
+import { readAssignments } from './read-assignments';
+import { ReferenceBook, referenceSpelling } from './read-references';
+import { readObject } from './read-settings';
+import { VOLATILE_AT_ROOT } from './rules';
+import { addChild, Leaves, type SettingNode } from './tree';
+import { without } from './values';
+
+export interface Viewpoint extends SettingOptions {
+  directoryId?: string | null;
+  /** What it will be compared with, which can settle what the snapshot alone leaves open. */
+  counterpart?: PolicySnapshot;
+}
+
+/** The one normalisation behind diffs, versions and search. The snapshot is left as it is. */
+export function readSnapshot(snapshot: PolicySnapshot, viewpoint: Viewpoint): SettingNode {
+  const type = findPolicyType(snapshot.type);
+  const { counterpart, directoryId, includeAssignments = true } = viewpoint;
+  const leaves = new Leaves(directoryId);
+  const book = new ReferenceBook(snapshot);
+  const otherBook = counterpart ? new ReferenceBook(counterpart) : null;
+  const spell = referenceSpelling(leaves, book, otherBook, viewpoint);
+
+  const content = structuredClone(snapshot.payload);
+  if (type) markSecrets(leaves, type, content, snapshot);
+  const original = { payload: content, assignments: book.assignments };
+  const { payload, assignments } = mapReferences(type, original, spell);
+  evenOut(payload, counterpart?.payload, viewpoint);
+
+  const nameProperty = type?.nameProperty ?? 'displayName';
+  const name = textOf(payload[nameProperty]) ?? snapshot.displayName;
+  payload[nameProperty] = viewpoint.ignoreVersionSuffix ? withoutVersionSuffix(name) : name;
+
+  const volatile = [...VOLATILE_AT_ROOT, ...(type?.volatile ?? []), 'assignments'];
+  const root = readObject(leaves, without(payload, volatile));
+  if (includeAssignments && assignments) {
+    addChild(root, 'assignments', readAssignments(leaves, assignments));
+  }
+  return root;
+}
+
+function markSecrets(
+  leaves: Leaves,
+  type: PolicyType,
+  payload: JsonObject,
+  { secrets }: PolicySnapshot,
+): void {
+  for (const { path, holder, property, masked } of secretSlotsOf(type, payload)) {
+    const plain = secrets[path] ?? (masked ? null : textOf(holder[property]));
+    holder[property] = leaves.markSecret(path, plain);
+  }
+}
+
+/** Takes out what Microsoft computes, and puts in what it assumes. */
+function evenOut(
+  payload: JsonObject,
+  other: JsonObject | undefined,
+  options: SettingOptions,
+): void {
+  if (textOf(payload.appGroupType) && payload.appGroupType !== 'selectedPublicApps') {
+    delete payload.apps;
+  }
+  if (isObject(payload.templateReference) && !textOf(payload.templateReference.templateId)) {
+    delete payload.templateReference;
+  }
+  if (isObject(payload.grantControls) && isObject(payload.grantControls.authenticationStrength)) {
+    payload.grantControls.authenticationStrength = payload.grantControls.authenticationStrength.id;
+  }
+  if (options.referencesBy === 'name' && hasDefinitions(payload) && hasDefinitions(other)) {
+    objectsIn(payload.definitionValues).forEach(nameUploadedDefinition);
+  }
+}
+
+function hasDefinitions(payload: JsonObject | undefined): boolean {
+  return objectsIn(payload?.definitionValues).every(({ definition }) => isObject(definition));
+}
+
+/** The definitions of an uploaded ADMX file get new ids in each tenant. */
+function nameUploadedDefinition({ definition, presentationValues }: JsonObject): void {
+  if (!isObject(definition) || definition.policyType !== 'admxIngested') return;
+  const { classType, categoryPath, displayName } = definition;
+  definition.id = [classType, categoryPath, displayName].map(textOf).join(':');
+  for (const { presentation } of objectsIn(presentationValues)) {
+    if (isObject(presentation)) presentation.id = textOf(presentation.label) ?? 'value';
+  }
+}
