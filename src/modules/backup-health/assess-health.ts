@@ -5,6 +5,7 @@ import { backupSets, type BackupSet, type BackupSetQualitySummary } from '../bac
 import { Tone, type TenantOwned } from '../core';
 import { BackupPosture } from './backup-health.type';
 import type { BackupHealthReason, TenantBackupHealthAssessment } from './backup-health.type';
+import { summariseSchedules, type EnabledSchedule } from './summarise-schedules';
 
 export interface BackupBasis {
   set: Pick<BackupSet, 'id' | 'completedAt' | 'policyTypes'>;
@@ -14,6 +15,7 @@ export interface BackupBasis {
 export interface HealthFacts extends TenantOwned {
   /** The relevant backup alone: an older, better one must not calm the verdict. */
   basis: BackupBasis | null;
+  schedules: readonly EnabledSchedule[];
   freshnessHours: number;
   now: Date;
 }
@@ -43,6 +45,13 @@ const VERDICTS: Record<BackupPosture, Verdict> = {
   },
 };
 
+/** Schedules never improve a posture, and speak first only when the backup gives no reason. */
+const SCHEDULE_FOLLOW_UP: Verdict = {
+  primaryReason: 'schedule_follow_up',
+  headline: 'Backup schedules need follow-up',
+  tone: Tone.WARNING,
+};
+
 const CLAIM_BOUNDARY =
   'Backup health describes the age and quality of the latest backup. It does not show that a ' +
   'restore would succeed, or that the tenant could be recovered.';
@@ -53,13 +62,17 @@ export function assessHealth(facts: HealthFacts): TenantBackupHealthAssessment {
   const latestCompletedAt = basis?.set.completedAt ?? null;
   const isFresh = latestCompletedAt !== null && latestCompletedAt >= cutoffAt;
   const posture = postureOf(basis, isFresh);
+  const scheduleFollowUp = summariseSchedules(facts.schedules);
+  const onlySchedules = posture === BackupPosture.HEALTHY && scheduleFollowUp.needsFollowUp;
+  const verdict = onlySchedules ? SCHEDULE_FOLLOW_UP : VERDICTS[posture];
+  const messages = [explain(facts, isFresh), scheduleFollowUp.summaryMessage];
 
   return {
     workspaceId,
     tenantId,
     posture,
-    ...VERDICTS[posture],
-    supportingMessage: explain(facts, isFresh),
+    ...verdict,
+    supportingMessage: messages.filter(Boolean).join(' '),
     latestRelevantBackupSetId: basis && backupSets.globalId(basis.set.id),
     latestRelevantCompletedAt: latestCompletedAt,
     coversAllPolicyTypes: basis !== null && coveredTypeCount(basis) === POLICY_TYPES.length,
@@ -70,7 +83,8 @@ export function assessHealth(facts: HealthFacts): TenantBackupHealthAssessment {
       isFresh,
       policySource: 'configured_window',
     },
-    healthyClaimAllowed: posture === BackupPosture.HEALTHY,
+    scheduleFollowUp,
+    healthyClaimAllowed: verdict.primaryReason === null,
     positiveClaimBoundary: CLAIM_BOUNDARY,
   };
 }

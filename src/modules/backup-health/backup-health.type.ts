@@ -1,4 +1,4 @@
-import { Field, ID, ObjectType } from 'type-graphql';
+import { Field, ID, Int, ObjectType } from 'type-graphql';
 import { BackupSetQualitySummary } from '../backups';
 import { DateTime, defineEnum, Tone } from '../core';
 import { Destination } from '../navigation';
@@ -18,7 +18,7 @@ defineEnum(BackupPosture, 'BackupPosture', "What a tenant's latest backup amount
 });
 
 export type BackupHealthReason =
-  'no_backup_basis' | 'latest_backup_stale' | 'latest_backup_degraded';
+  'no_backup_basis' | 'latest_backup_stale' | 'latest_backup_degraded' | 'schedule_follow_up';
 
 @ObjectType({ description: 'Whether the latest backup is recent enough, whatever its quality.' })
 export class BackupFreshnessEvaluation {
@@ -33,6 +33,33 @@ export class BackupFreshnessEvaluation {
 
   @Field(() => String, { description: 'Where the cutoff comes from: `configured_window`.' })
   policySource!: string;
+}
+
+@ObjectType({ description: "Whether a tenant's schedules need a look. Never proof of a backup." })
+export class BackupScheduleFollowUpEvaluation {
+  @Field(() => Boolean, { description: 'Whether any schedule is enabled.' })
+  hasEnabledSchedules!: boolean;
+
+  @Field(() => Int, { description: 'How many are enabled. The other counts are among these.' })
+  enabledScheduleCount!: number;
+
+  @Field(() => Int, { description: 'How many have a slot waiting beyond the grace period.' })
+  overdueScheduleCount!: number;
+
+  @Field(() => Int, { description: 'How many last ended in anything but full success.' })
+  failedRecentRunCount!: number;
+
+  @Field(() => Int, { description: 'How many should have succeeded by now, and never have.' })
+  neverSuccessfulCount!: number;
+
+  @Field(() => Boolean, { description: 'Whether any is overdue, failed or never successful.' })
+  needsFollowUp!: boolean;
+
+  @Field(() => ID, { nullable: true, description: 'The schedule at fault, if there is just one.' })
+  primaryScheduleId!: string | null;
+
+  @Field(() => String, { nullable: true, description: 'What needs following up, if anything.' })
+  summaryMessage!: string | null;
 }
 
 @ObjectType({ description: 'Backup health as one dashboard tile or attention row.' })
@@ -72,8 +99,8 @@ export class TenantBackupHealthAssessment {
   @Field(() => String, {
     nullable: true,
     description:
-      '`no_backup_basis`, `latest_backup_stale` or `latest_backup_degraded`. Null only when ' +
-      'nothing needs following up.',
+      '`no_backup_basis`, `latest_backup_stale`, `latest_backup_degraded` or ' +
+      '`schedule_follow_up`. Null only when nothing needs following up.',
   })
   primaryReason!: BackupHealthReason | null;
 
@@ -103,6 +130,9 @@ export class TenantBackupHealthAssessment {
 
   @Field(() => BackupFreshnessEvaluation, { description: 'Its age against the window.' })
   freshnessEvaluation!: BackupFreshnessEvaluation;
+
+  @Field(() => BackupScheduleFollowUpEvaluation, { description: 'The state of its schedules.' })
+  scheduleFollowUp!: BackupScheduleFollowUpEvaluation;
 
   @Field(() => Boolean, { description: 'Whether a screen may say that backups are healthy.' })
   healthyClaimAllowed!: boolean;

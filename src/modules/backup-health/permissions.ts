@@ -1,5 +1,9 @@
 import { can, Capability, open, openTypes, type Permissions } from '../core';
-import { BackupFreshnessEvaluation, BackupHealthDashboardSignal } from './backup-health.type';
+import {
+  BackupFreshnessEvaluation,
+  BackupHealthDashboardSignal,
+  BackupScheduleFollowUpEvaluation,
+} from './backup-health.type';
 
 export const permissions: Permissions[] = [
   {
@@ -12,5 +16,9 @@ export const permissions: Permissions[] = [
       latestRelevantBackupSet: can(Capability.READ_BACKUPS),
     },
   },
-  openTypes(BackupFreshnessEvaluation, BackupHealthDashboardSignal),
+  openTypes(
+    BackupFreshnessEvaluation,
+    BackupHealthDashboardSignal,
+    BackupScheduleFollowUpEvaluation,
+  ),
 ];

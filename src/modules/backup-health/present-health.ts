@@ -10,6 +10,10 @@ export function actionTargetOf(
   health: TenantBackupHealthAssessment,
 ): Destination {
   const common = { place: health, reason: health.primaryReason };
+  if (health.primaryReason === 'schedule_follow_up') {
+    const kind = DestinationKind.BACKUP_SCHEDULES_INDEX;
+    return buildDestination(viewpoint, { ...common, kind, label: 'Open backup schedules' });
+  }
   const recordId = health.latestRelevantBackupSetId;
   return buildDestination(
     viewpoint,

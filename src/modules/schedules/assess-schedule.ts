@@ -1,0 +1,36 @@
+import { MINUTE, shift } from '../../platform/clock';
+import { defineEnum } from '../core';
+import { OperationRunOutcome } from '../operations';
+import type { BackupSchedule } from './backup-schedule.entity';
+
+export enum ScheduleConcern {
+  OVERDUE = 'OVERDUE',
+  LAST_RUN_UNSUCCESSFUL = 'LAST_RUN_UNSUCCESSFUL',
+  NEVER_SUCCESSFUL = 'NEVER_SUCCESSFUL',
+}
+
+defineEnum(ScheduleConcern, 'ScheduleConcern', 'Why an enabled schedule needs following up.', {
+  OVERDUE: 'Its slot is past the grace period, and no worker has taken it up.',
+  LAST_RUN_UNSUCCESSFUL: 'Its last run ended in anything but full success.',
+  NEVER_SUCCESSFUL: 'Its first slot is past the grace period, and no run has succeeded in full.',
+});
+
+export interface ScheduleFacts {
+  schedule: Pick<BackupSchedule, 'isEnabled' | 'nextRunAt' | 'firstDueAt' | 'lastSucceededAt'>;
+  lastOutcome: OperationRunOutcome | null;
+  graceMinutes: number;
+  now: Date;
+}
+
+export function assessSchedule(facts: ScheduleFacts): ScheduleConcern[] {
+  const { schedule, lastOutcome } = facts;
+  if (!schedule.isEnabled) return [];
+  const cutoff = shift(facts.now, -facts.graceMinutes * MINUTE);
+  const isPastGrace = (slot: Date | null): boolean => slot !== null && slot < cutoff;
+  const applies: Record<ScheduleConcern, boolean> = {
+    OVERDUE: isPastGrace(schedule.nextRunAt),
+    LAST_RUN_UNSUCCESSFUL: lastOutcome !== null && lastOutcome !== OperationRunOutcome.SUCCEEDED,
+    NEVER_SUCCESSFUL: schedule.lastSucceededAt === null && isPastGrace(schedule.firstDueAt),
+  };
+  return Object.values(ScheduleConcern).filter((concern) => applies[concern]);
+}

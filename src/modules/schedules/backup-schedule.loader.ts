@@ -1,0 +1,79 @@
+import type { SelectQueryBuilder } from 'typeorm';
+import { PARENT_ID, readForEach } from '../../platform/paging/keyset';
+import { Capability, defineList, defineLoader, manyEach } from '../core';
+import { NodeKind, oneEach, type Context } from '../core';
+import { operationRuns, OperationRunStatus, type OperationRun } from '../operations';
+import { assessSchedule, type ScheduleConcern } from './assess-schedule';
+import { BackupSchedule } from './backup-schedule.entity';
+import { backupScheduleOrdering, type BackupScheduleListArgs } from './backup-schedule.type';
+import { ScheduleRun } from './schedule-run.entity';
+
+export const RECENT_RUN_COUNT = 30;
+
+export const backupSchedules = new NodeKind({
+  entity: BackupSchedule,
+  capability: Capability.READ_BACKUPS,
+});
+
+export const schedulesOfTenant = defineList<BackupSchedule, BackupScheduleListArgs>({
+  parentColumn: 'backupSchedule.tenantId',
+  order: ({ orderBy }) => backupScheduleOrdering.resolve(orderBy),
+  query(context, { filter }) {
+    const query = backupSchedules.visible(context);
+    const isEnabled = filter?.isEnabled ?? null;
+    if (isEnabled !== null) query.andWhere('backupSchedule.isEnabled = :isEnabled', { isEnabled });
+    return query;
+  },
+});
+
+export const enabledSchedulesOf = defineLoader(async (context, tenantIds) => {
+  const schedules = await backupSchedules
+    .visible(context)
+    .andWhere('backupSchedule.tenantId = ANY(:tenantIds)', { tenantIds })
+    .andWhere('backupSchedule.isEnabled = true')
+    .getMany();
+  return manyEach(tenantIds, schedules, (schedule) => schedule.tenantId);
+});
+
+function linkedRuns(context: Context): SelectQueryBuilder<OperationRun> {
+  return operationRuns
+    .visible(context)
+    .innerJoin(ScheduleRun, 'link', 'link.operationRunId = operationRun.id')
+    .andWhere(`link.backupScheduleId = ${PARENT_ID}`);
+}
+
+export const recentRunsOf = defineLoader((context, scheduleIds) => {
+  const query = linkedRuns(context)
+    .orderBy({ 'operationRun.createdAt': 'DESC', 'operationRun.id': 'DESC' })
+    .limit(RECENT_RUN_COUNT);
+  return readForEach(query, scheduleIds);
+});
+
+/** The run that ended last, so a slot skipped for an overlap gives way to the run it met. */
+export const lastRunOf = defineLoader(async (context, scheduleIds) => {
+  const query = linkedRuns(context)
+    .andWhere('operationRun.status = :completed', { completed: OperationRunStatus.COMPLETED })
+    .orderBy({ 'operationRun.completedAt': 'DESC', 'operationRun.id': 'DESC' })
+    .limit(1);
+  return (await readForEach(query, scheduleIds)).map(([last]) => last ?? null);
+});
+
+export const scheduleLinkOf = defineLoader(async (context, runIds) => {
+  const links = await context.scope
+    .restrictToTenants(context.db.createQueryBuilder(ScheduleRun, 'link'))
+    .andWhere('link.operationRunId = ANY(:runIds)', { runIds })
+    .getMany();
+  return oneEach(runIds, links, (link) => link.operationRunId);
+});
+
+export async function concernsOf(
+  context: Context,
+  schedule: BackupSchedule,
+): Promise<ScheduleConcern[]> {
+  return assessSchedule({
+    schedule,
+    lastOutcome: (await lastRunOf(context, schedule.id))?.outcome ?? null,
+    graceMinutes: context.settings.scheduleGraceMinutes,
+    now: context.now,
+  });
+}
