@@ -1,9 +1,14 @@
 export * from './diff';
 export * from './catalog/catalog';
 export type * from './catalog/policy-type';
+export { NETWORK_KEYS } from './catalog/secret-slots';
 export * from './json';
 export * from './odata';
 export * from './permissions';
 export * from './references';
 export * from './secrets';
 export * from './snapshot';
+export * from './admx';
+export * from './writing/plan-writes';
+export * from './writing/restorability';
+export type { WriteAction, WriteCall, WriteContext } from './writing/recipe';

@@ -22,3 +22,11 @@ export function* objectsBelow(value: JsonValue | undefined): Generator<JsonObjec
   if (typeof value !== 'object' || value === null) return;
   for (const child of Object.values(value)) yield* objectsBelow(child);
 }
+
+export function omit(object: JsonObject, keys: readonly string[]): JsonObject {
+  return Object.fromEntries(Object.entries(object).filter(([key]) => !keys.includes(key)));
+}
+
+export function pick(object: JsonObject, keys: readonly string[]): JsonObject {
+  return Object.fromEntries(Object.entries(object).filter(([key]) => keys.includes(key)));
+}

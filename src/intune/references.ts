@@ -1,8 +1,14 @@
-import { isObject, textOf, type JsonObject } from './json';
+import type { PolicyType } from './catalog/policy-type';
+import { GROUP, idsAt, type ReferenceUse, type Replace } from './catalog/reference-sites';
+import { isObject, type JsonObject } from './json';
+import { odataTypeOf } from './odata';
+
+export { ADMX_DEFINITION, GROUP, USER } from './catalog/reference-sites';
+export type { ReferenceUse, Replace };
 
 /** Something outside a policy that it points at by id. */
 export interface Reference {
-  /** `group`, or the key of a catalog type. */
+  /** `group`, `user`, `admxDefinition`, or the key of a catalog type. */
   kind: string;
   id: string;
 }
@@ -13,9 +19,10 @@ export interface NamedReference extends Reference {
   state: 'found' | 'missing' | 'unknown';
 }
 
-export const GROUP = 'group';
-
-const ZERO_GUID = '00000000-0000-0000-0000-000000000000';
+export interface PolicyContent {
+  payload: JsonObject;
+  assignments: readonly JsonObject[] | null;
+}
 
 /** Intune's own groups, which the directory does not know. */
 export const VIRTUAL_GROUPS: ReadonlyMap<string, string> = new Map([
@@ -27,28 +34,74 @@ export function referenceKey({ kind, id }: Reference): string {
   return `${kind}/${id}`;
 }
 
-export function assignmentReferences(assignments: readonly JsonObject[] | null): Reference[] {
-  return (assignments ?? [])
-    .map((assignment) => assignment.target)
-    .filter(isObject)
-    .flatMap((target) => [
-      { kind: GROUP, id: textOf(target.groupId) },
-      { kind: 'assignmentFilters', id: textOf(target.deviceAndAppManagementAssignmentFilterId) },
-    ])
-    .filter(isReference);
+const scopeTags = idsAt('roleScopeTagIds', 'roleScopeTags');
+const filters = idsAt('target.deviceAndAppManagementAssignmentFilterId', 'assignmentFilters', {
+  narrowing: true,
+});
+
+/**
+ * A copy with each reference replaced. Null drops the reference, and an assignment that loses its
+ * group or filter goes whole. Dropping an exclusion widens a policy: the caller must decide that.
+ */
+export function mapReferences(
+  type: PolicyType | undefined,
+  content: PolicyContent,
+  replace: Replace,
+): { payload: JsonObject; assignments: JsonObject[] | null } {
+  const payload = structuredClone(content.payload);
+  for (const site of [scopeTags, ...(type?.references ?? [])]) site(payload, replace);
+  const assignments = content.assignments?.flatMap((entry) => mapAssignment(entry, replace));
+  return { payload, assignments: assignments ?? null };
 }
 
-/** Each reference once, in a stable order. */
+function mapAssignment(original: JsonObject, replace: Replace): JsonObject[] {
+  const assignment = structuredClone(original);
+  const narrowing = isObject(original.target) && isExclusion(original.target);
+  const answers: (string | null)[] = [];
+  for (const site of [idsAt('target.groupId', GROUP, { narrowing }), filters]) {
+    site(assignment, (use) => {
+      const id = replace(use);
+      answers.push(id);
+      return id;
+    });
+  }
+  return answers.includes(null) ? [] : [assignment];
+}
+
+function isExclusion(target: JsonObject): boolean {
+  return odataTypeOf(target) === 'exclusionGroupAssignmentTarget';
+}
+
+/** Every mention of a reference, repeats included. */
+export function referenceUses(
+  type: PolicyType | undefined,
+  content: PolicyContent,
+): ReferenceUse[] {
+  const uses: ReferenceUse[] = [];
+  mapReferences(type, content, (use) => {
+    uses.push(use);
+    return use.id;
+  });
+  return uses;
+}
+
+export function assignmentReferences(assignments: readonly JsonObject[] | null): Reference[] {
+  return referenceUses(undefined, { payload: {}, assignments }).map(bare);
+}
+
+/** Each reference once, in a stable order. Without a type, only scope tags and assignments. */
 export function referencesOf(
   payload: JsonObject,
   assignments: readonly JsonObject[] | null,
+  type?: PolicyType,
 ): Reference[] {
-  const tagIds = Array.isArray(payload.roleScopeTagIds) ? payload.roleScopeTagIds : [];
-  const tags = tagIds.map((id) => ({ kind: 'roleScopeTags', id: textOf(id) })).filter(isReference);
-  const byKey = new Map(
-    [...assignmentReferences(assignments), ...tags].map((found) => [referenceKey(found), found]),
-  );
+  const uses = referenceUses(type, { payload, assignments });
+  const byKey = new Map(uses.map((use) => [referenceKey(use), bare(use)]));
   return [...byKey].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, reference]) => reference);
+}
+
+function bare({ kind, id }: Reference): Reference {
+  return { kind, id };
 }
 
 /** Adds `groupName` to each target whose group's name is known. */
@@ -64,8 +117,4 @@ export function withGroupNames(
       ? { ...assignment, target: { ...target, groupName: group.name } }
       : assignment;
   });
-}
-
-function isReference(candidate: { kind: string; id: string | null }): candidate is Reference {
-  return candidate.id !== null && candidate.id !== ZERO_GUID;
 }

@@ -76,7 +76,7 @@ export function platformOf(type: PolicyType, payload: JsonObject): string | null
 export function toSnapshot(type: PolicyType, seen: Observation): PolicySnapshot {
   const { assignments: _inline, ...content } = seen.payload;
   const { payload, secrets, unreadable } = splitSecrets(type, content);
-  const absent = type.requiredContent.filter((property) => payload[property] == null);
+  const absent = type.requiredContent.filter((property) => (payload[property] ?? '') === '');
   const gaps = seen.gaps?.length ? seen.gaps : absent.map((name) => `It lacks its ${name}.`);
   const doubts = [...(seen.doubts ?? []), ...describeUnreadable(type, payload, unreadable)];
 

@@ -13,6 +13,7 @@ export type GraphFailureCode =
   | 'provider_sign_in_failed'
   | 'provider_permission_missing'
   | 'provider_not_licensed'
+  | 'provider_approval_required'
   | 'provider_throttled'
   | 'provider_unavailable'
   | 'provider_not_found'
@@ -44,13 +45,19 @@ export function isSuccess({ status }: Reply): boolean {
   return status >= 200 && status < 300;
 }
 
+/** The token itself is expired or revoked, as opposed to lacking a permission. */
+export function isTokenRefused({ status, body }: Reply): boolean {
+  const error = isObject(body) ? body.error : null;
+  return status === 401 && isObject(error) && error.code === 'InvalidAuthenticationToken';
+}
+
 export function failureOf(reply: Reply): GraphFailure {
   const text = messageIn(reply.body).slice(0, MAX_MESSAGE_LENGTH);
   const requestId = reply.headers['request-id'];
   const origin = [reply.status ? `HTTP ${reply.status}` : 'no answer'];
   if (requestId) origin.push(`request ${requestId}`);
   return new GraphFailure(
-    codeOf(reply.status, text),
+    isTokenRefused(reply) ? 'provider_sign_in_failed' : codeOf(reply.status, text),
     `${text} (${origin.join(', ')})`,
     reply.status,
   );
@@ -60,6 +67,7 @@ function codeOf(status: number, text: string): GraphFailureCode {
   if (/not applicable to target tenant|tenant is not licensed/i.test(text)) {
     return 'provider_not_licensed';
   }
+  if (/x-msft-approval|multi.?admin approval/i.test(text)) return 'provider_approval_required';
   if (status === 429) return 'provider_throttled';
   // Intune answers 401, not 403, to a valid token that lacks some of its permissions.
   if (status === 401 || status === 403) return 'provider_permission_missing';
@@ -78,6 +86,14 @@ function messageIn(value: JsonValue | undefined): string {
   } catch {
     return text;
   }
+}
+
+export function unusable(message: string): GraphFailure {
+  return new GraphFailure('provider_response_invalid', message);
+}
+
+export function isNotFound(result: unknown): boolean {
+  return result instanceof GraphFailure && result.reasonCode === 'provider_not_found';
 }
 
 /** Turns a Graph failure into a value, and lets every other error through. */

@@ -1,10 +1,18 @@
 import { randomUUID } from 'node:crypto';
 import DataLoader from 'dataloader';
 import pLimit from 'p-limit';
-import { isObject, objectsIn, textOf, type JsonObject } from '../intune';
+import { isObject, type JsonObject, type JsonValue, type WriteCall } from '../intune';
 import { batchBody, MAX_BATCH_SIZE, splitBatchReply } from './batch';
 import type { Origins } from './clouds';
-import { failureOf, GraphFailure, isSuccess, type Reply } from './failure';
+import {
+  failureOf,
+  GraphFailure,
+  isSuccess,
+  isTokenRefused,
+  unusable,
+  type Reply,
+} from './failure';
+import { Pager } from './pager';
 import type { TenantRateLimits } from './rate-limits';
 import { isTransient, withRetries } from './retry';
 import { signIn, type AccessToken, type GraphLogin } from './sign-in';
@@ -12,8 +20,6 @@ import type { Timer } from './timer';
 import type { Transport } from './transport';
 
 const PARALLEL_REQUESTS = 8;
-const MAX_PAGES = 10_000;
-const NEXT_LINK = '@odata.nextLink';
 const PREFER = { prefer: 'include-unknown-enum-members' };
 
 export interface ClientParts {
@@ -27,6 +33,7 @@ export interface ClientParts {
 export class GraphClient {
   private token?: Promise<AccessToken>;
   private readonly inParallel = pLimit(PARALLEL_REQUESTS);
+  private readonly pager = new Pager((link) => this.follow(link));
 
   /** Reads that are asked for together leave together; each is answered and retried by itself. */
   private readonly batcher = new DataLoader<string, Reply>((paths) => this.sendBatch(paths), {
@@ -48,108 +55,120 @@ export class GraphClient {
   }
 
   async get(path: string): Promise<JsonObject> {
-    return this.withNestedPages(await this.read(path, () => this.batcher.load(path)));
+    return this.pager.completed(objectIn(await this.read(path)));
   }
 
-  /** Every entry of a collection. A page may be empty and still have a successor. */
+  /** Null if Graph says that there is no such object. */
+  async find(path: string): Promise<JsonObject | null> {
+    const reply = await this.read(path);
+    if (reply.status === 404 || reply.status === 204) return null;
+    return this.pager.completed(objectIn(reply));
+  }
+
+  /** Every entry of a collection. */
   async list(path: string): Promise<JsonObject[]> {
-    const entries = await this.entriesFrom(await this.read(path, () => this.batcher.load(path)));
-    return Promise.all(entries.map((entry) => this.withNestedPages(entry)));
+    return this.pager.entriesFrom(objectIn(await this.read(path)));
   }
 
-  private async entriesFrom(firstPage: JsonObject): Promise<JsonObject[]> {
-    const pages: JsonObject[][] = [];
-    const followed = new Set<string>();
-    for (let page = firstPage; ;) {
-      if (!Array.isArray(page.value)) throw unusable('A list came without its entries.');
-      pages.push(objectsIn(page.value));
-      const link = textOf(page[NEXT_LINK]);
-      if (!link) return pages.flat();
-      if (followed.has(link) || followed.size >= MAX_PAGES) throw unusable('A list never ended.');
-      followed.add(link);
-      const path = this.pathOf(link);
-      page = await this.read(path, () => this.sendRead(path));
-    }
+  /** One write. If sending it twice could do harm, it is sent again only after a 429. */
+  async write({ method, path, body, once }: WriteCall): Promise<JsonValue> {
+    const reply = await this.persist(
+      { method, path },
+      () => this.send(method, path, body),
+      once ? ({ status }) => status === 429 : isTransient,
+    );
+    if (!isSuccess(reply)) throw failureOf(reply);
+    return reply.body;
   }
 
-  /** An expanded collection can be cut short too, with a link beside it. */
-  private async withNestedPages(object: JsonObject): Promise<JsonObject> {
-    for (const key of Object.keys(object)) {
-      if (!key.endsWith(NEXT_LINK) || key === NEXT_LINK) continue;
-      const property = key.slice(0, -NEXT_LINK.length);
-      object[property] = await this.entriesFrom({
-        value: object[property],
-        [NEXT_LINK]: object[key],
-      });
-      delete object[key];
-    }
-    return object;
+  /** For waiting out Graph's lag between a write and the reads that show it. */
+  wait(milliseconds: number): Promise<void> {
+    return this.parts.timer.sleep(milliseconds);
+  }
+
+  urlOf(path: string): string {
+    return `${this.parts.origins.graph}/beta/${path}`;
+  }
+
+  private read(path: string): Promise<Reply> {
+    return this.persist({ method: 'GET', path }, () => this.batcher.load(path), isTransient);
   }
 
   /** The token goes wherever a link leads, so a link may lead to Graph alone. */
-  private pathOf(link: string): string {
-    const base = `${this.parts.origins.graph}/beta/`;
-    if (link.startsWith(base)) return link.slice(base.length);
-    throw unusable('A link to the next page led away from Microsoft Graph and was not followed.');
+  private async follow(link: string): Promise<JsonObject> {
+    const base = this.urlOf('');
+    if (!link.startsWith(base)) {
+      throw unusable('A link to the next page led away from Microsoft Graph and was not followed.');
+    }
+    const path = link.slice(base.length);
+    return objectIn(
+      await this.persist({ method: 'GET', path }, () => this.send('GET', path), isTransient),
+    );
   }
 
-  private async read(path: string, attempt: () => Promise<Reply>): Promise<JsonObject> {
+  private persist(
+    { method, path }: { method: string; path: string },
+    attempt: () => Promise<Reply>,
+    shouldRetry: (reply: Reply) => boolean,
+  ): Promise<Reply> {
     const { timer, limits } = this.parts;
     const admitted = async (): Promise<Reply> => {
-      await limits.admit('GET', path);
+      await limits.admit(method, path);
       return attempt();
     };
-    const reply = await withRetries(admitted, {
+    return withRetries(admitted, {
       timer,
-      shouldRetry: isTransient,
+      shouldRetry,
       onWait: ({ status }, delayMs) => status === 429 && limits.backOff(path, delayMs),
     });
-    if (!isSuccess(reply)) throw failureOf(reply);
-    if (!isObject(reply.body)) throw unusable('The answer was not an object.');
-    return reply.body;
   }
 
   private async sendBatch(paths: readonly string[]): Promise<Reply[]> {
     const [only] = paths;
-    if (only !== undefined && paths.length === 1) return [await this.sendRead(only)];
+    if (only !== undefined && paths.length === 1) return [await this.send('GET', only)];
     return splitBatchReply(
       await this.send('POST', '$batch', batchBody(paths, PREFER)),
       paths.length,
     );
   }
 
-  private sendRead(path: string): Promise<Reply> {
-    return this.send('GET', path);
-  }
-
+  /** A refused token means that nothing was done, so any call may be sent again with a new one. */
   private send(method: string, path: string, body?: object): Promise<Reply> {
-    return this.inParallel(async () =>
+    const exchange = (token: AccessToken): Promise<Reply> =>
       this.parts.transport.exchange({
         method,
-        url: `${this.parts.origins.graph}/beta/${path}`,
+        url: this.urlOf(path),
         headers: {
           ...PREFER,
-          authorization: `Bearer ${(await this.accessToken()).value}`,
+          authorization: `Bearer ${token.value}`,
           accept: 'application/json',
           'client-request-id': randomUUID(),
           ...(body && { 'content-type': 'application/json' }),
         },
         body: body && JSON.stringify(body),
-      }),
-    );
+      });
+    return this.inParallel(async () => {
+      const token = await this.accessToken();
+      const reply = await exchange(token);
+      return isTokenRefused(reply) ? exchange(await this.accessToken(token)) : reply;
+    });
   }
 
-  private async accessToken(): Promise<AccessToken> {
+  /** Calls that find the same token expired or refused share one new sign-in. */
+  private async accessToken(refused?: AccessToken): Promise<AccessToken> {
     const { origins, transport, timer } = this.parts;
     const renew = (): Promise<AccessToken> =>
       signIn(this.login, { loginOrigin: origins.login, transport, timer });
     const current = (this.token ??= renew());
-    if ((await current).renewAt > timer.now()) return current;
+    const token = await current;
+    if (token !== refused && token.renewAt > timer.now()) return token;
     if (this.token === current) this.token = renew();
     return this.token;
   }
 }
 
-function unusable(message: string): GraphFailure {
-  return new GraphFailure('provider_response_invalid', message);
+function objectIn(reply: Reply): JsonObject {
+  if (!isSuccess(reply)) throw failureOf(reply);
+  if (!isObject(reply.body)) throw unusable('The answer was not an object.');
+  return reply.body;
 }

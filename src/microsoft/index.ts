@@ -3,6 +3,10 @@ export { inspectCertificate, InvalidCertificate, type Credential } from './crede
 export { GraphFailure, orFailure, type GraphFailureCode } from './failure';
 export { GraphGateway, type GatewayOptions } from './gateway';
 export type { GraphClient } from './graph-client';
-export type { PolicyReading } from './reading/read-policy';
+export { readAuditEvents, type AuditEvent } from './reading/audit-events';
+export { findAdmxDefinitions, findGroupsByName, lookUpReferences } from './reading/look-ups';
+export { listTenant, type TypeListing } from './reading/list-tenant';
+export { readOne, type PolicyReading } from './reading/read-policy';
 export { readTenant, type ReadingProgress, type TypeReading } from './reading/read-tenant';
 export type { Timer } from './timer';
+export { PolicyWriter, type CreateOptions } from './writing/policy-writer';

@@ -1,7 +1,15 @@
 import type { JsonObject } from '../json';
+import { DEFAULT_RECIPE, type WriteRecipe } from '../writing/recipe';
+import type { ReferenceSite } from './reference-sites';
 
 /** A foundation is something that policies refer to, such as a filter or a scope tag. */
 export type Segment = 'policy' | 'foundation';
+
+/** `partial` types have objects or parts that only an administrator can put back. */
+export type RestoreMode = 'automatic' | 'partial' | 'manual';
+
+/** How much harm a wrong restore could do. */
+export type RestoreRisk = 'low' | 'medium' | 'high';
 
 export interface GraphPermissions {
   read: readonly string[];
@@ -15,6 +23,21 @@ export interface ChildCollection {
   query?: string;
   /** The policy's property that says how many there should be. */
   countProperty?: string;
+  /** Only these subtypes have it. */
+  subtypes?: RegExp;
+  /** It points at other objects, one or many, of which only the ids are kept. */
+  link?: 'one' | 'many';
+  /** What is read below each of its entries. */
+  children?: readonly ChildCollection[];
+}
+
+/** An object that only its parent's side links to, as a role does to its assignments. */
+export interface ParentLink {
+  type: string;
+  /** The collection below the parent that lists the object. */
+  collection: string;
+  /** Where the parent's `{ id }` goes in the payload. */
+  property: string;
 }
 
 /** A place in a payload that holds, or stands in for, a secret. */
@@ -35,40 +58,60 @@ export interface PolicyType {
   label: string;
   category: string;
   segment: Segment;
+  service: 'intune' | 'entra';
   /** Null where it differs from policy to policy. */
   platform: string | null;
   /** The collection, below Graph's `/beta`. */
   path: string;
+  /** Its folder in IntuneManagement's layout. Types may share one. */
+  exportFolder: string;
   permissions: GraphPermissions;
   nameProperty: string;
   /** Matches the `@odata.type` names that live in this collection. */
   odataTypes: RegExp;
   listQuery?: string;
+  /** Set if the list leaves something out, so that each object is fetched by itself. */
+  detail?: { query?: string; subtypes?: RegExp; holdsAssignments?: boolean };
   children: readonly ChildCollection[];
+  parent?: ParentLink;
   /** Without these a payload is no more than a name. */
   requiredContent: readonly string[];
   assignable: boolean;
   /** Properties that Microsoft computes, besides those that every type has. */
   volatile: readonly string[];
   secretSlots?: (payload: JsonObject) => SecretSlot[];
+  /** Where its payload points at other objects. Scope tags and assignments need no mention. */
+  references: readonly ReferenceSite[];
+  /** Whether it can point at anything besides scope tags. */
+  supportsDependencies: boolean;
+  restoreMode: RestoreMode;
+  risk: RestoreRisk;
+  write: WriteRecipe;
 }
 
-type Defaulted = 'key' | 'segment' | 'platform' | 'nameProperty' | 'children' | 'requiredContent';
+type Stated =
+  'label' | 'category' | 'path' | 'exportFolder' | 'permissions' | 'odataTypes' | 'risk';
 
-export type PolicyTypeEntry = Omit<PolicyType, Defaulted | 'assignable' | 'volatile'> &
-  Partial<PolicyType>;
+export type PolicyTypeEntry = Pick<PolicyType, Stated> &
+  Partial<Omit<PolicyType, 'write' | 'supportsDependencies'>> & { write?: Partial<WriteRecipe> };
 
 export function definePolicyType(entry: PolicyTypeEntry): PolicyType {
+  const { assignable = true, references = [] } = entry;
   return {
     key: entry.path.slice(entry.path.lastIndexOf('/') + 1),
     segment: 'policy',
+    service: 'intune',
     platform: null,
     nameProperty: 'displayName',
     children: [],
     requiredContent: [],
-    assignable: true,
     volatile: [],
+    restoreMode: 'automatic',
     ...entry,
+    assignable,
+    references,
+    supportsDependencies: assignable || references.length > 0,
+    write: { ...DEFAULT_RECIPE, ...entry.write },
   };
 }
 

@@ -8,23 +8,31 @@ export const MASK = '****';
 /** Graph's stand-in for encrypted XML: `<a/>` in base64. */
 const XML_MASK = 'PGEvPg==';
 
-const NETWORK_KEYS = ['preSharedKey', 'sharedSecret'];
+export const NETWORK_KEYS = ['preSharedKey', 'sharedSecret'];
 
 export function isPlaceholder(value: unknown): boolean {
   return value === XML_MASK || (typeof value === 'string' && /^\*{3,}$/.test(value));
 }
 
 export function deviceConfigurationSecrets(payload: JsonObject): SecretSlot[] {
-  const keys = NETWORK_KEYS.filter((property) => textOf(payload[property])).map((property) => ({
-    path: property,
-    holder: payload,
-    property,
-    masked: isPlaceholder(payload[property]),
-  }));
+  const keys = NETWORK_KEYS.filter((key) => textOf(payload[key]) ?? isWithheld(payload, key)).map(
+    (property) => ({
+      path: property,
+      holder: payload,
+      property,
+      masked: !textOf(payload[property]) || isPlaceholder(payload[property]),
+    }),
+  );
   const encrypted = objectsIn(payload.omaSettings).filter(
     (setting) => setting.isEncrypted === true || isPlaceholder(setting.value),
   );
   return [...keys, ...encrypted.map(omaSlot)];
+}
+
+/** Graph may give null for a key, which only the kind of network tells from having none. */
+function isWithheld(payload: JsonObject, key: string): boolean {
+  if (key === 'sharedSecret') return payload.authenticationMethod === 'sharedSecret';
+  return /personal|wep/i.test(textOf(payload.wifiSecurityType ?? payload.wiFiSecurityType) ?? '');
 }
 
 function omaSlot(setting: JsonObject): SecretSlot {
@@ -45,11 +53,15 @@ function omaSlot(setting: JsonObject): SecretSlot {
   };
 }
 
+/** The Defender connector fills this in for each tenant, so no backup needs to hold it. */
+export function isConnectorSetting(instance: JsonObject): boolean {
+  return textOf(instance.settingDefinitionId)?.endsWith('_onboarding_fromconnector') ?? false;
+}
+
 export function settingsCatalogSecrets(payload: JsonObject): SecretSlot[] {
-  return [...objectsBelow(payload.settings)].flatMap((instance) => {
+  return [...objectsBelow(payload.settings ?? payload.settingInstance)].flatMap((instance) => {
     const definitionId = textOf(instance.settingDefinitionId);
-    // The Defender connector fills this in for each tenant, so no backup needs to hold it.
-    if (!definitionId || definitionId.endsWith('_onboarding_fromconnector')) return [];
+    if (!definitionId || isConnectorSetting(instance)) return [];
     return [instance.simpleSettingValue, ...objectsIn(instance.simpleSettingCollectionValue)]
       .filter(isObject)
       .filter((value) => odataTypeOf(value)?.endsWith('SecretSettingValue'))

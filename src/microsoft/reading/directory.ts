@@ -1,60 +1,69 @@
-import { findPolicyType, GROUP, nameOf, referenceKey, textOf, VIRTUAL_GROUPS } from '../../intune';
-import type { JsonObject, NamedReference, PolicyType, Reference } from '../../intune';
+import { findPolicyType, GROUP, nameOf, referenceKey, textOf } from '../../intune';
+import { USER, VIRTUAL_GROUPS } from '../../intune';
+import type { JsonObject, NamedReference, ParentLink, PolicyType, Reference } from '../../intune';
 import { GraphFailure, orFailure } from '../failure';
 import type { GraphClient } from '../graph-client';
+import { pathTo } from '../paths';
+import { listType } from './list-tenant';
 
 /** Lists types and names references, asking Graph once for each during one read of a tenant. */
 export class TenantDirectory {
   private readonly listings = new Map<string, Promise<JsonObject[]>>();
   private readonly names = new Map<string, Promise<NamedReference>>();
+  private readonly parents = new Map<ParentLink, Promise<Map<unknown, string | null>>>();
 
   constructor(private readonly client: GraphClient) {}
 
   listing(type: PolicyType): Promise<JsonObject[]> {
-    const listing = this.listings.get(type.key) ?? this.list(type);
-    this.listings.set(type.key, listing);
-    return listing;
+    return remembered(this.listings, type.key, () => listType(this.client, type));
   }
 
   name(reference: Reference): Promise<NamedReference> {
-    const named = this.names.get(referenceKey(reference)) ?? this.lookUp(reference);
-    this.names.set(referenceKey(reference), named);
-    return named;
+    return remembered(this.names, referenceKey(reference), () => this.lookUp(reference));
   }
 
-  private async list(type: PolicyType): Promise<JsonObject[]> {
-    const entries = await this.client.list(
-      type.path + (type.listQuery ? `?${type.listQuery}` : ''),
-    );
-    if (entries.some((entry) => !textOf(entry.id))) {
-      throw new GraphFailure('provider_response_invalid', 'A listed object had no id.');
-    }
-    // Pages can overlap when the list changes between them.
-    return [...new Map(entries.map((entry) => [entry.id, entry])).values()];
+  async parentIdOf(link: ParentLink, id: string): Promise<string | null> {
+    return (await remembered(this.parents, link, () => this.parentIds(link))).get(id) ?? null;
   }
 
-  private async lookUp(reference: Reference): Promise<NamedReference> {
-    const name = await orFailure(
-      reference.kind === GROUP ? this.groupName(reference.id) : this.listedName(reference),
-    );
-    if (name instanceof GraphFailure) return { ...reference, name: null, state: 'unknown' };
-    return { ...reference, name, state: name === null ? 'missing' : 'found' };
+  private async parentIds(link: ParentLink): Promise<Map<unknown, string | null>> {
+    const type = typeCalled(link.type);
+    const families = (await this.listing(type)).map(async (parent) => {
+      const children = await this.client.list(`${pathTo(type.path, parent.id)}/${link.collection}`);
+      return children.map((child) => [child.id, textOf(parent.id)] as const);
+    });
+    return new Map((await Promise.all(families)).flat());
   }
 
-  private async groupName(id: string): Promise<string | null> {
-    const virtual = VIRTUAL_GROUPS.get(id);
-    if (virtual) return virtual;
-    const path = `groups/${encodeURIComponent(id)}?$select=id,displayName`;
-    const group = await orFailure(this.client.get(path));
-    if (!(group instanceof GraphFailure)) return textOf(group.displayName) ?? id;
-    if (group.reasonCode === 'provider_not_found') return null;
-    throw group;
+  private async lookUp({ kind, id }: Reference): Promise<NamedReference> {
+    const name = await orFailure(this.nameOrNull(kind, id));
+    if (name instanceof GraphFailure) return { kind, id, name: null, state: 'unknown' };
+    return { kind, id, name, state: name === null ? 'missing' : 'found' };
   }
 
-  private async listedName({ kind, id }: Reference): Promise<string | null> {
-    const type = findPolicyType(kind);
-    if (!type) throw new Error(`No catalog type is called ${kind}.`);
+  private async nameOrNull(kind: string, id: string): Promise<string | null> {
+    if (kind === GROUP)
+      return VIRTUAL_GROUPS.get(id) ?? this.entraName('groups', id, 'displayName');
+    if (kind === USER) return this.entraName('users', id, 'userPrincipalName');
+    const type = typeCalled(kind);
     const entry = (await this.listing(type)).find((listed) => listed.id === id);
     return entry ? (nameOf(type, entry) ?? id) : null;
   }
+
+  private async entraName(collection: string, id: string, name: string): Promise<string | null> {
+    const entry = await this.client.find(`${pathTo(collection, id)}?$select=id,${name}`);
+    return entry && (textOf(entry[name]) ?? id);
+  }
+}
+
+function typeCalled(key: string): PolicyType {
+  const type = findPolicyType(key);
+  if (!type) throw new Error(`No catalog type is called ${key}.`);
+  return type;
+}
+
+function remembered<Key, Value>(memory: Map<Key, Value>, key: Key, compute: () => Value): Value {
+  const value = memory.get(key) ?? compute();
+  memory.set(key, value);
+  return value;
 }

@@ -1,8 +1,10 @@
-import { referencesOf, secretSlotsOf, textOf, toSnapshot } from '../../intune';
-import type { ChildCollection, JsonObject, PolicySnapshot, PolicyType } from '../../intune';
-import { GraphFailure, orFailure } from '../failure';
+import { ADMX_DEFINITION, admxDefinitionName, assignmentReferences, isObject } from '../../intune';
+import { labelOfType, objectsIn, referenceKey, referencesOf, toSnapshot } from '../../intune';
+import type { JsonObject, NamedReference, PolicySnapshot, PolicyType } from '../../intune';
+import type { GraphFailure } from '../failure';
 import type { GraphClient } from '../graph-client';
-import type { TenantDirectory } from './directory';
+import { TenantDirectory } from './directory';
+import { fetchObject, PolicyContent } from './policy-content';
 
 export interface PolicyReading {
   snapshot: PolicySnapshot;
@@ -10,59 +12,76 @@ export interface PolicyReading {
   failures: GraphFailure[];
 }
 
-/** Completes a listed policy as its catalog entry says. A failed call costs only its own part. */
+/** Completes a listed policy as its catalog entry says. */
 export async function readPolicy(
   client: GraphClient,
   directory: TenantDirectory,
   type: PolicyType,
   listed: JsonObject,
 ): Promise<PolicyReading> {
-  const identity = textOf(listed.id) ?? '';
-  const url = `${type.path}/${encodeURIComponent(identity)}`;
-  const payload = structuredClone(listed);
-  const failures: GraphFailure[] = [];
-  const gaps: string[] = [];
+  const content = new PolicyContent(client, type, listed);
+  await content.readDetail();
+  return complete(content, directory, type);
+}
 
-  async function attempt<Value>(work: Promise<Value>): Promise<Value | null> {
-    const result = await orFailure(work);
-    if (!(result instanceof GraphFailure)) return result;
-    failures.push(result);
-    return null;
-  }
+/** One policy as it is now, or null if there is none. Throws if Graph says neither. */
+export async function readOne(
+  client: GraphClient,
+  type: PolicyType,
+  id: string,
+): Promise<PolicyReading | null> {
+  const object = await fetchObject(client, type, id);
+  if (!object) return null;
+  return complete(new PolicyContent(client, type, object), new TenantDirectory(client), type);
+}
 
-  async function readChild({ property, query, countProperty }: ChildCollection): Promise<void> {
-    const entries = await attempt(client.list(`${url}/${property}${query ? `?${query}` : ''}`));
-    if (!entries) return void gaps.push(`Its ${property} could not be read.`);
-    payload[property] = entries;
-    const expected = countProperty && payload[countProperty];
-    if (typeof expected !== 'number' || expected === entries.length) return;
-    const gap = `Microsoft counts ${expected} ${property} but gave ${entries.length}.`;
-    gaps.push(gap);
-    failures.push(new GraphFailure('provider_response_invalid', gap));
-  }
-
-  async function revealSecrets(): Promise<void> {
-    const slots = secretSlotsOf(type, payload).map(async ({ holder, property, masked, reveal }) => {
-      if (!masked || !reveal) return;
-      const answer = await attempt(client.get(`${url}/${reveal.path}`));
-      if (typeof answer?.value === 'string') holder[property] = reveal.toStoredForm(answer.value);
-    });
-    await Promise.all(slots);
-  }
-
+async function complete(
+  content: PolicyContent,
+  directory: TenantDirectory,
+  type: PolicyType,
+): Promise<PolicyReading> {
   const [assignments] = await Promise.all([
-    type.assignable ? attempt(client.list(`${url}/assignments`)) : [],
-    Promise.all(type.children.map(readChild)).then(revealSecrets),
+    content.readAssignments(),
+    content.readParent(directory),
+    content.readChildren().then(() => content.revealSecrets()),
   ]);
+  const { payload } = content;
   const references = await Promise.all(
-    referencesOf(payload, assignments).map((reference) => directory.name(reference)),
+    referencesOf(payload, assignments, type).map(async (reference) =>
+      reference.kind === ADMX_DEFINITION
+        ? nameDefinition(payload, reference.id)
+        : directory.name(reference),
+    ),
   );
   const snapshot = toSnapshot(type, {
-    identity,
+    identity: content.id,
     payload,
     assignments: assignments ?? 'read_failed',
     references,
-    gaps: gaps.sort(),
+    gaps: [...content.gaps].sort(),
+    doubts: describeDangling(references, assignments),
   });
-  return { snapshot, failures };
+  return { snapshot, failures: content.failures };
+}
+
+/** A template is read with its definitions expanded, so they need no look-up. */
+function nameDefinition(payload: JsonObject, id: string): NamedReference {
+  const definition = objectsIn(payload.definitionValues)
+    .map((value) => value.definition)
+    .filter(isObject)
+    .find((candidate) => candidate.id === id);
+  const name = definition ? admxDefinitionName(definition) : null;
+  return { kind: ADMX_DEFINITION, id, name, state: definition ? 'found' : 'unknown' };
+}
+
+/** Those in assignments are left out, because they have a signal of their own. */
+function describeDangling(
+  references: readonly NamedReference[],
+  assignments: readonly JsonObject[] | null,
+): string[] {
+  const assigned = new Set(assignmentReferences(assignments).map(referenceKey));
+  const gone = references
+    .filter((reference) => reference.state === 'missing' && !assigned.has(referenceKey(reference)))
+    .map(({ kind, id }) => `${labelOfType(kind)} ${id}`);
+  return gone.length > 0 ? [`It refers to what no longer exists: ${gone.join(', ')}.`] : [];
 }

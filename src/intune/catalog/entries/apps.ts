@@ -1,0 +1,98 @@
+import { assignAction } from '../../writing/recipe';
+import { managedAppRecipe, mobileAppRecipe } from '../../writing/recipes/apps';
+import { policySetRecipe } from '../../writing/recipes/policy-sets';
+import { definePolicyType, intunePermissions, type PolicyType } from '../policy-type';
+import { idsAt, policySetMembers } from '../reference-sites';
+
+const common = { category: 'Apps', permissions: intunePermissions('Apps') };
+
+const managedApps = {
+  ...common,
+  listQuery: '$expand=apps',
+  volatile: ['deployedAppCount', 'deploymentSummary'],
+  write: managedAppRecipe,
+};
+
+const MOBILE_APPS = new RegExp(
+  '^(android|ios|macOS|managed(Android|IOS)|microsoftStore|officeSuite|web|win)' +
+    '\\w*(App|AppX|AppXBundle|MSI|XAP|WebClip)$',
+);
+
+function appProtection(name: 'ios' | 'android' | 'windows', platform: string): PolicyType {
+  return definePolicyType({
+    ...managedApps,
+    path: `deviceAppManagement/${name}ManagedAppProtections`,
+    label: `App protection (${platform})`,
+    exportFolder: 'AppProtection',
+    platform,
+    odataTypes: new RegExp(`^${name}ManagedAppProtection$`),
+    risk: 'medium',
+  });
+}
+
+export const APP_TYPES: readonly PolicyType[] = [
+  appProtection('ios', 'iOS'),
+  appProtection('android', 'Android'),
+  appProtection('windows', 'Windows'),
+  definePolicyType({
+    ...managedApps,
+    path: 'deviceAppManagement/targetedManagedAppConfigurations',
+    label: 'App configuration (managed apps)',
+    exportFolder: 'AppConfigurationManagedApp',
+    odataTypes: /^targetedManagedAppConfiguration$/,
+    risk: 'medium',
+  }),
+  definePolicyType({
+    ...common,
+    path: 'deviceAppManagement/mobileAppConfigurations',
+    label: 'App configuration (managed devices)',
+    exportFolder: 'AppConfigurationManagedDevice',
+    odataTypes: /^(iosMobile|androidManagedStore|androidForWorkMobile)AppConfiguration$/,
+    volatile: ['appSupportsOemConfig'],
+    references: [idsAt('targetedMobileApps', 'mobileApps')],
+    risk: 'medium',
+    write: {
+      assign: assignAction(
+        'assignments',
+        'microsoft.graph.managedDeviceMobileAppConfiguration/assign',
+      ),
+    },
+  }),
+  definePolicyType({
+    ...common,
+    path: 'deviceAppManagement/mobileApps',
+    label: 'App',
+    exportFolder: 'Applications',
+    odataTypes: MOBILE_APPS,
+    detail: { query: '$expand=categories' },
+    children: [{ property: 'relationships' }],
+    volatile: [
+      'uploadState',
+      'publishingState',
+      'committedContentVersion',
+      'size',
+      'dependentAppCount',
+      'supersedingAppCount',
+      'supersededAppCount',
+      'usedLicenseCount',
+    ],
+    references: [idsAt('relationships.targetId', 'mobileApps')],
+    restoreMode: 'partial',
+    risk: 'high',
+    write: mobileAppRecipe,
+  }),
+  definePolicyType({
+    ...common,
+    path: 'deviceAppManagement/policySets',
+    label: 'Policy set',
+    exportFolder: 'PolicySets',
+    permissions: intunePermissions('Configuration'),
+    odataTypes: /^policySet$/,
+    detail: { query: '$expand=items,assignments', holdsAssignments: true },
+    requiredContent: ['items'],
+    volatile: ['status', 'errorCode'],
+    references: [policySetMembers, idsAt('roleScopeTags', 'roleScopeTags')],
+    risk: 'medium',
+    write: policySetRecipe,
+  }),
+];

@@ -1,0 +1,90 @@
+import { templateRecipe } from '../../writing/recipes/administrative-templates';
+import { deviceConfigurationRecipe } from '../../writing/recipes/device-configurations';
+import { intentRecipe, settingsCatalogRecipe } from '../../writing/recipes/settings';
+import { CERTIFICATE_LINKS } from '../certificate-links';
+import { definePolicyType, intunePermissions, type PolicyType } from '../policy-type';
+import { admxDefinitions, idsAt, reusableSettings } from '../reference-sites';
+import { deviceConfigurationSecrets, settingsCatalogSecrets } from '../secret-slots';
+
+const common = { category: 'Configuration', permissions: intunePermissions('Configuration') };
+
+/** Microsoft adds subtypes all the time, so they are known by how their names are built. */
+const DEVICE_CONFIGURATIONS = new RegExp(
+  '^(android|aosp|editionUpgrade|ios|macOS|sharedPC|unsupportedDevice|windows(?!10X))' +
+    '(?!\\w*(Enrollment|MobileApp|StoreApp|Provisioning))' +
+    '\\w*(Configuration|ConfigurationInterface|CertificateProfile|TrustedRootCertificate)$',
+);
+
+export const CONFIGURATION_TYPES: readonly PolicyType[] = [
+  definePolicyType({
+    ...common,
+    path: 'deviceManagement/configurationPolicies',
+    label: 'Settings catalog',
+    exportFolder: 'SettingsCatalog',
+    nameProperty: 'name',
+    odataTypes: /^deviceManagementConfigurationPolicy$/,
+    children: [{ property: 'settings', query: '$top=1000', countProperty: 'settingCount' }],
+    requiredContent: ['settings'],
+    volatile: ['settingCount', 'creationSource', 'priorityMetaData'],
+    secretSlots: settingsCatalogSecrets,
+    references: [reusableSettings],
+    risk: 'medium',
+    write: settingsCatalogRecipe,
+  }),
+  definePolicyType({
+    ...common,
+    path: 'deviceManagement/deviceConfigurations',
+    label: 'Device configuration',
+    exportFolder: 'DeviceConfiguration',
+    odataTypes: DEVICE_CONFIGURATIONS,
+    detail: { subtypes: /^windows10CustomConfiguration$/ },
+    children: [
+      { property: 'privacyAccessControls', subtypes: /^windows10GeneralConfiguration$/ },
+      ...CERTIFICATE_LINKS,
+    ],
+    volatile: [
+      'featureUpdatesPauseStartDate',
+      'qualityUpdatesPauseStartDate',
+      'featureUpdatesWillBeRolledBack',
+      'qualityUpdatesWillBeRolledBack',
+    ],
+    secretSlots: deviceConfigurationSecrets,
+    references: CERTIFICATE_LINKS.map(({ property }) =>
+      idsAt(`${property}.id`, 'deviceConfigurations'),
+    ),
+    risk: 'high',
+    write: deviceConfigurationRecipe,
+  }),
+  definePolicyType({
+    ...common,
+    path: 'deviceManagement/groupPolicyConfigurations',
+    label: 'Administrative template',
+    exportFolder: 'AdministrativeTemplates',
+    platform: 'Windows',
+    odataTypes: /^groupPolicyConfiguration$/,
+    children: [
+      {
+        property: 'definitionValues',
+        query: '$expand=definition',
+        children: [{ property: 'presentationValues', query: '$expand=presentation' }],
+      },
+    ],
+    requiredContent: ['definitionValues'],
+    volatile: ['policyConfigurationIngestionType'],
+    references: [admxDefinitions],
+    risk: 'high',
+    write: templateRecipe,
+  }),
+  definePolicyType({
+    ...common,
+    path: 'deviceManagement/intents',
+    label: 'Endpoint security (legacy)',
+    exportFolder: 'EndpointSecurity',
+    odataTypes: /^deviceManagementIntent$/,
+    children: [{ property: 'settings' }],
+    requiredContent: ['settings'],
+    volatile: ['isMigratingToConfigurationPolicy'],
+    risk: 'medium',
+    write: intentRecipe,
+  }),
+];

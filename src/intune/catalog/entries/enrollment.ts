@@ -1,0 +1,46 @@
+import { ASSIGN_SINGLY } from '../../writing/recipe';
+import { enrollmentRecipe } from '../../writing/recipes/enrollment';
+import { definePolicyType, intunePermissions, type PolicyType } from '../policy-type';
+import { idsAt } from '../reference-sites';
+
+const common = { category: 'Enrollment', permissions: intunePermissions('ServiceConfig') };
+
+const ENROLLMENT_CONFIGURATIONS = new RegExp(
+  '^(deviceEnrollment\\w*|deviceComanagementAuthority|windows10EnrollmentCompletionPage|' +
+    'windowsRestoreDeviceEnrollment)Configuration$' +
+    // Hand-written request bodies carry the name of the nested value type instead.
+    '|^deviceEnrollmentPlatformRestriction$',
+);
+
+export const ENROLLMENT_TYPES: readonly PolicyType[] = [
+  definePolicyType({
+    ...common,
+    path: 'deviceManagement/windowsAutopilotDeploymentProfiles',
+    label: 'Autopilot profile',
+    exportFolder: 'AutoPilot',
+    platform: 'Windows',
+    odataTypes: /^(azureADW|activeDirectoryW|w)indowsAutopilotDeploymentProfile$/,
+    risk: 'medium',
+    write: { assign: ASSIGN_SINGLY, fixed: ['deviceType', 'managementServiceAppId'] },
+  }),
+  definePolicyType({
+    ...common,
+    path: 'deviceManagement/deviceEnrollmentConfigurations',
+    label: 'Enrollment configuration',
+    exportFolder: 'EnrollmentRestrictions',
+    odataTypes: ENROLLMENT_CONFIGURATIONS,
+    references: [idsAt('selectedMobileAppIds', 'mobileApps')],
+    restoreMode: 'partial',
+    risk: 'high',
+    write: enrollmentRecipe,
+  }),
+  definePolicyType({
+    ...common,
+    path: 'deviceManagement/termsAndConditions',
+    label: 'Terms and conditions',
+    exportFolder: 'TermsAndConditions',
+    odataTypes: /^termsAndConditions$/,
+    risk: 'low',
+    write: { assign: ASSIGN_SINGLY },
+  }),
+];

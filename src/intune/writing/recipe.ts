@@ -1,0 +1,118 @@
+import { objectsIn, omit, textOf, type JsonObject, type JsonValue } from '../json';
+
+export type WriteAction = 'create' | 'update';
+
+/** The order of a restore: each stage may point only at earlier ones. */
+export enum Stage {
+  ScopeTags,
+  Filters,
+  Roles,
+  RoleAssignments,
+  Definitions,
+  Apps,
+  BuildingBlocks,
+  RootCertificates,
+  Certificates,
+  Policies,
+  PolicySets,
+  ConditionalAccess,
+}
+
+export interface WriteCall {
+  method: 'POST' | 'PATCH' | 'PUT' | 'DELETE';
+  /** Below the object's own URL; empty for the object itself. */
+  path: string;
+  body?: JsonObject;
+  /** It adds something, so sending it again after a lost answer could add that twice. */
+  once?: boolean;
+}
+
+export interface WriteContext {
+  /** The object as it is now. Null while it is being created. */
+  live: JsonObject | null;
+  /** Graph's absolute URL for a path, as a binding needs it. */
+  urlOf(path: string): string;
+}
+
+export type AssignRecipe = { style: 'replace'; action: string; key: string } | { style: 'singly' };
+
+/** How Graph wants one type written. Its functions only describe calls, and make none. */
+export interface WriteRecipe {
+  stage(payload: JsonObject): Stage;
+  updateMethod: 'PATCH' | 'PUT';
+  /** Compared, unlike volatile properties, but never part of the object's own body. */
+  readOnly: readonly string[];
+  /** Sent on creation only. */
+  fixed: readonly string[];
+  /** What is backed up but cannot be written, by property, as a phrase. */
+  leftOut: Readonly<Record<string, string>>;
+  assign: AssignRecipe;
+  /** Where to POST a new object, if not to its collection. */
+  createPath?(payload: JsonObject): string;
+  /** Last changes to the object's own body. */
+  shape?(body: JsonObject, context: WriteContext): JsonObject;
+  /** The calls that write what the object's own body cannot carry. */
+  followUps?(payload: JsonObject, context: WriteContext): WriteCall[];
+  beforeRemoval?(live: JsonObject): WriteCall[];
+  /** True for an object that applies to everyone and refuses assignments. */
+  isTenantWide?(payload: JsonObject): boolean;
+  manualReason?(payload: JsonObject, action: WriteAction): string | null;
+}
+
+export function assignAction(key: string, action = 'assign'): AssignRecipe {
+  return { style: 'replace', action, key };
+}
+
+export const ASSIGN_SINGLY: AssignRecipe = { style: 'singly' };
+
+export const DEFAULT_RECIPE: WriteRecipe = {
+  stage: () => Stage.Policies,
+  updateMethod: 'PATCH',
+  readOnly: [],
+  fixed: [],
+  leftOut: {},
+  assign: assignAction('assignments'),
+};
+
+export const BOOKKEEPING = [
+  'id',
+  'createdDateTime',
+  'lastModifiedDateTime',
+  'modifiedDateTime',
+  'version',
+];
+
+/** A child collection's entries, without what Microsoft stamps on each. */
+export function entriesOf(list: JsonValue | undefined): JsonObject[] {
+  return objectsIn(list).map((entry) => omit(entry, BOOKKEEPING));
+}
+
+export function post(path: string, body: JsonObject): WriteCall {
+  return { method: 'POST', path, body };
+}
+
+export function entryPath(collection: string, entry: JsonObject): string {
+  return `${collection}/${encodeURIComponent(textOf(entry.id) ?? '')}`;
+}
+
+export interface Reconciliation {
+  added: JsonObject[];
+  kept: { wanted: JsonObject; live: JsonObject }[];
+  removed: JsonObject[];
+}
+
+/** Pairs the entries that a collection should have with those that it has. */
+export function reconcile(
+  wanted: readonly JsonObject[],
+  present: readonly JsonObject[],
+  keyOf: (entry: JsonObject) => unknown,
+): Reconciliation {
+  const result: Reconciliation = { added: [], kept: [], removed: [...present] };
+  for (const entry of wanted) {
+    const index = result.removed.findIndex((candidate) => keyOf(candidate) === keyOf(entry));
+    const [live] = index < 0 ? [] : result.removed.splice(index, 1);
+    if (live) result.kept.push({ wanted: entry, live });
+    else result.added.push(entry);
+  }
+  return result;
+}

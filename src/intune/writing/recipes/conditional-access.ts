@@ -1,0 +1,81 @@
+import { isObject, objectsIn, omit, pick, type JsonObject, type JsonValue } from '../../json';
+import { odataTypeOf, withoutAnnotations } from '../../odata';
+import { entriesOf, entryPath, post, reconcile, Stage } from '../recipe';
+import type { WriteCall, WriteRecipe } from '../recipe';
+
+const REPORT_ONLY = 'enabledForReportingButNotEnforced';
+const COMBINATIONS = 'combinationConfigurations';
+
+export const conditionalAccessRecipe: Partial<WriteRecipe> = {
+  stage: () => Stage.ConditionalAccess,
+  shape: (body, { live }) => {
+    const shaped = { ...withBareStrength(body), state: safeState(body.state, live) };
+    const controls = live && pick(live, ['conditions', 'grantControls', 'sessionControls']);
+    return controls ? withPartsCleared(shaped, withBareStrength(controls)) : shaped;
+  },
+};
+
+/** Enforcing a policy can lock everyone out, so that step is always an administrator's. */
+function safeState(wanted: JsonValue | undefined, live: JsonObject | null): string | undefined {
+  if (wanted === 'disabled' || wanted === REPORT_ONLY) return wanted;
+  // An update that names no state leaves it be, however stale the reading of it was.
+  if (live) return undefined;
+  return wanted === 'enabled' ? REPORT_ONLY : 'disabled';
+}
+
+function withBareStrength(body: JsonObject): JsonObject {
+  const { grantControls } = body;
+  if (!isObject(grantControls) || !isObject(grantControls.authenticationStrength)) return body;
+  const authenticationStrength = pick(grantControls.authenticationStrength, ['id']);
+  return { ...body, grantControls: { ...grantControls, authenticationStrength } };
+}
+
+/** A condition or control that was added since stays unless it is sent as null. */
+function withPartsCleared(body: JsonObject, live: JsonObject): JsonObject {
+  const cleared = { ...body };
+  for (const [key, present] of Object.entries(live)) {
+    const wanted = body[key];
+    if (isObject(present))
+      cleared[key] = isObject(wanted) ? withPartsCleared(wanted, present) : null;
+  }
+  return cleared;
+}
+
+export const namedLocationRecipe: Partial<WriteRecipe> = {
+  stage: () => Stage.Definitions,
+  beforeRemoval: (live) => {
+    if (live.isTrusted !== true) return [];
+    const body = { ...pick(live, ['@odata.type', 'displayName', 'ipRanges']), isTrusted: false };
+    return [{ method: 'PATCH', path: '', body }];
+  },
+  manualReason: (payload) =>
+    odataTypeOf(payload) === 'compliantNetworkNamedLocation'
+      ? 'Entra creates this location when Global Secure Access signalling is switched on.'
+      : null,
+};
+
+export const strengthRecipe: Partial<WriteRecipe> = {
+  stage: () => Stage.Definitions,
+  readOnly: ['policyType'],
+  fixed: ['allowedCombinations', COMBINATIONS],
+  shape: (body) =>
+    body[COMBINATIONS] ? { ...body, [COMBINATIONS]: entriesOf(body[COMBINATIONS]) } : body,
+  followUps: (payload, { live }) => {
+    if (!live) return [];
+    const { added, removed } = reconcile(
+      entriesOf(payload[COMBINATIONS]),
+      objectsIn(live[COMBINATIONS]),
+      (entry) => JSON.stringify(omit(withoutAnnotations(entry), ['id'])),
+    );
+    return [
+      ...removed.map((entry): WriteCall => ({
+        method: 'DELETE',
+        path: entryPath(COMBINATIONS, entry),
+      })),
+      post('updateAllowedCombinations', pick(payload, ['allowedCombinations'])),
+      ...added.map((entry) => ({ ...post(COMBINATIONS, entry), once: true })),
+    ];
+  },
+  manualReason: ({ policyType }) =>
+    policyType === 'builtIn' ? 'This authentication strength is built into Entra.' : null,
+};

@@ -1,0 +1,29 @@
+import { objectsIn, omit } from '../../json';
+import { entriesOf, entryPath, post, reconcile, Stage } from '../recipe';
+import type { WriteCall, WriteRecipe } from '../recipe';
+
+const MESSAGES = 'localizedNotificationMessages';
+
+export const notificationRecipe: Partial<WriteRecipe> = {
+  stage: () => Stage.Definitions,
+  // The default locale follows from whichever message is marked as the default.
+  readOnly: ['defaultLocale', MESSAGES],
+  followUps: (payload, context) => {
+    const { added, kept, removed } = reconcile(
+      entriesOf(payload[MESSAGES]),
+      objectsIn(context.live?.[MESSAGES]),
+      (message) => message.locale,
+    );
+    return [
+      ...added.map((message) => ({ ...post(MESSAGES, message), once: true })),
+      ...kept.map(({ wanted, live }): WriteCall => ({
+        method: 'PATCH',
+        path: entryPath(MESSAGES, live),
+        body: omit(wanted, ['locale']),
+      })),
+      ...removed.map((live): WriteCall => ({ method: 'DELETE', path: entryPath(MESSAGES, live) })),
+    ];
+  },
+  manualReason: ({ displayName }) =>
+    displayName === 'EnrollmentNotificationInternalMEO' ? 'Intune maintains this template.' : null,
+};

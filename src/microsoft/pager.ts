@@ -1,0 +1,52 @@
+import { isObject, objectsBelow, textOf, type JsonObject } from '../intune';
+import { unusable } from './failure';
+
+const MAX_PAGES = 10_000;
+const NEXT_LINK = '@odata.nextLink';
+const COUNT = '@odata.count';
+
+/** Follows Graph's links until a list is whole, and fails where it cannot be. */
+export class Pager {
+  constructor(private readonly follow: (link: string) => Promise<JsonObject>) {}
+
+  /** A page may be empty and still have a successor. */
+  async entriesFrom(firstPage: JsonObject): Promise<JsonObject[]> {
+    const pages = [entriesOf(firstPage)];
+    const followed = new Set<string>();
+    let page = firstPage;
+    for (let link = textOf(page[NEXT_LINK]); link; link = textOf(page[NEXT_LINK])) {
+      if (followed.has(link) || followed.size >= MAX_PAGES) throw unusable('A list never ended.');
+      followed.add(link);
+      page = await this.follow(link);
+      pages.push(entriesOf(page));
+    }
+    const entries = pages.flat();
+    const count = page[COUNT] ?? firstPage[COUNT];
+    if (typeof count === 'number' && count > entries.length) {
+      throw unusable(`A list counted ${count} entries but ended after ${entries.length}.`);
+    }
+    return Promise.all(entries.map((entry) => this.completed(entry)));
+  }
+
+  /** An expanded collection can be cut short too, at any depth, with a link beside it. */
+  async completed(object: JsonObject): Promise<JsonObject> {
+    for (const holder of objectsBelow(object)) {
+      for (const key of Object.keys(holder).filter(isNestedLink)) {
+        const property = key.slice(0, -NEXT_LINK.length);
+        const firstPage = { value: holder[property], [NEXT_LINK]: holder[key] };
+        holder[property] = await this.entriesFrom(firstPage);
+        delete holder[key];
+      }
+    }
+    return object;
+  }
+}
+
+function isNestedLink(key: string): boolean {
+  return key.endsWith(NEXT_LINK) && key !== NEXT_LINK;
+}
+
+function entriesOf({ value }: JsonObject): JsonObject[] {
+  if (Array.isArray(value) && value.every(isObject)) return value;
+  throw unusable('A list came without its entries.');
+}

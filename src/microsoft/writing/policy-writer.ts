@@ -1,0 +1,92 @@
+import { planAssignment, planCreation, planUpdate, takesAssignments } from '../../intune';
+import type { JsonObject, PolicyType, WriteCall } from '../../intune';
+import { GraphFailure, isNotFound } from '../failure';
+import type { GraphClient } from '../graph-client';
+import { pathTo } from '../paths';
+import { fetchObject, PolicyContent } from '../reading/policy-content';
+import { createObject } from './create-object';
+import { despiteLag } from './lag';
+import { withLocalPresentations } from './presentations';
+import { assertWritable, hidingSecrets } from './refusals';
+
+export interface CreateOptions {
+  /** Called as soon as the object exists, before the calls that fill it in, which may yet fail. */
+  onCreated?: (id: string) => Promise<void> | void;
+}
+
+/**
+ * Writes to a tenant as each type's recipe says. Payloads come with their secrets in plain and
+ * their references already those of this tenant. Whatever goes wrong is thrown as a GraphFailure.
+ */
+export class PolicyWriter {
+  private readonly urlOf = (path: string): string => this.client.urlOf(path);
+
+  constructor(private readonly client: GraphClient) {}
+
+  /** Returns the new id. The object is left unassigned. */
+  async create(
+    type: PolicyType,
+    payload: JsonObject,
+    options: CreateOptions = {},
+  ): Promise<string> {
+    assertWritable(type, payload, 'create');
+    const local = await withLocalPresentations(this.client, payload);
+    const plan = planCreation(type, local, this.urlOf);
+    const id = await hidingSecrets(type, payload, createObject(this.client, type, plan));
+    await options.onCreated?.(id);
+    await this.send(type, id, plan.followUps);
+    return id;
+  }
+
+  /** Makes the object match the payload. It also finishes a creation that stopped halfway. */
+  async update(type: PolicyType, id: string, payload: JsonObject): Promise<void> {
+    assertWritable(type, payload, 'update');
+    const local = await withLocalPresentations(this.client, payload);
+    const live = await this.readLive(type, id);
+    const calls = planUpdate(type, local, { live, urlOf: this.urlOf });
+    await hidingSecrets(type, payload, this.send(type, id, calls));
+  }
+
+  /** Replaces the object's own assignments. Does nothing to one that takes none. */
+  async assign(type: PolicyType, id: string, assignments: readonly JsonObject[]): Promise<void> {
+    const payload = type.write.isTenantWide ? await this.readLive(type, id) : {};
+    if (!takesAssignments(type, { payload })) return;
+    const list = (): Promise<JsonObject[]> =>
+      this.client.list(`${pathTo(type.path, id)}/assignments`);
+    const present = type.write.assign.style === 'singly' ? await despiteLag(this.client, list) : [];
+    await this.send(type, id, planAssignment(type, assignments, present));
+  }
+
+  /** Succeeds if the object is already gone. */
+  async remove(type: PolicyType, id: string): Promise<void> {
+    const live = type.write.beforeRemoval && (await fetchObject(this.client, type, id));
+    const preparations = (live && type.write.beforeRemoval?.(live)) ?? [];
+    await this.send(type, id, [...preparations, { method: 'DELETE', path: '' }]);
+  }
+
+  private async send(type: PolicyType, id: string, calls: readonly WriteCall[]): Promise<void> {
+    for (const call of calls) {
+      const path = [pathTo(type.path, id), call.path].filter(Boolean).join('/');
+      const write = (): Promise<unknown> => this.client.write({ ...call, path });
+      if (call.method === 'DELETE') await write().catch(unlessGone);
+      else await despiteLag(this.client, write);
+    }
+  }
+
+  /** Planning from half a reading would add again what is already there, so any gap fails. */
+  private readLive(type: PolicyType, id: string): Promise<JsonObject> {
+    return despiteLag(this.client, async () => {
+      const object = await fetchObject(this.client, type, id);
+      if (!object) throw new GraphFailure('provider_not_found', 'It no longer exists.');
+      const content = new PolicyContent(this.client, type, object);
+      if (type.write.updateMethod === 'PATCH') await content.readChildren();
+      const [failure] = content.failures;
+      if (failure) throw failure;
+      return content.payload;
+    });
+  }
+}
+
+function unlessGone(error: unknown): void {
+  if (!isNotFound(error)) throw error;
+}
