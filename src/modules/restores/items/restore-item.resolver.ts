@@ -1,0 +1,53 @@
+import { Ctx, FieldResolver, Resolver, Root } from 'type-graphql';
+import type { Context } from '../../core';
+import { PolicyVersion, policyVersions } from '../../policies';
+import { ReasonResolutionEnvelope, resolveReason } from '../../reasons';
+import { RestoreRun } from '../restore-run.entity';
+import { restoreRuns } from '../restore-run.loader';
+import { RestoreItem } from './restore-item.entity';
+import { RestoreItemCheck } from './restore-item.type';
+
+@Resolver(() => RestoreItem)
+export class RestoreItemResolver {
+  @FieldResolver(() => RestoreRun, { description: 'The restore that it belongs to.' })
+  restoreRun(@Root() item: RestoreItem, @Ctx() context: Context): Promise<RestoreRun> {
+    return restoreRuns.loadExisting(context, item.restoreRunId);
+  }
+
+  @FieldResolver(() => PolicyVersion, {
+    nullable: true,
+    description: 'What it puts in place. Null for a removal, or if its tenant is out of scope.',
+  })
+  policyVersion(@Root() item: RestoreItem, @Ctx() context: Context): Promise<PolicyVersion | null> {
+    return policyVersions.load(context, item.policyVersionId);
+  }
+
+  @FieldResolver(() => PolicyVersion, {
+    nullable: true,
+    description: "The target's policy just before it was overwritten or removed.",
+  })
+  previousVersion(
+    @Root() item: RestoreItem,
+    @Ctx() context: Context,
+  ): Promise<PolicyVersion | null> {
+    return policyVersions.load(context, item.previousVersionId);
+  }
+
+  @FieldResolver(() => [RestoreItemCheck], {
+    description: 'What the latest checks or preview found about it.',
+  })
+  checks(@Root() item: RestoreItem, @Ctx() context: Context): RestoreItemCheck[] {
+    return item.storedChecks.map((check) => ({
+      ...check,
+      reason: resolveReason(context, check.code, item),
+    }));
+  }
+
+  @FieldResolver(() => ReasonResolutionEnvelope, {
+    nullable: true,
+    description: 'Why it is not, or not wholly, in place.',
+  })
+  reason(@Root() item: RestoreItem, @Ctx() context: Context): ReasonResolutionEnvelope | null {
+    return item.reasonCode ? resolveReason(context, item.reasonCode, item) : null;
+  }
+}

@@ -1,0 +1,94 @@
+import { counted } from '../../../platform/wording';
+import { Tone } from '../../core';
+import { translationOf } from '../../reasons';
+import { RestoreRunStatus, type RestoreRun } from '../restore-run.entity';
+import { RestoreCauseFamily, RestoreResultState } from './result.type';
+import type { RestoreResultAttention } from './result.type';
+
+export type ResultFacts = Pick<RestoreRun, 'status' | 'isDryRun' | 'tally' | 'reasonCode'>;
+
+export const RECOVERY_CLAIM_BOUNDARY =
+  'A restore shows what was written to the tenant. It does not prove that the tenant is ' +
+  'recovered, or that devices have received the policies.';
+
+const { NOT_EXECUTED, COMPLETED, COMPLETED_WITH_FOLLOW_UP, PARTIAL, FAILED } = RestoreResultState;
+
+const TONES: Record<RestoreResultState, Tone> = {
+  NOT_EXECUTED: Tone.NEUTRAL,
+  COMPLETED: Tone.SUCCESS,
+  COMPLETED_WITH_FOLLOW_UP: Tone.WARNING,
+  PARTIAL: Tone.DANGER,
+  FAILED: Tone.DANGER,
+};
+
+/** The first that matches a reason code. A code that none matches broke off the run itself. */
+const FAMILIES: readonly [RegExp, RestoreCauseFamily][] = [
+  [/^restore_(writes_disabled|not_authorised)$|initiator/, RestoreCauseFamily.WRITE_GATE_OR_RBAC],
+  [/^provider_request_rejected$/, RestoreCauseFamily.ITEM_LEVEL_FAILURE],
+  [/^provider_|^restore_target_unreadable$/, RestoreCauseFamily.PROVIDER_OPERABILITY],
+  [
+    /^restore_(\w+_unresolved|group_\w+|dependency_\w+)$/,
+    RestoreCauseFamily.MISSING_DEPENDENCY_OR_MAPPING,
+  ],
+  [/^restore_(content_\w+|secret_\w+|assignments_unknown)$/, RestoreCauseFamily.PAYLOAD_QUALITY],
+  [/^restore_(changed_since_\w+|\w+_ambiguous|target_gone)$/, RestoreCauseFamily.SCOPE_MISMATCH],
+  [/^restore_(?!interrupted$)/, RestoreCauseFamily.ITEM_LEVEL_FAILURE],
+];
+
+export function assessResult(facts: ResultFacts): RestoreResultAttention {
+  const state = stateOf(facts);
+  const followUpRequired = state !== NOT_EXECUTED && state !== COMPLETED;
+  const reasonCode = facts.reasonCode ?? 'restore_interrupted';
+  const family = FAMILIES.find(([pattern]) => pattern.test(reasonCode))?.[1];
+  const remedy = translationOf(reasonCode).steps[0]?.label ?? "Review the restore's items";
+  return {
+    state,
+    tone: TONES[state],
+    followUpRequired,
+    primaryCauseFamily: followUpRequired
+      ? (family ?? RestoreCauseFamily.EXECUTION_FAILURE)
+      : RestoreCauseFamily.NONE,
+    summary: summaryOf(state, facts),
+    primaryNextAction: followUpRequired ? `${remedy}.` : routineStep(state, facts),
+    recoveryClaimBoundary: RECOVERY_CLAIM_BOUNDARY,
+  };
+}
+
+function stateOf({ status, isDryRun, tally }: ResultFacts): RestoreResultState {
+  if (isDryRun) return NOT_EXECUTED;
+  if (status === RestoreRunStatus.FAILED) return FAILED;
+  if (status === RestoreRunStatus.PARTIAL) return PARTIAL;
+  if (status !== RestoreRunStatus.COMPLETED) return NOT_EXECUTED;
+  return tally?.followUpCount === 0 ? COMPLETED : COMPLETED_WITH_FOLLOW_UP;
+}
+
+function summaryOf(state: RestoreResultState, { status, isDryRun, tally }: ResultFacts): string {
+  const policies = (count = 0): string => counted(count, 'policy', 'policies');
+  const written = `It wrote ${policies(tally?.appliedCount)}`;
+  switch (state) {
+    case COMPLETED:
+      return tally?.appliedCount
+        ? `${written}, and read back what it wrote.`
+        : 'The tenant already matched, so nothing was written.';
+    case COMPLETED_WITH_FOLLOW_UP:
+      return `${written}, and left follow-up on ${policies(tally?.followUpCount)}.`;
+    case PARTIAL:
+      return `${written}, but did not finish ${policies(tally?.failedCount)}.`;
+    case FAILED:
+      return 'The restore failed, and put nothing in place.';
+    case NOT_EXECUTED:
+      if (status === RestoreRunStatus.DRAFT) return 'It has not been executed.';
+      if (!tally) return 'It is under way, and has no result yet.';
+      if (status === RestoreRunStatus.CANCELLED)
+        return 'It was cancelled before it wrote anything.';
+      return isDryRun && status === RestoreRunStatus.COMPLETED
+        ? `The dry run wrote nothing. A real one would write ${policies(tally.simulatedCount)}.`
+        : 'The dry run wrote nothing, and met problems that a real one would meet too.';
+  }
+}
+
+function routineStep(state: RestoreResultState, { status, tally }: ResultFacts): string {
+  if (state === COMPLETED) return 'Take a backup, and check a sample of devices.';
+  if (status === RestoreRunStatus.DRAFT) return 'Follow the guidance of its safety assessment.';
+  return tally ? 'Prepare a new restore to change the tenant.' : 'Wait for the run to end.';
+}

@@ -1,0 +1,135 @@
+import { Capability, Tone } from '../../core';
+import { RestoreRunStatus, type RestoreRun } from '../restore-run.entity';
+import { assessChecks, assessPreview, type IntegrityFacts } from './assess-integrity';
+import type { PlanBasis } from './plan-basis';
+import { RestoreMutationScope, RestoreSafetyState, type BlockingReason } from './safety.type';
+import type { RestoreGuidance, RestoreSafetyAssessment } from './safety.type';
+
+export interface SafetyFacts extends IntegrityFacts {
+  restore: IntegrityFacts['restore'] & Pick<RestoreRun, 'status'>;
+  hasCapability: boolean;
+  writesEnabled: boolean;
+  providerAvailable: boolean;
+}
+
+const GUIDANCE = {
+  ask_manager: {
+    label: 'Ask a manager to execute it',
+    explanation: 'Your membership does not let you execute this restore.',
+  },
+  enable_writes: {
+    label: 'Turn on writes for this tenant',
+    explanation: 'Writes are off for this tenant until a manager turns them on.',
+  },
+  repair_connection: {
+    label: "Repair the tenant's connection",
+    explanation: 'The tenant has no working connection to Microsoft.',
+  },
+  adjust_scope: {
+    label: 'Mend or leave out the blocked items',
+    explanation: 'A check blocks this restore. Once that is mended, run the checks again.',
+  },
+  rerun_checks: {
+    label: 'Run the checks',
+    explanation: 'This restore has no current checks.',
+  },
+  regenerate_preview: {
+    label: 'Generate the preview',
+    explanation: 'This restore has no current preview.',
+  },
+  review_warnings: {
+    label: 'Review the warnings',
+    explanation: 'Nothing blocks this restore, but the checks found something to weigh.',
+  },
+  execute: {
+    label: 'Execute the restore',
+    explanation: 'The checks and the preview are current, and found nothing.',
+  },
+  review_result: {
+    label: 'Review the result',
+    explanation: 'This restore has been submitted, and executes only once.',
+  },
+} satisfies Record<string, RestoreGuidance>;
+
+type NextAction = keyof typeof GUIDANCE;
+
+const REMEDIES: Record<BlockingReason, NextAction> = {
+  missing_capability: 'ask_manager',
+  write_gate_blocked: 'enable_writes',
+  provider_unavailable: 'repair_connection',
+  risk_blocker: 'adjust_scope',
+};
+
+const TONES: Record<RestoreSafetyState, Tone> = {
+  BLOCKED: Tone.DANGER,
+  RISKY: Tone.WARNING,
+  READY_WITH_CAUTION: Tone.WARNING,
+  READY: Tone.SUCCESS,
+};
+
+interface Verdict {
+  state: RestoreSafetyState;
+  issue: string | null;
+  action: NextAction;
+}
+
+export function capabilityToExecute({ isDryRun }: { isDryRun: boolean }): Capability {
+  return isDryRun ? Capability.PREPARE_RESTORES : Capability.EXECUTE_RESTORES;
+}
+
+/** The one judgement that both the screen and `executeRestore` go by. */
+export function assessSafety(facts: SafetyFacts): RestoreSafetyAssessment {
+  const { scope, status, checkBasis, previewBasis } = facts.restore;
+  const checksIntegrity = assessChecks(facts);
+  const previewIntegrity = assessPreview(facts);
+  const checks = checksIntegrity.rerunRequired ? null : checkBasis;
+  const preview = previewIntegrity.rerunRequired ? null : previewBasis;
+
+  const blockingReasons: BlockingReason[] = [];
+  if (!facts.hasCapability) blockingReasons.push('missing_capability');
+  if (!facts.writesEnabled && !scope.isDryRun) blockingReasons.push('write_gate_blocked');
+  if (!facts.providerAvailable) blockingReasons.push('provider_unavailable');
+  if (checks?.blockingCount || preview?.blockingCount) blockingReasons.push('risk_blocker');
+
+  const { state, issue, action } = decide(blockingReasons, checks, preview);
+  const primaryNextAction = status === RestoreRunStatus.DRAFT ? action : 'review_result';
+  return {
+    state,
+    tone: TONES[state],
+    executionReadiness: {
+      allowed: blockingReasons.length === 0,
+      blockingReasons,
+      mutationScope: scope.isDryRun
+        ? RestoreMutationScope.SIMULATION_ONLY
+        : RestoreMutationScope.MICROSOFT_TENANT,
+      requiredCapability: capabilityToExecute(scope),
+    },
+    checksIntegrity,
+    previewIntegrity,
+    positiveClaimSuppressed: state !== RestoreSafetyState.READY,
+    primaryIssueCode: issue,
+    primaryNextAction,
+    primaryGuidance: GUIDANCE[primaryNextAction],
+  };
+}
+
+/** `checks` and `preview` are null unless they are current. */
+function decide(
+  [obstacle]: readonly BlockingReason[],
+  checks: PlanBasis | null,
+  preview: PlanBasis | null,
+): Verdict {
+  const { BLOCKED, RISKY, READY_WITH_CAUTION, READY } = RestoreSafetyState;
+  if (obstacle === 'risk_blocker') {
+    const issue = (checks?.blockingCount ? checks : preview)?.results[0]?.code ?? obstacle;
+    const mendedSince =
+      checks?.blockingCount === 0 && checks.plannedAt >= (preview?.plannedAt ?? '');
+    return { state: BLOCKED, issue, action: mendedSince ? 'regenerate_preview' : 'adjust_scope' };
+  }
+  if (obstacle) return { state: BLOCKED, issue: obstacle, action: REMEDIES[obstacle] };
+  if (!checks) return { state: RISKY, issue: 'checks_not_current', action: 'rerun_checks' };
+  if (!preview) return { state: RISKY, issue: 'preview_not_current', action: 'regenerate_preview' };
+  const [caveat] = [...checks.results, ...preview.results];
+  if (caveat) return { state: READY_WITH_CAUTION, issue: caveat.code, action: 'review_warnings' };
+  return { state: READY, issue: null, action: 'execute' };
+}
