@@ -73,7 +73,11 @@ export class ProviderConnection implements Node {
   @Column('bytea')
   sealedCredential!: Buffer;
 
-  /** Rises with each new credential, so that a late verdict on the old one is dropped. */
+  @Column('text', { array: true, default: '{}' })
+  @Field(() => [String], { description: 'Catalog types that are left out on purpose.' })
+  excludedPolicyTypes!: string[];
+
+  /** Rises with each change, so that a late verdict on what was there before is dropped. */
   @Column('int')
   revision!: number;
 

@@ -10,10 +10,17 @@ import {
   ConnectTenantPayload,
   DisconnectTenantInput,
   DisconnectTenantPayload,
+  UpdateConnectionInput,
+  UpdateConnectionPayload,
   VerifyConnectionInput,
   VerifyConnectionPayload,
 } from './connection.type';
-import { connectTenant, disconnectTenant, verifyConnection } from './manage-connection';
+import {
+  connectTenant,
+  disconnectTenant,
+  updateConnection,
+  verifyConnection,
+} from './manage-connection';
 
 @Resolver(() => ProviderConnection)
 export class ConnectionResolver {
@@ -44,6 +51,17 @@ export class ConnectionResolver {
     @Ctx() context: Context,
   ): Promise<ConnectTenantPayload> {
     return connectTenant(context, input);
+  }
+
+  @Mutation(() => UpdateConnectionPayload, {
+    description:
+      'Changes the types that are left out, and checks again. Needs `MANAGE_CONNECTIONS`.',
+  })
+  updateConnection(
+    @Input(() => UpdateConnectionInput) input: UpdateConnectionInput,
+    @Ctx() context: Context,
+  ): Promise<UpdateConnectionPayload> {
+    return updateConnection(context, input);
   }
 
   @Mutation(() => VerifyConnectionPayload, {

@@ -23,6 +23,18 @@ export class ConnectTenantInput extends TenantTarget {
     description: 'Where the tenant lives. If not given, as before, or else `GLOBAL`.',
   })
   cloud?: MicrosoftCloud | null;
+
+  @Field(() => [String], {
+    nullable: true,
+    description: 'Catalog types never to read. If not given, as before, or else none.',
+  })
+  excludedPolicyTypes?: string[] | null;
+}
+
+@InputType({ description: 'Input of `updateConnection`.' })
+export class UpdateConnectionInput extends TenantTarget {
+  @Field(() => [String], { description: 'Catalog types never to read. Empty reads them all.' })
+  excludedPolicyTypes!: string[];
 }
 
 @InputType({ description: 'Input of `verifyConnection`.' })
@@ -36,6 +48,9 @@ export class ConnectTenantPayload extends RunPayload {
   @Field(() => ProviderConnection, { nullable: true, description: 'The unverified connection.' })
   connection!: ProviderConnection;
 }
+
+@ObjectType({ description: 'Result of `updateConnection`.' })
+export class UpdateConnectionPayload extends ConnectTenantPayload {}
 
 @ObjectType({ description: 'Result of `verifyConnection`.' })
 export class VerifyConnectionPayload extends RunPayload {}

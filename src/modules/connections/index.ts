@@ -9,7 +9,8 @@ import { verification } from './verification.job';
 export { ConnectionStatus, ProviderConnection } from './connection.entity';
 export { connectionOfTenant, requireConnection } from './connection.loader';
 export { connectTenant } from './manage-connection';
-export { openGraph } from './open-graph';
+export { openGraph, typesToRead } from './open-graph';
+export { policyTypesSchema } from './policy-types-schema';
 export type { VerificationOutput } from './verification.job';
 
 export const connectionsModule: FeatureModule = {

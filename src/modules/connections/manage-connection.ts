@@ -1,7 +1,11 @@
 import type { EntityManager } from 'typeorm';
+import { z } from 'zod';
+import { POLICY_TYPES } from '../../intune';
 import { MicrosoftCloud } from '../../microsoft';
 import { insertRow, lockRow, updateRow } from '../../platform/database/rows';
 import { refusal, UserErrorCode } from '../../platform/errors';
+import { parseInput } from '../../platform/validation';
+import { listed } from '../../platform/wording';
 import { recordAudit } from '../audit';
 import type { Context } from '../core';
 import { startRun, type OperationRun } from '../operations';
@@ -12,9 +16,18 @@ import type {
   ConnectTenantInput,
   ConnectTenantPayload,
   DisconnectTenantPayload,
+  UpdateConnectionInput,
+  UpdateConnectionPayload,
 } from './connection.type';
 import { parseCredential } from './parse-credential';
+import { policyTypeKeysSchema } from './policy-types-schema';
 import { verification } from './verification.job';
+
+const exclusionsSchema = z.object({
+  excludedPolicyTypes: policyTypeKeysSchema
+    .refine((keys) => keys.length < POLICY_TYPES.length, 'must leave a type to read')
+    .nullish(),
+});
 
 export async function connectTenant(
   context: Context,
@@ -22,6 +35,7 @@ export async function connectTenant(
 ): Promise<ConnectTenantPayload> {
   const { id: tenantId, workspaceId } = await requireActiveTenant(context, input.tenantId);
   const { credential, ...facts } = parseCredential(input, context.now);
+  const { excludedPolicyTypes } = parseInput(exclusionsSchema, input);
 
   return context.db.transaction(async (manager) => {
     const { externalId: directoryId } = await lockRow(manager, Tenant, tenantId);
@@ -33,6 +47,7 @@ export async function connectTenant(
     const values = {
       ...facts,
       cloud: input.cloud ?? previous?.cloud ?? MicrosoftCloud.GLOBAL,
+      excludedPolicyTypes: excludedPolicyTypes ?? previous?.excludedPolicyTypes ?? [],
       sealedCredential: context.keyring.seal(JSON.stringify(credential)),
       revision: (previous?.revision ?? 0) + 1,
       status: ConnectionStatus.UNVERIFIED,
@@ -54,6 +69,29 @@ export async function connectTenant(
       action: previous ? 'connection.replaced' : 'connection.created',
       subject: connection,
       summary: `Connected with the app ${connection.clientId}.`,
+    });
+    return { connection, operationRun: await startVerification(manager, context, connection) };
+  });
+}
+
+export async function updateConnection(
+  context: Context,
+  input: UpdateConnectionInput,
+): Promise<UpdateConnectionPayload> {
+  const tenant = await requireActiveTenant(context, input.tenantId);
+  const excludedPolicyTypes = parseInput(exclusionsSchema, input).excludedPolicyTypes ?? [];
+  const { id } = await requireConnection(context, tenant);
+
+  return context.db.transaction(async (manager) => {
+    const before = await lockRow(manager, ProviderConnection, id);
+    const connection = await updateRow(manager, before, {
+      excludedPolicyTypes,
+      revision: before.revision + 1,
+    });
+    await recordAudit(manager, context, {
+      action: 'connection.updated',
+      subject: connection,
+      summary: `The connection now leaves out ${listed(excludedPolicyTypes) || 'no type'}.`,
     });
     return { connection, operationRun: await startVerification(manager, context, connection) };
   });

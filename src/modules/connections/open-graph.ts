@@ -1,3 +1,4 @@
+import type { PolicyType } from '../../intune';
 import type { Credential, GraphClient } from '../../microsoft';
 import type { Services } from '../core';
 import { RunStopped } from '../operations';
@@ -18,4 +19,11 @@ export async function openGraph(services: Services, tenantId: string): Promise<O
     connection,
     client: services.graph.clientFor({ cloud, directoryId, clientId, credential }),
   };
+}
+
+export function typesToRead(
+  connection: ProviderConnection,
+  wanted: readonly PolicyType[],
+): PolicyType[] {
+  return wanted.filter((type) => !connection.excludedPolicyTypes.includes(type.key));
 }

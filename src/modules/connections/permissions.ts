@@ -7,6 +7,7 @@ export const permissions: Permissions[] = [
   {
     Mutation: {
       connectTenant: manageConnection,
+      updateConnection: manageConnection,
       verifyConnection: manageConnection,
       disconnectTenant: manageConnection,
     },

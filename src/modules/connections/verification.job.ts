@@ -3,7 +3,7 @@ import { adminConsentUrl, GraphFailure, orFailure, type GraphClient } from '../.
 import { countOf, defineRunKind, OperationRunOutcome, OperationRunType } from '../operations';
 import { withOutput, withoutOutput, type Failure, type RunResult } from '../operations';
 import { ConnectionStatus, ProviderConnection } from './connection.entity';
-import { openGraph } from './open-graph';
+import { openGraph, typesToRead } from './open-graph';
 
 export interface VerificationOutput {
   grantedPermissions: string[] | null;
@@ -20,7 +20,7 @@ export const verification = defineRunKind<{ connectionId: string; revision: numb
   async (execution) => {
     const { context } = execution;
     const { client, connection } = await openGraph(context, (await execution.tenant()).id);
-    const { failure, ...output } = await check(client, POLICY_TYPES);
+    const { failure, ...output } = await check(client, typesToRead(connection, POLICY_TYPES));
     const result = resultOf({ failure, ...output }, adminConsentUrl(connection));
 
     return async (manager) => {

@@ -1,3 +1,30 @@
 import type { FeatureModule } from '../core';
+import { tenantFieldOf } from '../tenants';
+import { TenantCoverageTruth } from './coverage/coverage.type';
+import { InventoryItem } from './inventory-item.entity';
+import { inventoryItems } from './inventory-item.loader';
+import { inventorySync } from './inventory-sync.job';
+import {
+  CoverageRowResolver,
+  InventoryItemResolver,
+  TenantInventoryResolver,
+} from './inventory.resolver';
+import { permissions } from './permissions';
 
-export const inventoryModule: FeatureModule = { permissions: [] };
+export { coverageOf } from './coverage/coverage.loader';
+export * from './coverage/coverage.type';
+export type { InventorySyncOutput } from './inventory-sync.job';
+export { startInventorySync } from './start-inventory-sync';
+
+export const inventoryModule: FeatureModule = {
+  nodes: [inventoryItems],
+  resolvers: [
+    TenantInventoryResolver,
+    InventoryItemResolver,
+    CoverageRowResolver,
+    tenantFieldOf(InventoryItem),
+    tenantFieldOf(TenantCoverageTruth),
+  ],
+  jobs: [inventorySync.job],
+  permissions,
+};

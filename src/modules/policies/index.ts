@@ -1,12 +1,17 @@
 import type { FeatureModule } from '../core';
 import { tenantFieldOf } from '../tenants';
+import { PolicyVersionAuthor } from './authors/version-author.entity';
+import { CatalogResolver } from './catalog/catalog.resolver';
 import { permissions } from './permissions';
 import { PolicyVersion } from './policy-version.entity';
 import { Policy } from './policy.entity';
 import { policies, policyVersions } from './policy.loader';
 import { PolicyResolver, PolicyVersionResolver, TenantPoliciesResolver } from './policy.resolver';
 
-export { captureTenant, type TenantCapture, type TypeCoverage } from './capture-tenant';
+export { captureTenant, type TenantCapture } from './capture-tenant';
+export { PolicyTypeFacts } from './catalog/catalog.type';
+export { factsOfType } from './catalog/describe-type';
+export { coverageCounts, judgeReading, skippedType, type TypeCoverage } from './judge-reading';
 export { PolicyVersion } from './policy-version.entity';
 export { Policy } from './policy.entity';
 export { policies, policyVersions, wherePolicy } from './policy.loader';
@@ -23,7 +28,9 @@ export { loadSnapshot, namedAssignments, readSnapshots, visiblePayload } from '.
 
 export const policiesModule: FeatureModule = {
   nodes: [policies, policyVersions],
+  entities: [PolicyVersionAuthor],
   resolvers: [
+    CatalogResolver,
     PolicyResolver,
     PolicyVersionResolver,
     TenantPoliciesResolver,

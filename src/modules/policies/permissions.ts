@@ -1,5 +1,7 @@
-import { can, canRead, Capability, open, openConnections, openTypes } from '../core';
+import { can, canRead, Capability, open, openConnections, openTypes, signedIn } from '../core';
 import type { Permissions } from '../core';
+import { PolicyVersionAuthor } from './authors/version-author.entity';
+import { CatalogPolicyType } from './catalog/catalog.type';
 import { PolicyVersion } from './policy-version.entity';
 import { Policy } from './policy.entity';
 import { policies, policyVersions } from './policy.loader';
@@ -11,7 +13,11 @@ import {
 
 export const permissions: Permissions[] = [
   {
-    Query: { policy: canRead(policies), policyVersion: canRead(policyVersions) },
+    Query: {
+      policyTypes: signedIn,
+      policy: canRead(policies),
+      policyVersion: canRead(policyVersions),
+    },
     Tenant: { policies: can(Capability.READ_POLICIES) },
     Policy: { '*': open, tenant: open, versions: open },
     PolicyVersion: {
@@ -21,8 +27,10 @@ export const permissions: Permissions[] = [
       payload: open,
       assignments: open,
       quality: open,
+      changedBy: open,
     },
   },
   openTypes(PolicyVersionQualityFact, SnapshotCompletenessFact, AssignmentCaptureFact),
+  openTypes(CatalogPolicyType, PolicyVersionAuthor),
   openConnections(Policy, PolicyVersion),
 ];

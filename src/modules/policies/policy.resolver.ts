@@ -3,6 +3,8 @@ import type { JsonObject } from '../../intune';
 import type { Connection } from '../../platform/paging/page';
 import { Json, PageArgs, type Context } from '../core';
 import { Tenant } from '../tenants';
+import { PolicyVersionAuthor } from './authors/version-author.entity';
+import { authorsOfVersion } from './authors/version-author.loader';
 import { PolicyVersion } from './policy-version.entity';
 import { Policy } from './policy.entity';
 import { policies, policiesOfTenant, policyVersions, versionsOfPolicy } from './policy.loader';
@@ -80,6 +82,18 @@ export class PolicyVersionResolver {
     @Ctx() context: Context,
   ): Promise<JsonObject[] | null> {
     return namedAssignments(context, version.id);
+  }
+
+  @FieldResolver(() => [PolicyVersionAuthor], {
+    description:
+      'Who changed the policy since the version before, within 30 days, latest first. Empty ' +
+      "where Intune's audit log does not say, which does not mean that nobody did.",
+  })
+  changedBy(
+    @Root() version: PolicyVersion,
+    @Ctx() context: Context,
+  ): Promise<PolicyVersionAuthor[]> {
+    return authorsOfVersion(context, version.id);
   }
 
   @FieldResolver(() => PolicyVersionQualityFact, { description: 'How well it was captured.' })

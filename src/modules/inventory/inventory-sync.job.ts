@@ -1,0 +1,61 @@
+import { POLICY_TYPES } from '../../intune';
+import { GraphFailure, listTenant, orFailure } from '../../microsoft';
+import { takeTurn } from '../../platform/database/rows';
+import { openGraph, typesToRead } from '../connections';
+import { countOf, defineRunKind, OperationRunType, withOutput, withoutOutput } from '../operations';
+import { coverageCounts, judgeReading, skippedType } from '../policies';
+import type { TypeCoverage } from '../policies';
+import { storeListing } from './store-listing';
+
+export interface InventorySyncOutput {
+  coverage: TypeCoverage[];
+}
+
+export const inventorySync = defineRunKind<{ policyTypes: string[] | null }>(
+  OperationRunType.INVENTORY_SYNC,
+  async (execution) => {
+    const { context, input, run } = execution;
+    const { client, connection } = await openGraph(context, (await execution.tenant()).id);
+    const isWanted = (type: { key: string }): boolean =>
+      input.policyTypes?.includes(type.key) ?? true;
+    const wanted = POLICY_TYPES.filter(isWanted);
+    const types = typesToRead(connection, wanted);
+    const seenAt = context.clock.now();
+    await execution.reportProgress({ label: 'Listing policies', done: 0, total: null });
+
+    // A refused sign-in fails every type. Otherwise an older, better sync would stay the basis.
+    const listed = await orFailure(listTenant(client, types));
+    const listings =
+      listed instanceof GraphFailure
+        ? types.map((type) => ({ type, failure: listed, entries: [] }))
+        : listed;
+    const { coverage, failures, usable } = judgeReading(
+      wanted,
+      listings.map(({ type, failure, entries }) => ({ type, failure, count: entries.length })),
+    );
+    const unasked = POLICY_TYPES.filter((type) => !isWanted(type));
+    const output: InventorySyncOutput = {
+      coverage: [
+        ...coverage,
+        ...unasked.map((type) => skippedType(type, 'policy_type_not_requested')),
+      ],
+    };
+
+    return async (manager) => {
+      const { workspaceId, tenantId } = connection;
+      await takeTurn(manager, `inventory of ${tenantId}`);
+      const sighting = { workspaceId, tenantId, runId: run.id, seenAt };
+      let gone = 0;
+      for (const { type, failure, entries } of listings) {
+        if (!failure) gone += await storeListing(manager, sighting, type, entries);
+      }
+      const seen = coverage.reduce((sum, { itemCount }) => sum + itemCount, 0);
+      const counts = [
+        countOf('items_seen', 'Items seen', seen),
+        countOf('items_gone', 'Newly gone', gone),
+        ...coverageCounts(output.coverage),
+      ];
+      return { ...(usable ? withOutput(failures) : withoutOutput(failures)), counts, output };
+    };
+  },
+);
