@@ -14,8 +14,9 @@ const floors = [
   ['schedules', 'restores', 'retention'],
   ['findings'],
   ['backup-health', 'baselines'],
-  ['reviews', 'alerts'],
-  ['dashboards', 'diagnostics', 'search'],
+  ['reviews', 'alerts', 'setting-search'],
+  ['diagnostics', 'tenant-context'],
+  ['dashboards', 'search', 'live'],
 ];
 
 /** The folders of src/, each with the others that it may import. */

@@ -8,11 +8,17 @@ import { inventoryScenes } from './scenes/inventory.scenes';
 import { scheduleScenes } from './scenes/schedule.scenes';
 import { restoreScenes } from './scenes/restore.scenes';
 import { baselineScenes } from './scenes/baseline.scenes';
+import { reviewScenes } from './scenes/review.scenes';
+import { alertScenes } from './scenes/alert.scenes';
+import { diagnosticsScenes } from './scenes/diagnostics.scenes';
 import { Stage, type Scene } from './stage';
 
 const SCENES: readonly Scene[] = [
   ...accessScenes,
   ...backupScenes,
+  ...diagnosticsScenes,
+  ...alertScenes,
+  ...reviewScenes,
   ...baselineScenes,
   ...restoreScenes,
   ...scheduleScenes,

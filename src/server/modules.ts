@@ -20,6 +20,14 @@ import { restoresModule } from '../modules/restores';
 import { retentionModule } from '../modules/retention';
 import { findingsModule } from '../modules/findings';
 import { baselinesModule } from '../modules/baselines';
+import { reviewsModule } from '../modules/reviews';
+import { alertsModule } from '../modules/alerts';
+import { settingSearchModule } from '../modules/setting-search';
+import { diagnosticsModule } from '../modules/diagnostics';
+import { tenantContextModule } from '../modules/tenant-context';
+import { dashboardsModule } from '../modules/dashboards';
+import { searchModule } from '../modules/search';
+import { liveModule } from '../modules/live';
 import type { EntityClass } from '../platform/database/rows';
 
 export const modules: readonly FeatureModule[] = [
@@ -44,6 +52,14 @@ export const modules: readonly FeatureModule[] = [
   retentionModule,
   findingsModule,
   baselinesModule,
+  reviewsModule,
+  alertsModule,
+  settingSearchModule,
+  diagnosticsModule,
+  tenantContextModule,
+  dashboardsModule,
+  searchModule,
+  liveModule,
 ];
 
 export const nodeKinds: ReadonlyMap<string, AnyNodeKind> = new Map(

@@ -1,7 +1,14 @@
 import { Capability, defineEnum } from '../core';
 
 export enum DestinationKind {
+  SWITCH_WORKSPACE = 'SWITCH_WORKSPACE',
   WORKSPACE_OVERVIEW = 'WORKSPACE_OVERVIEW',
+  MANAGE_WORKSPACE = 'MANAGE_WORKSPACE',
+  CHOOSE_TENANT = 'CHOOSE_TENANT',
+  TENANT_REGISTRY = 'TENANT_REGISTRY',
+  ALERTS_OVERVIEW = 'ALERTS_OVERVIEW',
+  TENANT_EVIDENCE = 'TENANT_EVIDENCE',
+  TENANT_REVIEWS = 'TENANT_REVIEWS',
   TENANT_DASHBOARD = 'TENANT_DASHBOARD',
   TENANT_CONNECTION = 'TENANT_CONNECTION',
   BACKUP_SETS_INDEX = 'BACKUP_SETS_INDEX',
@@ -30,10 +37,34 @@ function route(path: string, capability: Capability, shows: string): RouteDefini
 }
 
 const { VIEW, READ_BACKUPS, READ_POLICIES, READ_RESTORES } = Capability;
+const { READ_REVIEWS, READ_ALERTS, MANAGE_WORKSPACE } = Capability;
 const { READ_FINDINGS, READ_BASELINES, MANAGE_CONNECTIONS } = Capability;
 
 export const ROUTES: Record<DestinationKind, RouteDefinition> = {
   WORKSPACE_OVERVIEW: route('/workspaces/:workspace', VIEW, "A workspace's overview"),
+  SWITCH_WORKSPACE: route('/workspaces', VIEW, "The viewer's workspaces"),
+  MANAGE_WORKSPACE: route(
+    '/workspaces/:workspace/settings',
+    MANAGE_WORKSPACE,
+    "A workspace's members and settings",
+  ),
+  CHOOSE_TENANT: route('/workspaces/:workspace/choose-tenant', VIEW, 'A choice of tenant'),
+  TENANT_REGISTRY: route(
+    '/workspaces/:workspace/tenants',
+    VIEW,
+    "A workspace's tenants, for triage",
+  ),
+  ALERTS_OVERVIEW: route(
+    '/workspaces/:workspace/alerts',
+    READ_ALERTS,
+    "A workspace's alert deliveries",
+  ),
+  TENANT_EVIDENCE: route(
+    '/tenants/:tenant/evidence',
+    READ_REVIEWS,
+    "A tenant's evidence snapshots",
+  ),
+  TENANT_REVIEWS: route('/tenants/:tenant/reviews', READ_REVIEWS, "A tenant's reviews and packs"),
   TENANT_DASHBOARD: route('/tenants/:tenant', VIEW, "A tenant's dashboard"),
   TENANT_CONNECTION: route(
     '/tenants/:tenant/connection',

@@ -11,6 +11,9 @@ export enum OperationRunType {
   RESTORE_EXECUTION = 'RESTORE_EXECUTION',
   BASELINE_CAPTURE = 'BASELINE_CAPTURE',
   BASELINE_COMPARE = 'BASELINE_COMPARE',
+  EVIDENCE_SNAPSHOT = 'EVIDENCE_SNAPSHOT',
+  TENANT_REVIEW = 'TENANT_REVIEW',
+  REVIEW_PACK = 'REVIEW_PACK',
 }
 
 defineEnum(OperationRunType, 'OperationRunType', 'The kind of work that a run does.', {
@@ -24,6 +27,9 @@ defineEnum(OperationRunType, 'OperationRunType', 'The kind of work that a run do
   RESTORE_EXECUTION: 'Carries out a restore, or its dry run.',
   BASELINE_CAPTURE: 'Takes a snapshot for a baseline.',
   BASELINE_COMPARE: 'Compares a tenant with its baseline.',
+  EVIDENCE_SNAPSHOT: 'Freezes what is known of a tenant.',
+  TENANT_REVIEW: 'Composes a review from an evidence snapshot.',
+  REVIEW_PACK: 'Renders a review for the customer.',
 });
 
 export interface RunTypeDefinition {
@@ -42,5 +48,8 @@ export const RUN_TYPES: Record<OperationRunType, RunTypeDefinition> = {
   RESTORE_PREVIEW: { title: 'Restore preview', capability: Capability.PREPARE_RESTORES },
   RESTORE_EXECUTION: { title: 'Restore', capability: Capability.PREPARE_RESTORES },
   BASELINE_CAPTURE: { title: 'Baseline capture', capability: Capability.MANAGE_BASELINES },
+  EVIDENCE_SNAPSHOT: { title: 'Evidence snapshot', capability: Capability.PREPARE_REVIEWS },
+  TENANT_REVIEW: { title: 'Review', capability: Capability.PREPARE_REVIEWS },
+  REVIEW_PACK: { title: 'Review pack', capability: Capability.PREPARE_REVIEWS },
   BASELINE_COMPARE: { title: 'Baseline compare', capability: Capability.RUN_COMPARES },
 };

@@ -5,12 +5,16 @@ import { inventoryReasons } from './families/inventory.reasons';
 import { scheduleReasons } from './families/schedule.reasons';
 import { restoreReasons } from './families/restore.reasons';
 import { baselineReasons } from './families/baseline.reasons';
+import { reviewReasons } from './families/review.reasons';
+import { alertReasons } from './families/alert.reasons';
 import { diagnostic, instruction, misconfigured, type Translation } from './translation';
 
 const TRANSLATIONS = {
   ...operationsReasons,
   ...providerReasons,
   ...backupReasons,
+  ...alertReasons,
+  ...reviewReasons,
   ...baselineReasons,
   ...restoreReasons,
   ...scheduleReasons,

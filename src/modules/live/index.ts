@@ -1,0 +1,3 @@
+import type { FeatureModule } from '../core';
+
+export const liveModule: FeatureModule = { permissions: [] };

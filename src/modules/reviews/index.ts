@@ -1,0 +1,3 @@
+import type { FeatureModule } from '../core';
+
+export const reviewsModule: FeatureModule = { permissions: [] };
