@@ -33,8 +33,8 @@ export interface Collection {
   blankInLists?: string[];
   /** Properties that are sent only if `$select` names them. */
   selectOnly?: string[];
-  /** Properties that the simulator keeps for itself. */
-  hidden?: string[];
+  /** Links that can be bound but not read, each with the collection that it leads to. */
+  hiddenLinks?: Record<string, string>;
   /** Lists ignore `$expand`. */
   expandsSingly?: boolean;
   /** `$top` ends the list, with no link to the rest. */
@@ -160,7 +160,7 @@ export const COLLECTIONS: readonly Collection[] = [
     {},
     {
       blankInLists: ['members', 'resourceScopes', 'scopeMembers'],
-      hidden: ['roleDefinition'],
+      hiddenLinks: { roleDefinition: 'roleDefinitions' },
     },
   ),
   device('deviceCategories', 'ManagedDevices', {}),

@@ -25,3 +25,9 @@ export const BUILT_IN_DEFINITIONS = {
     ],
   },
 } satisfies Record<string, GraphObject>;
+
+/** App categories that every tenant has, under the same ids. */
+export const APP_CATEGORIES = {
+  productivity: { id: 'ed899483-3019-425e-a470-28e901b9790e', displayName: 'Productivity' },
+  business: { id: '2b73ae71-12c8-49be-b462-3dae769ccd9d', displayName: 'Business' },
+} satisfies Record<string, GraphObject>;

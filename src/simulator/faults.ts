@@ -1,4 +1,4 @@
-import { intuneError, type Answer, type Call } from './protocol';
+import { intuneError, isWrite, type Answer, type Call } from './protocol';
 
 export interface Fault {
   /** Tested against the call's path and query. */
@@ -16,6 +16,8 @@ export interface Fault {
   wire?: 'hang' | 'reset' | 'truncate';
   /** The call waits for this before it is answered as usual. */
   hold?: () => Promise<void>;
+  /** A write takes effect first, and only then is held, failed or spoilt. */
+  applied?: boolean;
 }
 
 export class Faults {
@@ -40,8 +42,11 @@ export class Faults {
   }
 }
 
-export function answerOf({ answer, status, message, retryAfter }: Fault): Answer | undefined {
-  if (answer ?? status === undefined) return answer;
+/** What is sent in place of Graph's own answer, if anything. */
+export function answerOf(fault: Fault, call: Call): Answer | undefined {
+  const { answer, status, message, retryAfter } = fault;
+  const isLostWrite = fault.wire !== undefined && !fault.applied && isWrite(call);
+  if (answer ?? (status === undefined && !isLostWrite)) return answer;
   const error = intuneError(status ?? 500, 'SimulatedFault', message ?? 'A simulated fault.');
   return retryAfter === undefined
     ? error

@@ -2,6 +2,9 @@ import { randomUUID } from 'node:crypto';
 
 export type GraphObject = Record<string, unknown>;
 
+/** Means "none" wherever Graph wants an id. */
+export const ZERO_GUID = '00000000-0000-0000-0000-000000000000';
+
 /** One call, whether it came by itself or in a batch. */
 export interface Call {
   method: string;
@@ -76,4 +79,8 @@ export function isWrite({ method, path }: Call): boolean {
 /** The entries with these ids. Unknown ids are left out. */
 export function lookUp(entries: ReadonlyMap<string, GraphObject>, ids: unknown[]): GraphObject[] {
   return ids.map((id) => entries.get(textOf(id))).filter(isObject);
+}
+
+export function withNewId(object: GraphObject): GraphObject {
+  return { ...object, id: randomUUID() };
 }

@@ -1,10 +1,13 @@
 import { COLLECTIONS, type Area } from './collections';
+import { APP_CATEGORIES } from './definitions';
 import { denialOf } from './permissions';
 import { graphError, noRoute, type Answer } from './protocol';
 import { readAuditEvents } from './reading/audit-events';
 import { getByIds, readDirectory } from './reading/directory';
+import { page } from './reading/page';
 import { read, readDefinitions, readManagedAppPolicies } from './reading/read';
 import type { Request } from './request';
+import { createInstance, write } from './writing/write';
 
 const CAST = 'microsoft.graph.';
 
@@ -28,9 +31,18 @@ const ROUTES: readonly Route[] = [
       const cast = parts.find((part) => part.startsWith(CAST))?.slice(CAST.length);
       const rest = parts.filter((part) => !part.startsWith(CAST));
       const addressed = { ...request, collection, rest, cast };
-      return request.call.method === 'GET' ? read(addressed) : noRoute(request.call);
+      return request.call.method === 'GET' ? read(addressed) : write(addressed);
     },
   })),
+  {
+    key: 'intents',
+    path: 'deviceManagement/templates',
+    area: 'Configuration',
+    answer: createInstance,
+  },
+  readOnly('deviceAppManagement/mobileAppCategories', 'Apps', (request) =>
+    page(request, Object.values(APP_CATEGORIES)),
+  ),
   readOnly('deviceManagement/auditEvents', 'Apps', readAuditEvents),
   readOnly('deviceManagement/groupPolicyDefinitions', 'Configuration', readDefinitions),
   readOnly('deviceAppManagement/managedAppPolicies', 'Apps', readManagedAppPolicies),

@@ -92,9 +92,13 @@ export class Simulator {
   private async answerBatch(batch: Call, exchange: Exchange): Promise<Answer> {
     const requests = objectsOf((batch.body as { requests?: unknown }).requests);
     if (requests.length > MAX_BATCH_SIZE) throw new Error('A batch holds at most 20 requests.');
-    const responses = [];
+    const responses: (Answer & { id: unknown })[] = [];
     for (const request of requests) {
-      const answer = await this.answer({ ...toCall(request), batched: true }, exchange);
+      const call = { ...toCall(request), batched: true };
+      const needs: unknown[] = [request.dependsOn ?? []].flat();
+      const answer = responses.some(({ id, status }) => needs.includes(id) && status >= 400)
+        ? graphError(424, 'FailedDependency', 'A request that this one depends on failed.')
+        : await this.answer(call, exchange);
       // Graph answers in any order; backwards is the one most likely to catch a client out.
       responses.unshift({ id: request.id, ...answer });
     }
@@ -104,14 +108,17 @@ export class Simulator {
   private async answer(call: Call, exchange: Exchange): Promise<Answer> {
     const { tenant } = exchange.session;
     tenant.calls.push(call);
+    if (call.body !== undefined && !call.headers['content-type']?.includes('json')) {
+      return graphError(400, 'BadRequest', 'A body needs a JSON Content-Type header.');
+    }
     const fault = tenant.faults.strike(call);
     exchange.wire ??= fault?.wire;
-    await fault?.hold?.();
-    return (
-      (fault && answerOf(fault)) ??
+    const serve = (): Answer =>
       this.throttle.refusalOf(call, tenant) ??
-      route({ ...exchange.session, call, origin: this.url })
-    );
+      route({ ...exchange.session, call, origin: this.url });
+    const served = fault?.applied ? serve() : undefined;
+    await fault?.hold?.();
+    return (fault && answerOf(fault, call)) ?? served ?? serve();
   }
 }
 

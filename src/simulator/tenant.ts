@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto';
+import { Approvals } from './approvals';
+import { auditEvent, type AuditedChange } from './audit-event';
 import { collectionNamed } from './collections';
 import { BUILT_IN_DEFINITIONS } from './definitions';
 import { Faults } from './faults';
 import { Lag } from './lag';
 import { READ_WRITE_ROLES } from './permissions';
 import { isWrite, objectsOf, textOf, type Call, type GraphObject } from './protocol';
-import { auditEvent, type AuditedChange } from './reading/audit-events';
 
 export interface SimulatedApp {
   clientId: string;
@@ -32,6 +33,9 @@ export class SimulatedTenant {
     Object.values(BUILT_IN_DEFINITIONS).map((entry) => [entry.id, structuredClone(entry)]),
   );
   readonly auditEvents: GraphObject[] = [];
+  /** Ids of templates that no new policy can be made from. */
+  readonly retiredTemplates = new Set<string>();
+  readonly approvals = new Approvals();
   readonly lag = new Lag();
   readonly faults = new Faults();
   /** Every Graph call so far, batch items singly. */
@@ -54,6 +58,8 @@ export class SimulatedTenant {
   writeLimit = Infinity;
   /** Allows one Conditional Access call a second, and sends no Retry-After. */
   limitsConditionalAccess = false;
+  /** After a write through Graph, this many reads of the object still show it as it was. */
+  readLag = 0;
   /** What Wi-Fi and VPN keys read as. Graph may send either null or a mask. */
   keyMask: string | null = '****';
 
@@ -76,6 +82,11 @@ export class SimulatedTenant {
     const objects = this.collections.get(path) ?? new Map<string, GraphObject>();
     this.collections.set(path, objects);
     return objects;
+  }
+
+  /** The objects as Graph shows them, lag included. Counts as a read of `id`, or of them all. */
+  visible(collection: string, id?: string): ReadonlyMap<string, GraphObject> {
+    return this.lag.view(collection, this.objects(collection), id);
   }
 
   /** Adds or replaces an object, as an administrator would in the portal. Returns its id. */

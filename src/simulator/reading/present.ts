@@ -6,11 +6,14 @@ import type { SimulatedTenant } from '../tenant';
 import type { Shape } from './query';
 
 /** How the objects at some path are sent. */
-export type Layout = Pick<Collection, 'navigations' | 'blankInLists' | 'selectOnly' | 'hidden'>;
+export type Layout = Pick<
+  Collection,
+  'navigations' | 'blankInLists' | 'selectOnly' | 'hiddenLinks'
+>;
 
-export const KEY_PROPERTIES = ['preSharedKey', 'sharedSecret'];
-export const TEXT_PLACEHOLDER = '****';
-export const XML_PLACEHOLDER = 'PGEvPg==';
+const KEY_PROPERTIES = ['preSharedKey', 'sharedSecret'];
+const TEXT_PLACEHOLDER = '****';
+const XML_PLACEHOLDER = 'PGEvPg==';
 
 export function layoutOf(navigation: Navigation): Layout {
   const key = navigation.linksTo ?? navigation.inverseOf?.key;
@@ -62,7 +65,7 @@ export function present(
 }
 
 function isSent(name: string, layout: Layout, { select }: Shape): boolean {
-  if (name in layout.navigations || layout.hidden?.includes(name)) return false;
+  if (name in layout.navigations || layout.hiddenLinks?.[name]) return false;
   if (name === 'id' || name === '@odata.type') return true;
   return select ? select.includes(name) : !layout.selectOnly?.includes(name);
 }

@@ -13,7 +13,7 @@ const DEFINITION: Layout = { navigations: { presentations: {}, definitionFile: {
 export function read(request: CollectionRequest): Answer {
   const { call, tenant, collection, cast } = request;
   const [id, ...below] = request.rest;
-  const objects = tenant.lag.view(collection.key, tenant.objects(collection.key), id);
+  const objects = tenant.visible(collection.key, id);
   if (id === undefined) return list(request, [...objects.values()]);
 
   const object = objects.get(id);

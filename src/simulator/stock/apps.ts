@@ -1,9 +1,8 @@
 import { randomUUID } from 'node:crypto';
+import { APP_CATEGORIES } from '../definitions';
 import { typed, type GraphObject } from '../protocol';
 import { assignedTo, excluding, iosAppProtection } from '../samples';
 import type { Shelf } from './shelf';
-
-const PRODUCTIVITY = { id: 'ed899483-3019-425e-a470-28e901b9790e', displayName: 'Productivity' };
 
 /** Returns the id of a Windows app that needs no installer. */
 export function stockApps(shelf: Shelf, compliancePolicyId: string): string {
@@ -23,7 +22,7 @@ export function stockApps(shelf: Shelf, compliancePolicyId: string): string {
   const outlook = app('iosStoreApp', 'Outlook', {
     bundleId: 'com.microsoft.Office.Outlook',
     appStoreUrl: 'https://apps.apple.com/app/id951937596',
-    categories: [PRODUCTIVITY],
+    categories: [APP_CATEGORIES.productivity],
   });
   const portal = app('winGetApp', 'Company Portal', { packageIdentifier: '9WZDNCRFJ3PZ' });
   const installer = { publisher: 'IT', committedContentVersion: '1', size: 1_048_576 };

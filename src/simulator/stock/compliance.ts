@@ -1,12 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import type { GraphObject } from '../protocol';
+import { ZERO_GUID, type GraphObject } from '../protocol';
 import { compliancePolicy, settingsCatalogPolicy } from '../samples';
 import { base64, type Shelf } from './shelf';
 
-const NO_TEMPLATE = '00000000-0000-0000-0000-000000000000';
-
 function action(actionType: string, rest: GraphObject = {}): GraphObject {
-  const silent = { notificationTemplateId: NO_TEMPLATE, notificationMessageCCList: [] };
+  const silent = { notificationTemplateId: ZERO_GUID, notificationMessageCCList: [] };
   return { id: randomUUID(), actionType, gracePeriodHours: 24, ...silent, ...rest };
 }
 
