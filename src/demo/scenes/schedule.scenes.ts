@@ -1,4 +1,5 @@
 import { DateTime } from 'luxon';
+import { setRetentionPolicy } from '../../modules/retention';
 import { createSchedule, ScheduleFrequency } from '../../modules/schedules';
 import type { Scene } from '../stage';
 
@@ -22,6 +23,7 @@ export const scheduleScenes: Scene[] = [
           }),
         );
       }
+      await stage.act((context) => setRetentionPolicy(context, stage.tenant('Contoso')));
     },
   },
 ];

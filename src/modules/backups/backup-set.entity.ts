@@ -91,4 +91,11 @@ export class BackupSet implements Node {
     description: 'When it was archived. An archived set does not count towards backup health.',
   })
   archivedAt!: Date | null;
+
+  @Column('timestamptz', { nullable: true })
+  @Field(() => DateTime, {
+    nullable: true,
+    description: 'When it was pinned. Retention never removes a pinned set.',
+  })
+  pinnedAt!: Date | null;
 }

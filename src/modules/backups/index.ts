@@ -23,7 +23,7 @@ export { importLocalFiles, parseCapturedAt } from './imports/start-import';
 export { Upload } from './imports/upload.entity';
 export { BackupItem, FLAGGED } from './items/backup-item.entity';
 export { backupItems, versionOfItem } from './items/backup-item.loader';
-export { qualitySummaryOf } from './quality/set-quality.loader';
+export { qualitySummaryOf, readQualitySummaries } from './quality/set-quality.loader';
 export { BackupSetQualitySummary } from './quality/set-quality.type';
 export { policyTypesSchema, startBackup } from './start-backup';
 export { backupSetCreated, storeBackupSet } from './store-backup-set';

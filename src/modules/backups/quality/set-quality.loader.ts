@@ -1,6 +1,7 @@
+import type { EntityManager, SelectQueryBuilder } from 'typeorm';
 import { defineLoader, manyEach, type Context } from '../../core';
 import type { BackupSet } from '../backup-set.entity';
-import { FLAGGED } from '../items/backup-item.entity';
+import { BackupItem, FLAGGED } from '../items/backup-item.entity';
 import { backupItems } from '../items/backup-item.loader';
 import type { BackupSetQualitySummary } from './set-quality.type';
 import { summariseSet, type SignalGroup } from './summarise-set';
@@ -14,9 +15,11 @@ const GROUPED_BY = [
 ];
 
 /** Touches flagged items only, so a clean set costs one index probe however large it is. */
-const signalGroupsOf = defineLoader(async (context, setIds) => {
-  const query = backupItems
-    .visible(context)
+async function readSignalGroups(
+  items: SelectQueryBuilder<BackupItem>,
+  setIds: readonly string[],
+): Promise<SignalGroup[][]> {
+  const query = items
     .select('count(*)::int', 'count')
     .andWhere('backupItem.backupSetId = ANY(:setIds)', { setIds })
     .andWhere(`(${FLAGGED})`);
@@ -25,7 +28,24 @@ const signalGroupsOf = defineLoader(async (context, setIds) => {
   }
   const groups = await query.getRawMany<SignalGroup & { backupSetId: string }>();
   return manyEach(setIds, groups, (group) => group.backupSetId);
-});
+}
+
+const signalGroupsOf = defineLoader((context, setIds) =>
+  readSignalGroups(backupItems.visible(context), setIds),
+);
+
+/** By set id, for work that reads within its own transaction. */
+export async function readQualitySummaries(
+  manager: EntityManager,
+  sets: readonly BackupSet[],
+): Promise<Map<string, BackupSetQualitySummary>> {
+  const items = manager.createQueryBuilder(BackupItem, backupItems.alias);
+  const groups = await readSignalGroups(
+    items,
+    sets.map((set) => set.id),
+  );
+  return new Map(sets.map((set, index) => [set.id, summariseSet(set, groups[index] ?? [])]));
+}
 
 export async function qualitySummaryOf(
   context: Context,

@@ -1,0 +1,33 @@
+import { In, type EntityManager } from 'typeorm';
+import { BackupSet, readQualitySummaries } from '../backups';
+import { DegradationFamily } from '../policies';
+import type { SetFacts } from './plan-retention';
+import { unreferenced } from './references';
+
+/** An assignment to a deleted group is a fault of the tenant's, not a gap in its backup. */
+const FAITHFULLY_CAPTURED = [DegradationFamily.ORPHANED_ASSIGNMENTS];
+
+export type AssessedSet = BackupSet & SetFacts;
+
+/** Knows no caller: the tenants must be in scope already. */
+export async function readSetFacts(
+  manager: EntityManager,
+  tenantIds: readonly string[],
+): Promise<AssessedSet[]> {
+  const sets = await manager.findBy(BackupSet, { tenantId: In(tenantIds) });
+  const qualities = await readQualitySummaries(manager, sets);
+  const unused = await manager.query<{ id: string }[]>(
+    `SELECT id FROM backup_sets candidate
+     WHERE tenant_id = ANY($1) AND ${await unreferenced(manager, 'backup_sets', 'candidate')}`,
+    [tenantIds],
+  );
+  const unusedIds = new Set(unused.map(({ id }) => id));
+
+  return sets.map((set) => {
+    const families = qualities.get(set.id)?.degradationFamilies;
+    return Object.assign(set, {
+      isComplete: families?.every((family) => FAITHFULLY_CAPTURED.includes(family)) ?? false,
+      isInUse: !unusedIds.has(set.id),
+    });
+  });
+}

@@ -1,0 +1,303 @@
+import { systemContext } from '../../src/modules/core';
+import {
+  BackupSchedule,
+  dispatchDueSchedules,
+  scheduledBackupFinished,
+} from '../../src/modules/schedules';
+import { insertRows } from '../../src/platform/database/rows';
+import * as op from '../generated/operations';
+import { useApp } from '../support/app';
+import { useCommandLine } from '../support/process';
+import {
+  addSchedule,
+  auditSummaries,
+  databaseId,
+  nightly,
+  ONE_TYPE,
+  readSchedule,
+} from '../support/schedules';
+import { finished, TestWorkspace, type TestTenant } from '../support/workspace';
+
+const app = useApp();
+const commandLine = useCommandLine();
+let workspace: TestWorkspace;
+let tenant: TestTenant;
+
+beforeEach(async () => {
+  await app.services.db.query('DELETE FROM backup_schedules');
+  app.clock.set('2026-06-15T12:00Z');
+  workspace = await TestWorkspace.create(app);
+  tenant = await workspace.addConnectedTenant();
+});
+
+function tickAt(time: string) {
+  app.clock.set(time);
+  return app.tick();
+}
+
+/** Leaves the runs queued. */
+function dispatchAt(time: string) {
+  app.clock.set(time);
+  return dispatchDueSchedules(systemContext(app.services));
+}
+
+/** Oldest first: the slot, the outcome and any reason. */
+async function historyOf(schedule: { id: string }) {
+  const { recentRuns } = await readSchedule(app, schedule);
+  return recentRuns
+    .reverse()
+    .map(({ scheduledFor, outcome, reason }) =>
+      [scheduledFor?.slice(5, 16), outcome, reason?.internalCode].filter(Boolean).join(' '),
+    );
+}
+
+/** Stores what the API would refuse, as an earlier version might have. */
+function overwrite({ id }: { id: string }, values: Partial<BackupSchedule>) {
+  return app.services.db.manager.update(BackupSchedule, databaseId(id), values);
+}
+
+describe('managing schedules', () => {
+  test.each<[string, Partial<op.CreateBackupScheduleInput>]>([
+    ['timeOfDay', { timeOfDay: '24:00' }],
+    ['timeOfDay', { timeOfDay: '2am' }],
+    ['timezone', { timezone: 'Europe/Atlantis' }],
+    ['timezone', { timezone: '+01:00' }],
+    ['policyTypes', { policyTypes: ['teapots'] }],
+    ['policyTypes', { policyTypes: [] }],
+    ['daysOfWeek', { frequency: 'WEEKLY' }],
+    ['daysOfWeek', { daysOfWeek: ['MONDAY'] }],
+  ])('names %s as the fault in %j', async (field, overrides) => {
+    const data = await app.owner.run(op.CreateScheduleDocument, nightly(tenant, overrides));
+    expect(data.createBackupSchedule).toMatchObject({
+      backupSchedule: null,
+      userErrors: [{ code: 'INVALID', field: expect.arrayContaining([field]) }],
+    });
+  });
+
+  test('an update keeps what is omitted, and a slot that is waiting', async () => {
+    const { id } = await addSchedule(tenant, { frequency: 'WEEKLY', daysOfWeek: ['FRIDAY'] });
+    const update = async (changes: Partial<op.UpdateBackupScheduleInput>) => {
+      const input = { backupScheduleId: id, ...changes };
+      return (await app.owner.change(op.UpdateScheduleDocument, { input })).backupSchedule;
+    };
+    app.clock.set('2026-06-19T02:00:30Z');
+
+    expect(await update({ name: 'Fridays' })).toMatchObject({
+      daysOfWeek: ['FRIDAY'],
+      policyTypes: ONE_TYPE,
+      nextRunAt: '2026-06-19T02:00:00.000Z',
+    });
+    expect(await update({ frequency: 'DAILY', policyTypes: null })).toMatchObject({
+      name: 'Fridays',
+      daysOfWeek: [],
+      policyTypes: null,
+      nextRunAt: '2026-06-20T02:00:00.000Z',
+    });
+  });
+
+  test('a disabled schedule rests, and owes nothing when enabled again', async () => {
+    const { id } = await addSchedule(tenant);
+    await app.owner.change(op.DisableScheduleDocument, { id });
+    await tickAt('2026-06-16T02:00Z');
+    await app.owner.change(op.EnableScheduleDocument, { id });
+    await tickAt('2026-06-16T09:00Z');
+    expect(await readSchedule(app, { id })).toMatchObject({
+      nextRunAt: '2026-06-17T02:00:00.000Z',
+      recentRuns: [],
+      concerns: [],
+    });
+  });
+
+  test('deleting one skips its waiting run', async () => {
+    const { id } = await addSchedule(tenant);
+    const started = await app.owner.change(op.RunScheduleNowDocument, { id });
+    expect(await app.owner.change(op.DeleteScheduleDocument, { id })).toMatchObject({
+      deletedBackupScheduleId: id,
+    });
+    expect(await finished(app, started)).toMatchObject({
+      outcome: 'SKIPPED',
+      reason: { internalCode: 'schedule_deleted' },
+    });
+  });
+
+  test('applying one updates a namesake, and is all or nothing', async () => {
+    const { id } = await addSchedule(tenant, { timeOfDay: '04:00' });
+    const [bare, other] = [await workspace.addTenant('Bare'), await workspace.addTenant('Other')];
+    const namesake = await addSchedule(other);
+    const foreign = await (await TestWorkspace.create(app)).addTenant();
+
+    expect(
+      await app.owner.errorCodes(op.ApplyScheduleDocument, {
+        id,
+        tenantIds: [bare.id, foreign.id],
+      }),
+    ).toEqual(['NOT_FOUND']);
+    const listed = await app.owner.run(op.SchedulesOfTenantDocument, { id: bare.id });
+    expect(listed.tenant!.backupSchedules!.nodes).toEqual([]);
+
+    const { backupSchedules } = await app.owner.change(op.ApplyScheduleDocument, {
+      id,
+      tenantIds: [bare.id, other.id, bare.id],
+    });
+    const nextRunAt = '2026-06-16T04:00:00.000Z';
+    expect(backupSchedules).toMatchObject([{ nextRunAt }, { id: namesake.id, nextRunAt }]);
+  });
+
+  test('an operator runs a schedule but does not change it, and a guest does not see it', async () => {
+    const { id } = await addSchedule(tenant);
+    const [operator, guest] = [await workspace.member('OPERATOR'), await workspace.member('GUEST')];
+    expect(await operator.errorCodes(op.DisableScheduleDocument, { id })).toEqual(['FORBIDDEN']);
+    expect(await guest.errorCodes(op.ScheduleWithRunsDocument, { id })).toEqual(['FORBIDDEN']);
+
+    const first = await operator.change(op.RunScheduleNowDocument, { id });
+    expect(await operator.change(op.RunScheduleNowDocument, { id })).toEqual(first);
+    await app.settle();
+    expect(await historyOf({ id })).toEqual(['SUCCEEDED']);
+    expect(await operator.errorCodes(op.RetryScheduleDocument, { id })).toEqual(['INVALID_STATE']);
+  });
+});
+
+describe('a slot', () => {
+  test('runs once, even a little late, is audited and announces its set', async () => {
+    const schedule = await addSchedule(tenant);
+    const publish = jest.spyOn(app.services.events, 'publish');
+    for (const time of ['01:59:59', '02:15', '02:15']) await tickAt(`2026-06-16T${time}Z`);
+
+    expect(await readSchedule(app, schedule)).toMatchObject({
+      nextRunAt: '2026-06-17T02:00:00.000Z',
+      lastRunStatus: 'SUCCEEDED',
+      recentRuns: [
+        {
+          type: 'SCHEDULED_BACKUP',
+          scheduledFor: '2026-06-16T02:00:00.000Z',
+          backupSchedule: { id: schedule.id },
+          backupSet: { policyTypes: ONE_TYPE },
+        },
+      ],
+    });
+    expect(await auditSummaries(app, workspace.id, 'backup_schedule.run_started')).toHaveLength(1);
+    const backupSetId = databaseId((await tenant.health()).latestRelevantBackupSetId!);
+    const news = publish.mock.calls.filter(([, event]) => event === scheduledBackupFinished);
+    expect(news.map(([, , payload]) => payload)).toEqual([
+      { tenantId: databaseId(tenant.id), backupSetId },
+    ]);
+    publish.mockRestore();
+  });
+
+  test('that was missed is recorded and not made up for', async () => {
+    const schedule = await addSchedule(tenant);
+    await tickAt('2026-06-19T02:05Z');
+    expect(await historyOf(schedule)).toEqual([
+      '06-16T02:00 SKIPPED schedule_slot_missed',
+      '06-19T02:00 SUCCEEDED',
+    ]);
+  });
+
+  test('is skipped while the previous run has not ended', async () => {
+    const schedule = await addSchedule(tenant);
+    await dispatchAt('2026-06-16T02:00Z');
+    await dispatchAt('2026-06-17T02:00Z');
+    await tickAt('2026-06-17T02:01Z');
+    expect(await historyOf(schedule)).toEqual([
+      '06-16T02:00 SUCCEEDED',
+      '06-17T02:00 SKIPPED schedule_overlap',
+    ]);
+    expect(await readSchedule(app, schedule)).toMatchObject({ lastRunStatus: 'SUCCEEDED' });
+  });
+
+  test('cannot be given a second run, by a dispatcher or past it', async () => {
+    const schedule = await addSchedule(tenant);
+    await tickAt('2026-06-16T02:00Z');
+    await overwrite(schedule, { nextRunAt: app.clock.now() });
+    await app.tick();
+    expect(await historyOf(schedule)).toEqual(['06-16T02:00 SUCCEEDED']);
+
+    const other = await tenant.backUp(ONE_TYPE);
+    const duplicate = app.services.db.query(
+      `INSERT INTO schedule_runs (operation_run_id, workspace_id, tenant_id, backup_schedule_id, scheduled_for)
+       SELECT $1, workspace_id, tenant_id, backup_schedule_id, scheduled_for FROM schedule_runs`,
+      [databaseId(other.id)],
+    );
+    await expect(duplicate).rejects.toThrow('schedule_runs_one_per_slot');
+  });
+
+  test('is not dispatched in an archived tenant or workspace', async () => {
+    const elsewhere = await TestWorkspace.create(app);
+    const schedules = [await addSchedule(tenant), await addSchedule(await elsewhere.addTenant())];
+    await app.owner.change(op.ArchiveTenantDocument, { tenantId: tenant.id });
+    await app.owner.change(op.ArchiveWorkspaceDocument, { workspaceId: elsewhere.id });
+    await tickAt('2026-06-16T02:00Z');
+    expect(await Promise.all(schedules.map(historyOf))).toEqual([[], []]);
+  });
+
+  test('is not held up by a schedule that cannot be dispatched', async () => {
+    await overwrite(await addSchedule(tenant), { timezone: 'Europe/Atlantis' });
+    const sound = await addSchedule(tenant);
+    await tickAt('2026-06-16T02:00Z');
+    expect(await historyOf(sound)).toEqual(['06-16T02:00 SUCCEEDED']);
+  });
+
+  test.each([
+    [[...ONE_TYPE, 'retired'], 'PARTIALLY_SUCCEEDED', { policyTypes: ONE_TYPE }],
+    [['retired'], 'SKIPPED', null],
+  ])('of a schedule for %j ends %s', async (policyTypes, outcome, backupSet) => {
+    const schedule = await addSchedule(tenant);
+    await overwrite(schedule, { policyTypes });
+    await tickAt('2026-06-16T02:00Z');
+    expect((await readSchedule(app, schedule)).recentRuns).toMatchObject([
+      { outcome, backupSet, reason: { internalCode: 'unknown_policy_type' } },
+    ]);
+  });
+});
+
+// Each row has the slot before a clock change and the two after it, in UTC.
+test.each([
+  ['Europe/Berlin', '02:30', ['03-28T01:30', '03-30T00:30', '03-31T00:30']],
+  ['Europe/Berlin', '02:30', ['10-24T00:30', '10-25T00:30', '10-26T01:30']],
+  ['America/New_York', '02:30', ['03-07T07:30', '03-09T06:30', '03-10T06:30']],
+  ['America/New_York', '01:30', ['10-31T05:30', '11-01T05:30', '11-02T06:30']],
+  ['Australia/Lord_Howe', '02:15', ['10-02T15:45', '10-04T15:15', '10-05T15:15']],
+  ['Australia/Lord_Howe', '01:45', ['04-03T14:45', '04-04T14:45', '04-05T15:15']],
+])('in %s, %s runs at %j', async (timezone, timeOfDay, slots) => {
+  app.clock.set(`2026-${slots[0].slice(0, 5)}T00:00Z`);
+  const schedule = await addSchedule(tenant, { timezone, timeOfDay });
+  for (const slot of slots) await tickAt(`2026-${slot}Z`);
+  expect(await historyOf(schedule)).toEqual(slots.map((slot) => `${slot} SUCCEEDED`));
+});
+
+test('two worker processes give each of many due schedules one run', async () => {
+  const { db } = app.services;
+  const { id } = await addSchedule(tenant);
+  // The processes keep real time. With no known type a run ends at once, without a backup.
+  await overwrite({ id }, { nextRunAt: new Date(), policyTypes: ['retired'] });
+  const model = await db.manager.findOneByOrFail(BackupSchedule, { id: databaseId(id) });
+  await insertRows(db.manager, BackupSchedule, Array(219).fill({ ...model, id: undefined }));
+
+  // Holding the table lines both dispatchers up, so that they start in the same instant.
+  const gate = db.createQueryRunner();
+  await gate.startTransaction();
+  await gate.query('LOCK TABLE backup_schedules IN EXCLUSIVE MODE');
+  const workers = [1, 2].map(() => commandLine.start(['worker'], app.environment));
+  await until(
+    `SELECT count(*) = 2 AS met FROM pg_locks WHERE relation = 'backup_schedules'::regclass AND NOT granted`,
+  );
+  await gate.commitTransaction();
+  await gate.release();
+  await until('SELECT count(*) = 0 AS met FROM backup_schedules WHERE next_run_at <= $1', [
+    model.nextRunAt,
+  ]);
+  await Promise.all(workers.map((worker) => worker.stop()));
+
+  const tally = await db.query(
+    `SELECT count(*)::int AS runs, count(DISTINCT input ->> 'backupScheduleId')::int AS schedules
+     FROM operation_runs WHERE type = 'SCHEDULED_BACKUP' AND tenant_id = $1`,
+    [model.tenantId],
+  );
+  expect(tally).toEqual([{ runs: 220, schedules: 220 }]);
+  for (const { stdout, stderr } of workers) expect(stdout + stderr).not.toMatch(/"level":"error"/);
+}, 90_000);
+
+async function until(sql: string, parameters: unknown[] = []) {
+  const { db } = app.services;
+  while (!(await db.query(sql, parameters))[0].met) await db.query('SELECT pg_sleep(0.05)');
+}
