@@ -1,1 +1,69 @@
-export const baselineReasons = {};
+import { DestinationKind } from '../../navigation';
+import { NextStepScope } from '../reason.type';
+import {
+  informational,
+  instruction,
+  link,
+  misconfigured,
+  prerequisite,
+  transient,
+} from '../translation';
+import type { StepTemplate } from '../translation';
+
+const baselines = (label: string): StepTemplate =>
+  link(label, DestinationKind.BASELINES_INDEX, NextStepScope.WORKSPACE);
+const comparison = (label: string): StepTemplate =>
+  link(label, DestinationKind.BASELINE_COMPARE_LANDING);
+
+export const baselineReasons = {
+  baseline_nothing_usable: prerequisite(
+    'Nothing to make a baseline from',
+    "The source holds no readable policy within the profile's scope, so the baseline is unchanged.",
+    baselines("Widen the profile's scope or choose another source"),
+  ),
+  baseline_source_gone: prerequisite(
+    'Backup no longer exists',
+    'The backup was deleted before it could be captured, so the baseline is unchanged.',
+    baselines('Capture the baseline from another source'),
+  ),
+  baseline_snapshot_missing: prerequisite(
+    'Baseline is empty',
+    "The baseline has no captured policy within the profile's scope to compare with.",
+    baselines('Capture the baseline'),
+  ),
+  baseline_incomplete: misconfigured(
+    'Baseline was captured only in part',
+    'This part of the baseline was not read, so there is nothing to compare the tenant with.',
+    baselines('Capture the baseline again'),
+  ),
+  baseline_assignment_changed: informational(
+    'Baseline was replaced',
+    "The tenant's baseline changed while the compare was under way, so its result was dropped.",
+  ),
+  compare_no_evidence: prerequisite(
+    'Nothing to compare',
+    'The tenant is not connected to Microsoft and has no backup.',
+    link('Connect the tenant', DestinationKind.TENANT_CONNECTION),
+    link('Import an export', DestinationKind.BACKUP_SETS_INDEX),
+  ),
+  compare_type_unread: prerequisite(
+    'Policy type was not read',
+    'Nothing is known about this type in the tenant, so its policies are neither missing nor in line.',
+    instruction("Make the type readable, or take it out of the profile's scope"),
+  ),
+  compare_file_unreadable: misconfigured(
+    'Policy is in a damaged file',
+    "A file of the tenant's export could not be read, so the policy in it was not compared.",
+    instruction('Export the named file again and repeat the import'),
+  ),
+  compare_match_ambiguous: misconfigured(
+    'Several policies share a name',
+    'Nothing tells which of them belongs with which, so none of them was compared.',
+    instruction('Give the policies distinct names, then compare again'),
+  ),
+  compare_settings_unknown: transient(
+    'Policy was compared only in part',
+    'Some of its settings or assignments could not be read on one side, and may differ.',
+    comparison('Review the evidence gaps and compare again'),
+  ),
+};

@@ -1,0 +1,92 @@
+import type { PolicySnapshot } from '../../../intune';
+import { chunksOf } from '../../../platform/database/rows';
+import { FindingChangeKind, marksWithin } from '../../findings';
+import type { Absence, Finding, Sighting } from '../../findings';
+import type { Execution } from '../../operations';
+import { readSnapshots } from '../../policies';
+import { isInEveryTenant } from '../built-ins';
+import { POLICIES_PER_CHUNK } from '../evidence';
+import { isProvenEqual, judgePair, missingSighting, unexpectedSighting } from './judge-policies';
+import type { PairVerdict, Yardstick } from './judge-policies';
+import type { Gap, Plan } from './plan-comparison';
+import type { Subject } from './subject-keys';
+
+export interface Comparison {
+  sightings: Sighting[];
+  gaps: Gap[];
+  matchingCount: number;
+  explainAbsence: (finding: Finding) => Absence;
+}
+
+/** Reads the content of what the plan leaves open, a chunk at a time. */
+export async function comparePolicies(
+  execution: Execution<unknown>,
+  plan: Plan,
+  yardstick: Yardstick,
+): Promise<Comparison> {
+  const read = async (subjects: Subject[]): Promise<(subject: Subject) => PolicySnapshot> => {
+    const ids = subjects.map(({ versionId }) => versionId);
+    const snapshots = await readSnapshots(execution.context, ids);
+    return ({ versionId }) => snapshots[ids.indexOf(versionId)] as PolicySnapshot;
+  };
+
+  const verdicts: PairVerdict[] = plan.pairs
+    .filter((pair) => isProvenEqual(pair, yardstick))
+    .map((pair) => ({ pair, sighting: null, gap: null, unreadPaths: [] }));
+  const doubtful = plan.pairs.filter((pair) => !isProvenEqual(pair, yardstick));
+  for (const pairs of chunksOf(doubtful, POLICIES_PER_CHUNK)) {
+    const contentOf = await read(pairs.flatMap(({ left, right }) => [left, right]));
+    for (const pair of pairs) {
+      verdicts.push(judgePair(pair, contentOf(pair.left), contentOf(pair.right), yardstick));
+    }
+    const progress = { done: verdicts.length, total: plan.pairs.length };
+    await execution.reportProgress({ label: 'Comparing policies', ...progress });
+  }
+
+  const sightings = [
+    ...verdicts.flatMap(({ sighting }) => sighting ?? []),
+    ...plan.missing.map((subject) => missingSighting(subject, yardstick)),
+  ];
+  const { reportUnexpected } = yardstick.profile;
+  for (const subjects of chunksOf(reportUnexpected ? plan.extra : [], POLICIES_PER_CHUNK)) {
+    const contentOf = await read(subjects);
+    for (const subject of subjects.filter((extra) => !isInEveryTenant(contentOf(extra)))) {
+      sightings.push(unexpectedSighting(subject, contentOf(subject), yardstick));
+    }
+  }
+  return {
+    sightings,
+    gaps: [...plan.gaps, ...verdicts.flatMap(({ gap }) => gap ?? [])],
+    matchingCount: verdicts.filter(({ sighting, gap }) => !sighting && !gap).length,
+    explainAbsence: absenceExplainer(plan, verdicts, reportUnexpected),
+  };
+}
+
+/** Only a change in the tenant that was actually read counts as a fix. */
+function absenceExplainer(
+  plan: Plan,
+  verdicts: readonly PairVerdict[],
+  reportUnexpected: boolean,
+): Comparison['explainAbsence'] {
+  const undecided = new Set(plan.undecided.map(({ key }) => key));
+  const paired = new Map(
+    verdicts.flatMap((verdict) => [
+      [verdict.pair.left.key, verdict],
+      [verdict.pair.right.key, verdict],
+    ]),
+  );
+
+  return ({ subjectKey, policyType, changeKind, currentVersionId, marks = [] }) => {
+    const wasUnexpected = changeKind === FindingChangeKind.UNEXPECTED;
+    if (!plan.types.includes(policyType) || (wasUnexpected && !reportUnexpected)) return 'moot';
+    if (!plan.comparedTypes.includes(policyType) || undecided.has(subjectKey)) return 'unknown';
+
+    const verdict = paired.get(subjectKey);
+    if (!verdict && !wasUnexpected) return 'moot';
+    if (!verdict) return plan.strayFileCount > 0 ? 'unknown' : 'fixed';
+
+    const wasDifferent = changeKind === FindingChangeKind.DIFFERENT;
+    if (wasDifferent && marksWithin(marks, verdict.unreadPaths).length > 0) return 'unknown';
+    return verdict.pair.right.versionId === currentVersionId ? 'moot' : 'fixed';
+  };
+}

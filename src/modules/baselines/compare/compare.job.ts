@@ -1,0 +1,168 @@
+import type { EntityManager } from 'typeorm';
+import { insertRows, storableText, updateRow } from '../../../platform/database/rows';
+import { recordAudit } from '../../audit';
+import type { Context } from '../../core';
+import { FindingChangeKind, reconcileFindings, type Reconciliation } from '../../findings';
+import { countOf, defineRunKind, OperationRunOutcome, OperationRunType } from '../../operations';
+import { RunStopped, withOutput, withoutOutput } from '../../operations';
+import type { Completion, Execution, Failure, RunCount, RunResult } from '../../operations';
+import { lockAssignment } from '../assignments/assign-baseline';
+import { BaselineAssignment } from '../assignments/assignment.entity';
+import { BaselineEvidenceGap } from '../assignments/evidence-gap.entity';
+import { gatherEvidence, specimensOf, type Holdings } from '../evidence';
+import { BaselineProfile } from '../profiles/profile.entity';
+import { tallyReasons, type CompareOutput } from '../run-output';
+import { BaselineItem, BaselineSnapshot } from '../snapshots/snapshot.entity';
+import { comparePolicies, type Comparison } from './compare-policies';
+import { planComparison, type Gap, type Plan } from './plan-comparison';
+
+export interface CompareInput {
+  assignmentId: string;
+}
+
+export const compare = defineRunKind<CompareInput>(
+  OperationRunType.BASELINE_COMPARE,
+  compareTenant,
+);
+
+const OVERTAKEN: RunResult = {
+  outcome: OperationRunOutcome.SKIPPED,
+  reasonCode: 'baseline_assignment_changed',
+};
+
+async function compareTenant(execution: Execution<CompareInput>): Promise<RunResult | Completion> {
+  const { context, input, run } = execution;
+  const assignment = await context.db.manager.findOneBy(BaselineAssignment, {
+    id: input.assignmentId,
+  });
+  if (!assignment) return OVERTAKEN;
+
+  const tenant = await execution.tenant();
+  const { profile, snapshot, holdings, types } = await readBaseline(context, assignment.profileId);
+  const evidence = await gatherEvidence(execution, types);
+  // Ids tell policies apart only in the directory that issued them.
+  const byId = evidence.source === 'live' && snapshot.sourceTenantId === tenant.id;
+  const plan = planComparison(holdings, evidence, { types, byId });
+  const directoryIds = { before: snapshot.sourceDirectoryId, after: tenant.externalId };
+  const yardstick = { profile, directoryIds, keyring: context.keyring };
+  const comparison = await comparePolicies(execution, plan, yardstick);
+
+  const { sightings, gaps, matchingCount, explainAbsence } = comparison;
+  const gapsByReason = tallyReasons(gaps);
+  const output: CompareOutput = {
+    profileId: profile.id,
+    snapshotId: snapshot.id,
+    evidenceSource: evidence.source,
+    subjectsInScope: plan.subjectCount,
+    subjectsMatching: matchingCount,
+    driftCount: sightings.length,
+    ambiguousMatches: gapsByReason.compare_match_ambiguous ?? 0,
+    typesInScope: types,
+    typesUnread: types.filter((type) => !plan.comparedTypes.includes(type)),
+    gapsByReason,
+  };
+  const counts = comparisonCounts(plan, comparison);
+  const failures = failuresOf(gaps, evidence.failures);
+  if (plan.comparedTypes.length === 0) return { ...withoutOutput(failures), counts, output };
+
+  return async (manager) => {
+    if ((await lockAssignment(manager, tenant.id))?.id !== assignment.id) return OVERTAKEN;
+    const present = { ...context, now: context.clock.now() };
+    const { workspaceId, tenantId } = assignment;
+    const survey = { workspaceId, tenantId, scopeKey: profile.id, runId: run.id };
+    const changes = await reconcileFindings(manager, present, {
+      ...survey,
+      sightings,
+      explainAbsence,
+    });
+    await replaceGaps(manager, assignment, gaps);
+    await updateRow(manager, assignment, {
+      comparedAt: present.now,
+      evidenceAsOf: evidence.asOf,
+      comparedRevision: profile.revision,
+      subjectCount: plan.subjectCount,
+      matchingCount,
+      gapCount: gaps.length,
+    });
+    const tally = Object.entries(changes).map(([what, count]) => `${count} ${what}`);
+    await recordAudit(manager, present, {
+      action: 'baseline.compared',
+      subject: run,
+      summary: `Compared with "${profile.name}". Findings: ${tally.join(', ')}.`,
+    });
+    const allCounts = [...counts, ...findingCounts(changes)];
+    return { ...withOutput(gaps.length > 0 ? failures : []), counts: allCounts, output };
+  };
+}
+
+interface Baseline {
+  profile: BaselineProfile;
+  snapshot: BaselineSnapshot;
+  holdings: Holdings;
+  types: string[];
+}
+
+async function readBaseline(context: Context, profileId: string): Promise<Baseline> {
+  const { manager } = context.db;
+  const profile = await manager.findOneByOrFail(BaselineProfile, { id: profileId });
+  if (!profile.activeSnapshotId) throw new RunStopped('baseline_snapshot_missing');
+  const snapshot = await manager.findOneByOrFail(BaselineSnapshot, {
+    id: profile.activeSnapshotId,
+  });
+  const types = profile.policyTypes ?? [...snapshot.policyTypes, ...snapshot.failedPolicyTypes];
+  if (!snapshot.policyTypes.some((type) => types.includes(type))) {
+    throw new RunStopped('baseline_snapshot_missing');
+  }
+  const items = await manager.findBy(BaselineItem, { snapshotId: snapshot.id });
+  const holdings = {
+    policies: await specimensOf(
+      context,
+      items.map((item) => item.policyVersionId),
+    ),
+    readTypes: snapshot.readPolicyTypes,
+    unreadableFileNames: snapshot.unreadableFileNames,
+  };
+  return { profile, snapshot, holdings, types };
+}
+
+/** Where Microsoft refused a read, its reason says more than the gaps that follow from it. */
+function failuresOf(gaps: readonly Gap[], readFailures: readonly Failure[]): Failure[] {
+  const rest = gaps
+    .filter(({ reasonCode }) => readFailures.length === 0 || reasonCode !== 'compare_type_unread')
+    .map(({ reasonCode, subjectName, detail }) => ({
+      reasonCode,
+      subject: subjectName,
+      message: detail,
+    }));
+  return [...readFailures, ...rest];
+}
+
+async function replaceGaps(
+  manager: EntityManager,
+  { id: assignmentId, workspaceId, tenantId }: BaselineAssignment,
+  gaps: readonly Gap[],
+): Promise<void> {
+  await manager.delete(BaselineEvidenceGap, { assignmentId });
+  const owner = { assignmentId, workspaceId, tenantId };
+  const rows = gaps.map((gap) => ({ ...gap, ...owner, detail: storableText(gap.detail) }));
+  await insertRows(manager, BaselineEvidenceGap, rows);
+}
+
+function comparisonCounts(plan: Plan, { sightings, gaps, matchingCount }: Comparison): RunCount[] {
+  const drift = (kind: FindingChangeKind): number =>
+    sightings.filter(({ changeKind }) => changeKind === kind).length;
+  return [
+    countOf('subjects_in_scope', 'Baseline policies in scope', plan.subjectCount),
+    countOf('matching', 'In line', matchingCount),
+    countOf('different', 'Different', drift(FindingChangeKind.DIFFERENT)),
+    countOf('missing', 'Missing', drift(FindingChangeKind.MISSING)),
+    countOf('unexpected', 'Unexpected', drift(FindingChangeKind.UNEXPECTED)),
+    countOf('evidence_gaps', 'Evidence gaps', gaps.length),
+  ];
+}
+
+function findingCounts(changes: Reconciliation): RunCount[] {
+  return Object.entries(changes).map(([what, count]) =>
+    countOf(`findings_${what}`, `Findings ${what}`, count),
+  );
+}

@@ -1,0 +1,164 @@
+import { canonicalText, diffSnapshots } from '../../../intune';
+import type { PolicySnapshot, SettingChange, SnapshotDiff } from '../../../intune';
+import type { Keyring } from '../../../platform/encryption/keyring';
+import { FindingChangeKind, markOf, WHOLE_POLICY, type Sighting } from '../../findings';
+import type { BaselineProfile } from '../profiles/profile.entity';
+import { gapIn, type Gap, type Pair } from './plan-comparison';
+import type { Subject } from './subject-keys';
+
+export interface Yardstick {
+  profile: BaselineProfile;
+  directoryIds: { before: string | null; after: string | null };
+  keyring: Pick<Keyring, 'fingerprint'>;
+}
+
+export interface PairVerdict {
+  pair: Pair;
+  sighting: Sighting | null;
+  gap: Gap | null;
+  unreadPaths: string[];
+}
+
+const UNKNOWNS_SHOWN = 5;
+const MASKED = /\*{3}/;
+
+/** Equal content is in line, unless it could name the source's directory instead of the tenant's. */
+export function isProvenEqual({ left, right }: Pair, { directoryIds }: Yardstick): boolean {
+  const { before, after } = directoryIds;
+  const isSameDirectory = before === null || after === null || before === after;
+  return isSameDirectory && left.isWhole && left.contentHash === right.contentHash;
+}
+
+export function judgePair(
+  pair: Pair,
+  expected: PolicySnapshot,
+  actual: PolicySnapshot,
+  yardstick: Yardstick,
+): PairVerdict {
+  const { profile, directoryIds } = yardstick;
+  // A baseline that was exported without assignments asks for none in particular.
+  const statesAssignments = expected.evidence.assignmentCaptureReason !== 'not_in_export';
+  const { changes, unknown } = withoutSourceDirectory(
+    diffSnapshots(expected, actual, {
+      referencesBy: 'name',
+      ignoreVersionSuffix: true,
+      ignorePaths: profile.ignoredSettings,
+      includeAssignments: profile.compareAssignments && statesAssignments,
+      directoryIds,
+    }),
+    directoryIds,
+  );
+  const isNameOnly = [expected, actual].some(({ evidence }) => evidence.source === 'metadata_only');
+  const unreadPaths = isNameOnly ? [WHOLE_POLICY] : unknown.map(({ path }) => path);
+  const detail = unknown.slice(0, UNKNOWNS_SHOWN).map(({ path, reason }) => `${path}: ${reason}`);
+  const sighting: Sighting = {
+    ...sightingOf(pair.left, FindingChangeKind.DIFFERENT, profile),
+    subjectName: pair.right.displayName,
+    changes,
+    marks: changes.map((change) => markOfChange(change, actual, yardstick)),
+    unreadPaths,
+    baselineVersionId: pair.left.versionId,
+    currentVersionId: pair.right.versionId,
+  };
+  return {
+    pair,
+    sighting: changes.length > 0 ? sighting : null,
+    gap:
+      unknown.length > 0 ? gapIn(pair.right, 'compare_settings_unknown', detail.join(' ')) : null,
+    unreadPaths,
+  };
+}
+
+export function missingSighting(subject: Subject, { profile }: Yardstick): Sighting {
+  return {
+    ...sightingOf(subject, FindingChangeKind.MISSING, profile),
+    marks: [markOf(WHOLE_POLICY, FindingChangeKind.MISSING)],
+    baselineVersionId: subject.versionId,
+  };
+}
+
+/** What is accepted of an unexpected policy is its content, so any edit is further drift. */
+export function unexpectedSighting(
+  subject: Subject,
+  snapshot: PolicySnapshot,
+  yardstick: Yardstick,
+): Sighting {
+  const { profile } = yardstick;
+  const { evidence } = snapshot;
+  const parts = [
+    {
+      path: 'content',
+      isRead: evidence.source !== 'metadata_only',
+      value: canonicalText({ ...snapshot, assignments: null }),
+    },
+    {
+      path: 'assignments',
+      isRead: profile.compareAssignments && snapshot.assignments !== null,
+      value: canonicalText({ ...snapshot, payload: {} }),
+    },
+    { path: 'secrets', isRead: subject.isWhole, value: secretsOf(snapshot, yardstick) },
+  ];
+  return {
+    ...sightingOf(subject, FindingChangeKind.UNEXPECTED, profile),
+    marks: parts.filter(({ isRead }) => isRead).map(({ path, value }) => markOf(path, value)),
+    unreadPaths: parts.filter(({ isRead }) => !isRead).map(({ path }) => path),
+    currentVersionId: subject.versionId,
+  };
+}
+
+function sightingOf(
+  subject: Subject,
+  changeKind: FindingChangeKind,
+  profile: BaselineProfile,
+): Sighting {
+  const severities = {
+    MISSING: profile.missingSeverity,
+    DIFFERENT: profile.differentSeverity,
+    UNEXPECTED: profile.unexpectedSeverity,
+  };
+  return {
+    subjectKey: subject.key,
+    subjectName: subject.displayName,
+    policyType: subject.type,
+    changeKind,
+    severity: severities[changeKind],
+    changes: [],
+    marks: [],
+    unreadPaths: [],
+    baselineVersionId: null,
+    currentVersionId: null,
+  };
+}
+
+/** One masked value looks like the next, so the secrets' fingerprint stands in for it. */
+function markOfChange(
+  { path, kind, after }: SettingChange,
+  actual: PolicySnapshot,
+  yardstick: Yardstick,
+): string {
+  const secrets = MASKED.test(JSON.stringify(after)) ? secretsOf(actual, yardstick) : null;
+  return markOf(path, [path.replace(/\[\d+\]/g, ''), kind, after, secrets]);
+}
+
+function secretsOf({ secrets }: PolicySnapshot, { keyring }: Yardstick): string {
+  return keyring.fingerprint(JSON.stringify(Object.entries(secrets).sort()));
+}
+
+/** The source's directory id would tell a member of another tenant whose baseline this is. */
+function withoutSourceDirectory(
+  diff: SnapshotDiff,
+  { before, after }: Yardstick['directoryIds'],
+): SnapshotDiff {
+  if (before === null || before === after) return diff;
+  const sourceId = new RegExp(before, 'gi');
+  const hide = <Value>(value: Value): Value =>
+    JSON.parse(JSON.stringify(value).replace(sourceId, '%tenantid%')) as Value;
+  return {
+    changes: diff.changes.map((change) => ({
+      ...change,
+      path: change.kind === 'ADDED' ? change.path : hide(change.path),
+      before: hide(change.before),
+    })),
+    unknown: hide(diff.unknown),
+  };
+}

@@ -1,0 +1,105 @@
+import { IsNull, type EntityManager } from 'typeorm';
+import { updateRow } from '../../../platform/database/rows';
+import { refusal, UserErrorCode } from '../../../platform/errors';
+import { backupSetCreated, backupSets, BackupSource } from '../../backups';
+import { connectionOfTenant } from '../../connections';
+import { defineListener, systemContext, type Context } from '../../core';
+import { startRun, type OperationRun } from '../../operations';
+import { scheduledBackupFinished } from '../../schedules';
+import { requireActiveTenant, Tenant, type TenantTarget } from '../../tenants';
+import { lockAssignment } from '../assignments/assign-baseline';
+import type { BaselineAssignment } from '../assignments/assignment.entity';
+import { visibleAssignments } from '../assignments/assignment.loader';
+import { BaselineProfile } from '../profiles/profile.entity';
+import { requireProfile } from '../profiles/profile.loader';
+import type { BaselineProfileTarget } from '../profiles/profile.type';
+import { compare } from './compare.job';
+
+export async function compareBaseline(
+  context: Context,
+  input: TenantTarget,
+): Promise<OperationRun> {
+  const tenant = await requireActiveTenant(context, input.tenantId);
+  return context.db.transaction(async (manager) => {
+    const assignment = await lockAssignment(manager, tenant.id);
+    if (!assignment) {
+      const message = `"${tenant.name}" has no baseline. Use assignBaseline first.`;
+      throw refusal(UserErrorCode.INVALID_STATE, 'tenantId', message);
+    }
+    refuseIfEmpty(await manager.findOneByOrFail(BaselineProfile, { id: assignment.profileId }));
+    return startCompare(manager, context, assignment);
+  });
+}
+
+/** Each of the profile's tenants that the caller may see and that is not archived. */
+export async function compareBaselineTenants(
+  context: Context,
+  input: BaselineProfileTarget,
+): Promise<OperationRun[]> {
+  const profile = await requireProfile(context, input);
+  refuseIfEmpty(profile);
+  const assignments = await visibleAssignments(context)
+    .innerJoin(Tenant, 'tenant', 'tenant.id = assignment.tenantId AND tenant.archivedAt IS NULL')
+    .andWhere({ profileId: profile.id })
+    .orderBy('tenant.name')
+    .getMany();
+
+  const runs: OperationRun[] = [];
+  for (const { id, tenantId } of assignments) {
+    await context.db.transaction(async (manager) => {
+      const current = await lockAssignment(manager, tenantId);
+      if (current?.id === id) runs.push(await startCompare(manager, context, current));
+    });
+  }
+  return runs;
+}
+
+export const compareAfterScheduledBackup = defineListener(
+  'compare_after_scheduled_backup',
+  scheduledBackupFinished,
+  (services, { tenantId }) => compareUnattended(systemContext(services), tenantId),
+);
+
+/** An import is all that is known of an unconnected tenant, so it outdates the last compare. */
+export const compareAfterImport = defineListener(
+  'compare_after_import',
+  backupSetCreated,
+  async (services, { backupSetId }) => {
+    const context = systemContext(services);
+    const set = await backupSets.peek(context, backupSetId);
+    if (set?.source !== BackupSource.IMPORT) return;
+    if (await connectionOfTenant(context, set.tenantId)) return;
+    await compareUnattended(context, set.tenantId);
+  },
+);
+
+function compareUnattended(context: Context, tenantId: string): Promise<void> {
+  return context.db.transaction(async (manager) => {
+    const assignment = await lockAssignment(manager, tenantId);
+    if (!assignment) return;
+    const profile = await manager.findOneByOrFail(BaselineProfile, { id: assignment.profileId });
+    const isActive = await manager.existsBy(Tenant, { id: tenantId, archivedAt: IsNull() });
+    if (isActive && profile.activeSnapshotId) {
+      await startCompare(manager, context, assignment, { background: true });
+    }
+  });
+}
+
+async function startCompare(
+  manager: EntityManager,
+  context: Context,
+  assignment: BaselineAssignment,
+  { background = false } = {},
+): Promise<OperationRun> {
+  const { id: assignmentId, workspaceId, tenantId } = assignment;
+  const request = { workspaceId, tenantId, input: { assignmentId }, background };
+  const run = await startRun(manager, context, compare, request);
+  await updateRow(manager, assignment, { latestRunId: run.id });
+  return run;
+}
+
+function refuseIfEmpty(profile: BaselineProfile): void {
+  if (profile.activeSnapshotId) return;
+  const message = `"${profile.name}" has no snapshot yet. Use captureBaseline first.`;
+  throw refusal(UserErrorCode.INVALID_STATE, null, message);
+}

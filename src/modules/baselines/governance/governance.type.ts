@@ -1,0 +1,165 @@
+import { Field, ID, Int, ObjectType } from 'type-graphql';
+import { DateTime, defineEnum, Tone } from '../../core';
+import { FindingCounts } from '../../findings';
+import { Destination } from '../../navigation';
+
+export enum GovernanceStateFamily {
+  UNAVAILABLE = 'UNAVAILABLE',
+  IN_PROGRESS = 'IN_PROGRESS',
+  ACTION_REQUIRED = 'ACTION_REQUIRED',
+  STALE = 'STALE',
+  CAUTION = 'CAUTION',
+  POSITIVE = 'POSITIVE',
+}
+
+defineEnum(GovernanceStateFamily, 'GovernanceStateFamily', 'A posture: the first that applies.', {
+  UNAVAILABLE: 'There is no baseline, or no compare yet.',
+  IN_PROGRESS: 'A compare is queued or running.',
+  ACTION_REQUIRED: 'A failed compare, open drift, overdue findings or lapsed governance.',
+  STALE: 'The evidence is older than 7 days, or the baseline has changed since.',
+  CAUTION: 'Evidence gaps, expiring governance, or drift that was dismissed without an exception.',
+  POSITIVE: 'Everything was compared, and any drift is covered by a valid exception.',
+});
+
+export enum BaselineCompareState {
+  NO_ASSIGNMENT = 'NO_ASSIGNMENT',
+  NO_SNAPSHOT = 'NO_SNAPSHOT',
+  NOT_COMPARED = 'NOT_COMPARED',
+  COMPARING = 'COMPARING',
+  FAILED = 'FAILED',
+  READY = 'READY',
+}
+
+defineEnum(BaselineCompareState, 'BaselineCompareState', 'How far comparing has got.', {
+  NO_ASSIGNMENT: 'The tenant has no baseline.',
+  NO_SNAPSHOT: 'Its baseline has not been captured.',
+  NOT_COMPARED: 'No compare has given a result yet.',
+  COMPARING: 'A compare is queued or running.',
+  FAILED: 'The latest compare failed or was blocked.',
+  READY: 'There is a result, which need not be good.',
+});
+
+export enum GovernanceActionTarget {
+  FINDINGS = 'FINDINGS',
+  COMPARE = 'COMPARE',
+  RUN = 'RUN',
+  NONE = 'NONE',
+}
+
+defineEnum(GovernanceActionTarget, 'GovernanceActionTarget', 'What the next action is about.', {
+  FINDINGS: 'Findings or their exceptions.',
+  COMPARE: 'The baseline and the comparison with it.',
+  RUN: 'The latest compare run.',
+  NONE: 'Nothing needs doing.',
+});
+
+@ObjectType({ description: "The facts behind a tenant's governance posture." })
+export class BaselineCompareStats extends FindingCounts {
+  @Field(() => BaselineCompareState, { description: 'How far comparing has got.' })
+  state!: BaselineCompareState;
+
+  @Field(() => String, { nullable: true, description: "The baseline's name." })
+  profileName!: string | null;
+
+  @Field(() => ID, { nullable: true, description: 'The latest compare run, however it went.' })
+  operationRunId!: string | null;
+
+  @Field(() => DateTime, { nullable: true, description: 'When a compare last gave a result.' })
+  lastComparedAt!: Date | null;
+
+  @Field(() => String, { nullable: true, description: 'That time in words, such as `2 days ago`.' })
+  lastComparedHuman!: string | null;
+
+  @Field(() => DateTime, { nullable: true, description: 'How old what it compared is.' })
+  evidenceAsOf!: Date | null;
+
+  @Field(() => Boolean, { description: 'Whether the snapshot or the rules have changed since.' })
+  baselineChangedSince!: boolean;
+
+  @Field(() => Int, { description: "How many of the baseline's policies were in scope." })
+  subjectCount!: number;
+
+  @Field(() => Int, { description: 'How many of them were compared in full and are in line.' })
+  matchingCount!: number;
+
+  @Field(() => Int, { description: 'How many things it could not judge.' })
+  evidenceGapCount!: number;
+
+  @Field(() => Int, { description: 'Open drift findings: the same as `openDriftFindingsCount`.' })
+  findingsCount!: number;
+}
+
+@ObjectType({ description: "What a tenant's comparison with its baseline allows one to say." })
+export class BaselineCompareSummaryAssessment {
+  @Field(() => GovernanceStateFamily, { description: 'The posture.' })
+  stateFamily!: GovernanceStateFamily;
+
+  @Field(() => Tone, { description: 'How to show it.' })
+  tone!: Tone;
+
+  @Field(() => String, { description: 'The verdict in a line.' })
+  headline!: string;
+
+  @Field(() => String, { description: 'What it rests on, or what to bear in mind.' })
+  supportingMessage!: string;
+
+  @Field(() => String, { description: 'The cause as a stable code, such as `overdue_findings`.' })
+  reasonCode!: string;
+
+  @Field(() => Boolean, { description: 'True for `POSITIVE` alone.' })
+  positiveClaimAllowed!: boolean;
+
+  @Field(() => String, { description: 'What to do next.' })
+  nextActionLabel!: string;
+
+  @Field(() => GovernanceActionTarget, { description: 'What that is about.' })
+  nextActionTarget!: GovernanceActionTarget;
+
+  @Field(() => Destination, { description: 'Where to do it.' })
+  nextAction!: Destination;
+}
+
+@ObjectType({ description: "A tenant's compare posture and finding counts. Guests may read it." })
+export class TenantGovernanceAggregate extends FindingCounts {
+  workspaceId!: string;
+  tenantId!: string;
+
+  @Field(() => GovernanceStateFamily, { description: 'The posture.' })
+  stateFamily!: GovernanceStateFamily;
+
+  @Field(() => Tone, { description: 'How to show it.' })
+  tone!: Tone;
+
+  @Field(() => String, { description: 'The verdict in a line.' })
+  headline!: string;
+
+  @Field(() => String, { description: 'What it rests on, or what to bear in mind.' })
+  supportingMessage!: string;
+
+  @Field(() => Boolean, { description: 'True for `POSITIVE` alone.' })
+  positiveClaimAllowed!: boolean;
+
+  @Field(() => String, { description: 'What to do next.' })
+  nextActionLabel!: string;
+
+  @Field(() => GovernanceActionTarget, { description: 'What that is about.' })
+  nextActionTarget!: GovernanceActionTarget;
+
+  @Field(() => Destination, { description: 'Where to do it.' })
+  nextAction!: Destination;
+
+  @Field(() => BaselineCompareState, { description: 'How far comparing has got.' })
+  compareState!: BaselineCompareState;
+
+  @Field(() => String, { nullable: true, description: "The baseline's name." })
+  profileName!: string | null;
+
+  @Field(() => String, { nullable: true, description: 'When it was last compared, in words.' })
+  lastComparedLabel!: string | null;
+
+  @Field(() => BaselineCompareStats, { description: 'The facts.' })
+  stats!: BaselineCompareStats;
+
+  @Field(() => BaselineCompareSummaryAssessment, { description: 'The verdict on them.' })
+  summaryAssessment!: BaselineCompareSummaryAssessment;
+}
