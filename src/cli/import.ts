@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { filesAt, readExport, type ExportContents, type ExportFile } from '../formats';
+import { contentsOf, filesAt, surveyExport, type ExportContents, type Survey } from '../formats';
 import { chooseWorkspace, workspaces } from '../modules/access';
 import { backupHealthOf } from '../modules/backup-health';
 import { backupSetOfRun, backupSets, importLocalFiles, parseCapturedAt } from '../modules/backups';
@@ -43,14 +43,14 @@ async function run(path: string, options: ImportOptions, command: Command): Prom
   parseCapturedAt(options, new Date());
 
   // Read first, so that a wrong path creates neither a database nor a tenant.
-  const files = await filesAt(path);
-  const contents = await withProgress('Reading', () => readExport(files));
+  const survey = await withProgress('Reading', async () => surveyExport(await filesAt(path)));
+  const contents = contentsOf(survey);
   const isEmpty = contents.policies.length === 0;
   const stored =
     dryRun || isEmpty || tenant === undefined
       ? null
       : await withProgress(`Importing ${contents.policies.length} policies`, () =>
-          asOperator((context) => store(context, tenant, files, options)),
+          asOperator((context) => store(context, tenant, survey, options)),
         );
 
   const { skipped, unreadable } = contents;
@@ -63,7 +63,7 @@ async function run(path: string, options: ImportOptions, command: Command): Prom
 async function store(
   context: Context,
   name: string,
-  files: ExportFile[],
+  survey: Survey,
   { workspace: workspaceName, capturedAt }: ImportOptions,
 ): Promise<Stored> {
   const workspace = await chooseWorkspace(context, workspaceName);
@@ -72,7 +72,7 @@ async function store(
     (await createTenant(context, { workspaceId: workspaces.globalId(workspace.id), name }));
   const tenantId = tenants.globalId(tenant.id);
 
-  const importRun = await importLocalFiles(context, { tenantId, capturedAt }, files);
+  const importRun = await importLocalFiles(context, { tenantId, capturedAt }, survey);
   const set = await backupSetOfRun(context, importRun.id);
   if (!set) throw new Error(`The import failed. ${importRun.storedFailures[0]?.message ?? ''}`);
   const { posture } = await backupHealthOf({ ...context, now: context.clock.now() }, tenant);

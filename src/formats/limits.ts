@@ -18,6 +18,16 @@ export class ExportRefused extends Error {
   }
 }
 
+/** One file cannot be read. The message never quotes the file, which may hold secrets. */
+export class FileUnreadable extends Error {}
+
+/** One file is past a limit. The message continues the file's name. */
+export class FilePastLimit extends Error {}
+
+export function tooManyFiles(): ExportRefused {
+  return pastLimit('The export has over 50,000 files.');
+}
+
 export function pastLimit(message: string): ExportRefused {
   return new ExportRefused('import_limit_exceeded', message);
 }
@@ -28,7 +38,7 @@ export class SizeBudget {
   private bytes = 0;
 
   spend(size: number): void {
-    if (++this.files > EXPORT_LIMITS.files) throw pastLimit('The export has over 50,000 files.');
+    if (++this.files > EXPORT_LIMITS.files) throw tooManyFiles();
     this.bytes += size;
     if (this.bytes > EXPORT_LIMITS.unpackedBytes)
       throw pastLimit('The export is over 1 GB unpacked.');

@@ -1,5 +1,4 @@
-import { ExportRefused, filesIn, readExport } from '../../../formats';
-import type { ExportContents, ExportFile } from '../../../formats';
+import { contentsOf, ExportRefused, filesIn, surveyExport, type Survey } from '../../../formats';
 import { chunksOf } from '../../../platform/database/rows';
 import { countOf, defineRunKind, OperationRunType, RunStopped } from '../../operations';
 import { withOutput, withoutOutput } from '../../operations';
@@ -7,6 +6,7 @@ import type { Completion, Execution, Failure, RunResult } from '../../operations
 import { recordVersions, type RecordedVersion, type TypeCoverage } from '../../policies';
 import { BackupSource } from '../backup-set.entity';
 import { itemCounts, storeBackupSet } from '../store-backup-set';
+import { knownNamesOf } from './known-policies';
 import { readUpload } from './upload-store';
 import { Upload } from './upload.entity';
 
@@ -24,35 +24,36 @@ export const importing = defineRunKind<ImportInput>(
     const upload = await context.db.manager.findOneBy(Upload, { id: input.uploadId });
     if (!upload) throw new RunStopped('import_unreadable', 'The upload is no longer there.');
     const content = await readUpload(context, upload);
-    return importFiles(execution, () => filesIn(content, 'upload.json', upload.createdAt));
+    const files = await filesIn(content, 'Uploaded file', upload.createdAt).catch(stopIfRefused);
+    return importSurveyed(execution, await surveyExport(files).catch(stopIfRefused));
   },
 );
 
-export async function importFiles(
+export async function importSurveyed(
   execution: Execution<ImportInput>,
-  listFiles: () => Promise<ExportFile[]>,
+  survey: Survey,
 ): Promise<RunResult | Completion> {
   const { context } = execution;
-  const contents = await open(listFiles);
-  const { policies, skipped, unreadable } = contents;
+  const { skipped, unreadable } = survey;
   const failures = unreadable.map(({ path, reason }): Failure => ({
     reasonCode: 'import_file_unreadable',
     subject: path,
     message: reason,
   }));
-  if (policies.length === 0 && failures.length > 0) return withoutOutput(failures);
-  if (policies.length === 0) throw new RunStopped('import_no_policies');
+  if (survey.policies.length === 0 && failures.length > 0) return withoutOutput(failures);
+  if (survey.policies.length === 0) throw new RunStopped('import_no_policies');
 
   const tenant = await execution.tenant();
   const owner = { workspaceId: tenant.workspaceId, tenantId: tenant.id };
-  const completedAt = ageOf(execution.input, contents, context.now);
+  const completedAt = ageOf(execution.input, survey, context.now);
 
   // Versions and set are one transaction, so a failed import leaves nothing behind.
   return async (manager) => {
+    const { policies } = contentsOf(survey, await knownNamesOf(manager, tenant.id));
     const versions: RecordedVersion[] = [];
     for (const chunk of chunksOf(policies, POLICIES_PER_CHUNK)) {
       const snapshots = [];
-      for (const policy of chunk) snapshots.push(await policy.load());
+      for (const policy of chunk) snapshots.push(await policy.load().catch(stopIfRefused));
       versions.push(...(await recordVersions(manager, context, owner, snapshots, completedAt)));
       const progress = { done: versions.length, total: policies.length };
       await execution.reportProgress({ label: 'Storing policies', ...progress });
@@ -74,17 +75,13 @@ export async function importFiles(
   };
 }
 
-async function open(listFiles: () => Promise<ExportFile[]>): Promise<ExportContents> {
-  try {
-    return await readExport(await listFiles());
-  } catch (error) {
-    throw error instanceof ExportRefused ? new RunStopped(error.reasonCode, error.message) : error;
-  }
+function stopIfRefused(error: unknown): never {
+  throw error instanceof ExportRefused ? new RunStopped(error.reasonCode, error.message) : error;
 }
 
 /** An import is as old as its content, and never from the future. */
-function ageOf(input: ImportInput, contents: ExportContents, now: Date): Date {
-  const time = input.capturedAt ? new Date(input.capturedAt) : (contents.modifiedAt ?? now);
+function ageOf(input: ImportInput, survey: Survey, now: Date): Date {
+  const time = input.capturedAt ? new Date(input.capturedAt) : (survey.modifiedAt ?? now);
   return time < now ? time : now;
 }
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { ExportFile } from '../../../formats';
+import type { Survey } from '../../../formats';
 import { MINUTE, shift } from '../../../platform/clock';
 import { newId } from '../../../platform/ids';
 import { parseInput } from '../../../platform/validation';
@@ -7,7 +7,7 @@ import type { Context } from '../../core';
 import { createRun, executeRun, OperationRun, startRun } from '../../operations';
 import { requireActiveTenant } from '../../tenants';
 import type { ImportBackupSetInput } from '../backup-set.type';
-import { importFiles, importing, type ImportInput } from './import.job';
+import { importing, importSurveyed, type ImportInput } from './import.job';
 import { requireOwnUpload } from './upload-store';
 
 export async function importBackupSet(
@@ -30,7 +30,7 @@ export async function importBackupSet(
 export async function importLocalFiles(
   context: Context,
   input: Omit<ImportBackupSetInput, 'uploadId'>,
-  files: ExportFile[],
+  survey: Survey,
 ): Promise<OperationRun> {
   const { id: tenantId, workspaceId } = await requireActiveTenant(context, input.tenantId);
   // No upload has this id, so a worker that inherited the run would fail it instead of guessing.
@@ -39,7 +39,7 @@ export async function importLocalFiles(
     createRun(manager, context, importing, { workspaceId, tenantId, input: request }),
   );
   await executeRun<ImportInput>(context, id, (execution) =>
-    importFiles(execution, () => Promise.resolve(files)),
+    importSurveyed(execution, survey),
   );
   return context.db.manager.findOneByOrFail(OperationRun, { id });
 }

@@ -1,0 +1,71 @@
+import { ADMX_DEFINITION, admxDefinitionName, mapReferences, objectsBelow } from '../../intune';
+import { referenceKey, referencesOf, textOf, VIRTUAL_GROUPS, GROUP } from '../../intune';
+import type { JsonObject, NamedReference, Reference } from '../../intune';
+import { GUID, type Draft } from '../tools/tool';
+
+/** Scope tags have numbers; some other ids have a prefix or a suffix. */
+const ID_FORM = new RegExp(`^\\d+$|${GUID}`);
+
+const BUILT_IN: readonly NamedReference[] = [
+  { kind: 'roleScopeTags', id: '0', name: 'Default', state: 'found' },
+  ...[...VIRTUAL_GROUPS].map(([id, name]) => ({ kind: GROUP, id, name, state: 'found' as const })),
+];
+
+interface Resolved {
+  payload: JsonObject;
+  assignments: JsonObject[] | null;
+  references: NamedReference[];
+}
+
+/** What an export knows of the objects that its policies point at. */
+export class NameDirectory {
+  private readonly byId = new Map<string, NamedReference>();
+  /** Null where several objects share the name. */
+  private readonly idByName = new Map<string, string | null>();
+
+  constructor(names: readonly NamedReference[]) {
+    for (const entry of [...BUILT_IN, ...names]) {
+      this.byId.set(referenceKey(entry), entry);
+      const key = referenceKey({ kind: entry.kind, id: entry.name ?? '' });
+      const isShared = this.idByName.has(key) && this.idByName.get(key) !== entry.id;
+      this.idByName.set(key, isShared ? null : entry.id);
+    }
+  }
+
+  /**
+   * Puts ids in the place of names where the export has both. An export says nothing of objects
+   * that it does not name, so those are not listed: neither as found nor as a failed look-up.
+   */
+  resolve(draft: Draft, listed: JsonObject[] | null): Resolved {
+    const { type } = draft;
+    const content = { payload: draft.payload, assignments: listed };
+    const { payload, assignments } = mapReferences(type, content, (use) => this.idFor(use));
+    const references = referencesOf(payload, assignments, type).flatMap(
+      (reference) => this.describe(reference, draft) ?? [],
+    );
+    return { payload, assignments, references };
+  }
+
+  private idFor(reference: Reference): string {
+    const key = referenceKey(reference);
+    return this.byId.has(key) ? reference.id : (this.idByName.get(key) ?? reference.id);
+  }
+
+  private describe(reference: Reference, { names, payload }: Draft): NamedReference | null {
+    const key = referenceKey(reference);
+    const known = names.find((entry) => referenceKey(entry) === key) ?? this.byId.get(key);
+    if (known) return known;
+    const name = nameWithin(payload, reference) ?? (ID_FORM.test(reference.id) ? null : reference.id);
+    return name ? { ...reference, name, state: 'found' } : null;
+  }
+}
+
+/** Graph expands some references in place, names included. */
+function nameWithin(payload: JsonObject, { kind, id }: Reference): string | null {
+  for (const object of objectsBelow(payload)) {
+    if (object === payload || object.id !== id) continue;
+    const name = kind === ADMX_DEFINITION ? admxDefinitionName(object) : textOf(object.displayName);
+    if (name) return name;
+  }
+  return null;
+}

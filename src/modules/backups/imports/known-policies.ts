@@ -1,0 +1,16 @@
+import { createHash } from 'node:crypto';
+import type { EntityManager } from 'typeorm';
+import type { KnownName } from '../../../formats';
+import { Policy } from '../../policies';
+
+export async function knownNamesOf(manager: EntityManager, tenantId: string): Promise<KnownName> {
+  const policies = await manager.find(Policy, {
+    select: { policyType: true, identityHash: true, displayName: true },
+    where: { tenantId },
+  });
+  const names = new Map(
+    policies.map((policy) => [`${policy.policyType}/${policy.identityHash}`, policy.displayName]),
+  );
+  return (type, identity) =>
+    names.get(`${type}/${createHash('sha256').update(identity).digest('base64url')}`);
+}
