@@ -44,7 +44,7 @@ async function run(path: string, options: ImportOptions, command: Command): Prom
 
   // Read first, so that a wrong path creates neither a database nor a tenant.
   const survey = await withProgress('Reading', async () => surveyExport(await filesAt(path)));
-  const contents = contentsOf(survey);
+  const contents = await contentsOf(survey);
   const isEmpty = contents.policies.length === 0;
   const stored =
     dryRun || isEmpty || tenant === undefined

@@ -25,7 +25,7 @@ export async function readExport(files: readonly ExportFile[]): Promise<ExportCo
 }
 
 /** With `knownName`, policies whose ids or names clash continue those that a tenant has. */
-export function contentsOf(survey: Survey, knownName: KnownName = () => undefined): ExportContents {
+export async function contentsOf(survey: Survey, knownName: KnownName = () => undefined): Promise<ExportContents> {
   const { skipped, unreadable, modifiedAt } = survey;
   const identities = assignIdentities(survey.policies, knownName);
   const loader = new PolicyLoader(survey);
@@ -35,5 +35,6 @@ export function contentsOf(survey: Survey, knownName: KnownName = () => undefine
     path: found.file.path,
     load: () => loader.load(found, identities.get(found) as string),
   }));
-  return { policies, skipped, unreadable, modifiedAt };
+  const contents = { policies, skipped, unreadable: [...unreadable], modifiedAt };
+  return Promise.resolve(contents);
 }

@@ -3,7 +3,7 @@ import type { JsonObject, JsonValue, NamedReference, PolicyType } from '../../in
 import { counted } from '../../platform/wording';
 import { FileUnreadable } from '../limits';
 import { askTools } from '../tools';
-import { migrationTableIn } from '../tools/intune-management';
+import { namesInMigrationTable } from '../tools/intune-management';
 import { ownerById, type Candidate, type SideFile } from '../tools/tool';
 import type { Place } from './document';
 import { contextOf, recogniseType, type GraphContext } from './recognise';
@@ -16,7 +16,6 @@ export interface Recognised extends Candidate {
 export interface FileContents {
   policies: Recognised[];
   names: NamedReference[];
-  tenantId?: string | null;
   side?: SideFile;
   /** Set if it is a page of a list of policies. */
   page?: { collection: string; isLast: boolean };
@@ -35,8 +34,8 @@ export function classify(value: JsonValue, place: Place): FileContents {
     throw new FileUnreadable('It holds an error from Microsoft Graph in place of a policy.');
   }
 
-  const table = isObject(value) ? migrationTableIn(value) : null;
-  if (table) return { ...table, policies: [], skipReason: 'It is a table of group names.' };
+  const names = isObject(value) ? namesInMigrationTable(value) : null;
+  if (names) return { names, policies: [], skipReason: 'It is a table of group names.' };
 
   const whole = askTools((tool) => tool.unwrapFile?.(value, place));
   const contents = sortEntries(whole ? [whole] : entriesOf(value), place, context);

@@ -26,7 +26,7 @@ export class PolicyLoader {
   /** A list's policies are loaded one after another, so the last list is kept parsed. */
   private lastList?: { file: ExportFile; open: OpenFile };
 
-  constructor(private readonly survey: Survey) {
+  constructor(survey: Survey) {
     this.directory = new NameDirectory(survey.names);
   }
 
@@ -46,7 +46,7 @@ export class PolicyLoader {
     if (policy?.type !== type || idOf(policy.body) !== found.id) throw new FileUnreadable();
 
     const { body, unread } = await withSideFiles(policy.body, found);
-    const { payload, flattened, cutShort } = tidy(body, this.survey.tenantId);
+    const { payload, flattened, cutShort } = tidy(body);
     const doubts = encodingGuessed ? [ENCODING_DOUBT] : [];
     const gaps = [
       ...describe(unread, (part) => `The file with its ${part} could not be read.`),

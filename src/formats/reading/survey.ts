@@ -25,13 +25,12 @@ export interface FoundPolicy extends Traits {
 }
 
 export interface Survey {
+  files: readonly ExportFile[];
   policies: FoundPolicy[];
   skipped: FileNote[];
   unreadable: FileNote[];
   /** The groups, filters, tags and other objects that the export names. */
   names: NamedReference[];
-  /** The directory that it came from, if it says so. */
-  tenantId: string | null;
   modifiedAt: Date | null;
 }
 
@@ -43,7 +42,7 @@ export async function surveyExport(files: readonly ExportFile[]): Promise<Survey
   const surveyor = new Surveyor();
   for (const file of files.toSorted(byPath)) await surveyor.examine(file);
   const newest = data.reduce((time, file) => Math.max(time, Number(file.modifiedAt) || 0), 0);
-  return { ...surveyor.conclude(), modifiedAt: newest > 0 ? new Date(newest) : null };
+  return { ...surveyor.conclude(), files, modifiedAt: newest > 0 ? new Date(newest) : null };
 }
 
 function byPath(a: { path: string }, b: { path: string }): number {
@@ -56,7 +55,6 @@ class Surveyor {
   private readonly unreadable: FileNote[] = [];
   private readonly names: NamedReference[] = [];
   private readonly sideFiles: FoundSideFile[] = [];
-  private readonly tenantIds = new Set<string>();
   private readonly pages: { path: string; collection: string; isLast: boolean }[] = [];
   private omitsEmptyAssignments = false;
 
@@ -81,16 +79,14 @@ class Surveyor {
     }
   }
 
-  conclude(): Omit<Survey, 'modifiedAt'> {
-    const { policies, names, tenantIds } = this;
+  conclude(): Omit<Survey, 'files' | 'modifiedAt'> {
+    const { policies, names } = this;
     for (const policy of policies) policy.absenceMeansUnassigned &&= this.omitsEmptyAssignments;
     const skipped = [...this.skipped, ...attachSideFiles(policies, this.sideFiles)];
     const unreadable = [...this.unreadable, ...this.listsCutShort()];
-    const [tenantId = null] = tenantIds.size === 1 ? tenantIds : [];
     return {
       policies,
       names,
-      tenantId,
       skipped: skipped.sort(byPath),
       unreadable: unreadable.sort(byPath),
     };
@@ -108,7 +104,6 @@ class Surveyor {
       if (id) this.names.push({ kind: type.key, id, name, state: 'found' });
     }
     for (const name of contents.names) this.names.push(name);
-    if (contents.tenantId) this.tenantIds.add(contents.tenantId);
     if (contents.side) this.sideFiles.push({ ...contents.side, file, isReadable: true });
     if (contents.page) this.pages.push({ ...contents.page, path });
     if (contents.skipReason) this.skipped.push({ path, reason: contents.skipReason });

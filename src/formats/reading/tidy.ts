@@ -1,5 +1,4 @@
 import { isAnnotation, isObject, textOf, type JsonObject, type JsonValue } from '../../intune';
-import { TENANT_PLACEHOLDER } from '../tools/intune-management';
 import { isFlattened, restoreValue } from '../tools/powershell';
 
 export interface Tidied {
@@ -13,7 +12,7 @@ export interface Tidied {
 const NEXT_LINK = '@odata.nextLink';
 
 /** A copy without annotations and PowerShell's habits, and what those say was lost. */
-export function tidy(body: JsonObject, tenantId: string | null): Tidied {
+export function tidy(body: JsonObject): Tidied {
   const flattened = new Set<string>();
   const cutShort = new Set<string>();
 
@@ -32,9 +31,8 @@ export function tidy(body: JsonObject, tenantId: string | null): Tidied {
   const copyValue = (key: string, value: JsonValue, root: string): JsonValue => {
     if (Array.isArray(value)) return value.map((entry) => copyValue(key, entry, root));
     if (isObject(value)) return copyObject(value, root);
-    if (typeof value !== 'string') return value;
-    if (isFlattened(key, value)) flattened.add(root);
-    return tenantId ? value.replaceAll(TENANT_PLACEHOLDER, () => tenantId) : value;
+    if (typeof value === 'string' && isFlattened(key, value)) flattened.add(root);
+    return value;
   };
 
   return { payload: copyObject(body), flattened, cutShort };

@@ -4,13 +4,6 @@ import { ownerByName, type Tool } from './tool';
 
 const SIDE_FILE = /^(.+)_(Settings|Assignments)$/i;
 
-export const TENANT_PLACEHOLDER = '%OrganizationId%';
-
-export interface MigrationTable {
-  tenantId: string | null;
-  names: NamedReference[];
-}
-
 export const intuneManagement: Tool = {
   folders: {
     UpdatePolicies: 'deviceConfigurations',
@@ -45,12 +38,11 @@ function dropAddedKeys(object: JsonObject): void {
   for (const key of Object.keys(object)) if (key.startsWith('#')) delete object[key];
 }
 
-export function migrationTableIn(body: JsonObject): MigrationTable | null {
+export function namesInMigrationTable(body: JsonObject): NamedReference[] | null {
   if (!('TenantId' in body && 'Objects' in body)) return null;
-  const names = objectsIn([body.Objects ?? []].flat()).flatMap((entry): NamedReference[] => {
+  return objectsIn([body.Objects ?? []].flat()).flatMap((entry): NamedReference[] => {
     const id = textOf(entry.Id);
     const kind = textOf(entry.Type)?.toLowerCase() === USER ? USER : GROUP;
     return id ? [{ kind, id, name: textOf(entry.DisplayName), state: 'found' }] : [];
   });
-  return { tenantId: textOf(body.TenantId), names };
 }

@@ -34,22 +34,22 @@ export async function importSurveyed(
   survey: Survey,
 ): Promise<RunResult | Completion> {
   const { context } = execution;
-  const { skipped, unreadable } = survey;
+  const tenant = await execution.tenant();
+  const knownName = await knownNamesOf(context.db.manager, tenant.id);
+  const { policies, skipped, unreadable } = await contentsOf(survey, knownName);
   const failures = unreadable.map(({ path, reason }): Failure => ({
     reasonCode: 'import_file_unreadable',
     subject: path,
     message: reason,
   }));
-  if (survey.policies.length === 0 && failures.length > 0) return withoutOutput(failures);
-  if (survey.policies.length === 0) throw new RunStopped('import_no_policies');
+  if (policies.length === 0 && failures.length > 0) return withoutOutput(failures);
+  if (policies.length === 0) throw new RunStopped('import_no_policies');
 
-  const tenant = await execution.tenant();
   const owner = { workspaceId: tenant.workspaceId, tenantId: tenant.id };
   const completedAt = ageOf(execution.input, survey, context.now);
 
   // Versions and set are one transaction, so a failed import leaves nothing behind.
   return async (manager) => {
-    const { policies } = contentsOf(survey, await knownNamesOf(manager, tenant.id));
     const versions: RecordedVersion[] = [];
     for (const chunk of chunksOf(policies, POLICIES_PER_CHUNK)) {
       const snapshots = [];
