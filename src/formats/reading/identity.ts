@@ -39,7 +39,7 @@ export function traitsOf(
     name,
     textOf(body.createdDateTime) ?? '',
     stem,
-    id ? subtype : createHash('sha256').update(JSON.stringify(body)).digest('base64url'),
+    createHash('sha256').update(JSON.stringify(body)).digest('base64url'),
   ];
   const choices = Array.from({ length: CHOICE_COUNT }, (_, count) =>
     [root, ...distinctions.slice(0, count)].join('#'),
