@@ -25,7 +25,10 @@ export async function readExport(files: readonly ExportFile[]): Promise<ExportCo
 }
 
 /** With `knownName`, policies whose ids or names clash continue those that a tenant has. */
-export async function contentsOf(survey: Survey, knownName: KnownName = () => undefined): Promise<ExportContents> {
+export async function contentsOf(
+  survey: Survey,
+  knownName: KnownName = () => undefined,
+): Promise<ExportContents> {
   const { skipped, unreadable, modifiedAt } = survey;
   const identities = assignIdentities(survey.policies, knownName);
   const loader = new PolicyLoader(survey);

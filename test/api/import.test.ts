@@ -56,16 +56,23 @@ test('a damaged file is named and degrades the set', async () => {
   expect(await tenant.import(await zipOf(files, hoursAgo(1)))).toMatchObject({
     outcome: 'PARTIALLY_SUCCEEDED',
     failures: [{ subject: 'b.json' }],
-    backupSet: { itemCount: 1, unreadableFiles: [{ path: 'b.json' }], skippedFiles: [{ path: 'c.txt' }] },
+    backupSet: {
+      itemCount: 1,
+      unreadableFiles: [{ path: 'b.json' }],
+      skippedFiles: [{ path: 'c.txt' }],
+    },
   });
   expect(await tenant.health()).toMatchObject({ posture: 'DEGRADED' });
 });
 
 test('one YAML file is read, with its group names, and its secret is sealed', async () => {
   const assignments = [toGroup({ groupName: 'Staff' })];
-  const run = await tenant.import(stringify(wifiProfile('Wi-Fi', { preSharedKey: 'hunter2', assignments })));
+  const run = await tenant.import(
+    stringify(wifiProfile('Wi-Fi', { preSharedKey: 'hunter2', assignments })),
+  );
 
-  expect(await itemsOf(app.owner, run)).toMatchObject([
+  expect(await itemsOf(app.owner, run)).toMatchObject([{ payload: { preSharedKey: 'hunter2' } }]);
+  expect(await itemsOf(await workspace.member('READER'), run)).toMatchObject([
     { payload: { preSharedKey: '****' }, assignments: [{ target: { groupName: 'Staff' } }] },
   ]);
   const everything = JSON.stringify([await dumpRows(app.services.db), app.logLines]);
@@ -76,7 +83,10 @@ test('one YAML file is read, with its group names, and its secret is sealed', as
 test('a newer export continues a history, even when a second policy has the same id', async () => {
   const id = guid(1);
   const changed = catalogPolicy('LAPS - v2', { id, settings: [setting('length', 20)] });
-  const older = await tenant.import(JSON.stringify(catalogPolicy('LAPS - v1', { id })), hoursAgo(2));
+  const older = await tenant.import(
+    JSON.stringify(catalogPolicy('LAPS - v1', { id })),
+    hoursAgo(2),
+  );
   const newer = await tenant.import(JSON.stringify([catalogPolicy('Copy', { id }), changed]));
 
   const [{ policyVersion }] = await itemsOf(app.owner, older);
@@ -90,7 +100,11 @@ test('a newer export continues a history, even when a second policy has the same
 
 describe('a failed import leaves nothing', () => {
   test.each([
-    ['import_limit_exceeded', 'z.json is past the nesting limit', () => zipOf({ 'a.json': policy, 'z.json': '['.repeat(201) })],
+    [
+      'import_limit_exceeded',
+      'z.json is past the nesting limit',
+      () => zipOf({ 'a.json': policy, 'z.json': '['.repeat(201) }),
+    ],
     ['import_unreadable', 'damaged', async () => 'PK\x03\x04 cut short'],
     ['import_no_policies', 'None of the files', () => zipOf({ 'a.json': {} })],
     ['import_file_unreadable', 'not valid JSON', async () => '{"name'],
@@ -111,7 +125,11 @@ describe('a failed import leaves nothing', () => {
     last.read = async () => Buffer.from('{');
     const before = await backupRows();
 
-    const run = await importLocalFiles(systemContext(app.services), { tenantId: tenant.id }, survey);
+    const run = await importLocalFiles(
+      systemContext(app.services),
+      { tenantId: tenant.id },
+      survey,
+    );
 
     expect(run).toMatchObject({ outcome: 'FAILED', reasonCode: 'import_unreadable' });
     expect(await backupRows()).toEqual(before);
@@ -131,13 +149,18 @@ describe('an upload', () => {
   test("is its sender's alone", async () => {
     const operator = await workspace.member('OPERATOR');
     const input = { tenantId: tenant.id, uploadId: await operator.upload(policy) };
-    expect(await app.owner.errorCodes(op.ImportBackupSetDocument, { input })).toEqual(['NOT_FOUND']);
+    expect(await app.owner.errorCodes(op.ImportBackupSetDocument, { input })).toEqual([
+      'NOT_FOUND',
+    ]);
     expect(await operator.errorCodes(op.ImportBackupSetDocument, { input })).toEqual([]);
     await app.settle();
   });
 
   test('of over 200 MB is refused before it is sent', async () => {
-    const headers = { authorization: `Bearer ${app.owner.token}`, 'content-length': 200 * 2 ** 20 + 1 };
+    const headers = {
+      authorization: `Bearer ${app.owner.token}`,
+      'content-length': 200 * 2 ** 20 + 1,
+    };
     const sending = request(new URL('/uploads', app.owner.url), { method: 'POST', headers });
     sending.flushHeaders();
     const [response] = await once(sending, 'response');

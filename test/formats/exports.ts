@@ -2,7 +2,8 @@ import { readExport, type ExportFile } from '../../src/formats';
 
 export type Files = Record<string, Buffer | string | object>;
 
-export const guid = (number: number) => `${String(number).padStart(8, '0')}-aaaa-4bbb-8ccc-dddddddddddd`;
+export const guid = (number: number) =>
+  `${String(number).padStart(8, '0')}-aaaa-4bbb-8ccc-dddddddddddd`;
 
 export const setting = (settingDefinitionId: string, value: unknown) => ({
   settingInstance: { settingDefinitionId, simpleSettingValue: { value } },

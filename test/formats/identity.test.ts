@@ -45,7 +45,10 @@ test('no policy is lost or renumbered, whatever the clashes, the order and the p
   const policy = fc
     .tuple(
       fc.constantFrom('A', 'A - v1', 'A - v2', 'B'),
-      fc.record({ id: fc.constantFrom(undefined, guid(1), guid(2)), description: fc.constantFrom('x', 'y') }),
+      fc.record({
+        id: fc.constantFrom(undefined, guid(1), guid(2)),
+        description: fc.constantFrom('x', 'y'),
+      }),
     )
     .map(([name, rest]) => catalogPolicy(name, rest));
   const policies = fc.array(policy, { minLength: 1, maxLength: 7 });

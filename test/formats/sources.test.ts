@@ -143,7 +143,10 @@ describe('limits', () => {
   });
 
   test('an alias bomb is never expanded', async () => {
-    const levels = Array.from({ length: 12 }, (_, n) => `a${n + 1}: &a${n + 1} [${`*a${n},`.repeat(9)}]`);
+    const levels = Array.from(
+      { length: 12 },
+      (_, n) => `a${n + 1}: &a${n + 1} [${`*a${n},`.repeat(9)}]`,
+    );
     const { unreadable } = await read({ 'a.yaml': ['a0: &a0 [x]', ...levels].join('\n') });
     expect(unreadable[0].reason).toContain('aliases');
   });
@@ -152,7 +155,9 @@ describe('limits', () => {
     [2 ** 25 + 1, 'a.json is over 32 MB.'],
     [2 ** 30 + 1, 'The export is over 1 GB unpacked.'],
   ])('a stated size of %i is refused unread', async (size, message) => {
-    const zip = tampered(await zipOf({ 'a.json': policy }), (record) => record.writeUInt32LE(size, 24));
+    const zip = tampered(await zipOf({ 'a.json': policy }), (record) =>
+      record.writeUInt32LE(size, 24),
+    );
     await expect(readZip(zip)).rejects.toThrow(message);
   });
 

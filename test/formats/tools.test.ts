@@ -19,7 +19,11 @@ describe('IntuneManagement', () => {
     const target = { groupId: guid(1), deviceAndAppManagementAssignmentFilterId: guid(2) };
     const users = { excludeGroups: [guid(3)] };
     const locations = { includeLocations: ['All'], excludeLocations: [guid(4)] };
-    const annotations = { '@odata.id': 'x', 'ssid@odata.type': '#String', '#microsoft.graph.assign': {} };
+    const annotations = {
+      '@odata.id': 'x',
+      'ssid@odata.type': '#String',
+      '#microsoft.graph.assign': {},
+    };
     const { snapshots, skipped } = await read({
       'A/Wi-Fi.json': wifiProfile('Wi-Fi', { ...annotations, assignments: [toGroup(target)] }),
       'B/MFA.json': { ...accessPolicy, conditions: { users, locations } },
@@ -57,11 +61,15 @@ describe('IntuneManagement', () => {
 });
 
 describe('IntuneCD', () => {
-  const assignments = [{ source: 'direct', ...toGroup({ groupName: 'Staff', groupType: 'Static' }) }];
+  const assignments = [
+    { source: 'direct', ...toGroup({ groupName: 'Staff', groupType: 'Static' }) },
+  ];
 
   test('has names where ids belong', async () => {
     const roleScopeTagIds = ['Default', 'Europe'];
-    const snapshot = await readOne({ 'a_mdm.json': catalogPolicy('A', { roleScopeTagIds, assignments }) });
+    const snapshot = await readOne({
+      'a_mdm.json': catalogPolicy('A', { roleScopeTagIds, assignments }),
+    });
     expect(snapshot.payload.roleScopeTagIds).toEqual(['0', 'Europe']);
     expect(snapshot.assignments).toEqual([{ source: 'direct', ...toGroup({ groupId: 'Staff' }) }]);
     expect(snapshot.references.map(({ name }) => name)).toEqual(['Staff', 'Default', 'Europe']);
@@ -109,8 +117,14 @@ describe('IntuneBackupAndRestore', () => {
 
   test("has an intent's template in the file name", async () => {
     const body = { displayName: 'Disk', settingsDelta: [intentSetting] };
-    const { payload } = await readOne({ [`Device Management Intents/T/${guid(5)}_Disk.json`]: body });
-    expect(payload).toEqual({ displayName: 'Disk', templateId: guid(5), settings: [intentSetting] });
+    const { payload } = await readOne({
+      [`Device Management Intents/T/${guid(5)}_Disk.json`]: body,
+    });
+    expect(payload).toEqual({
+      displayName: 'Disk',
+      templateId: guid(5),
+      settings: [intentSetting],
+    });
   });
 
   test('has assignments in side files', async () => {
@@ -135,7 +149,9 @@ describe('IntuneBackupAndRestore', () => {
   });
 
   test.each(['@{value=5; children=}', 'System.Object[]'])('flags %s as lost', async (lossy) => {
-    const { evidence } = await readOne({ 'a.json': catalogPolicy('A', { settings: [setting('a', lossy)] }) });
+    const { evidence } = await readOne({
+      'a.json': catalogPolicy('A', { settings: [setting('a', lossy)] }),
+    });
     expect(evidence.warnings).toEqual(['PowerShell flattened part of its settings into text.']);
   });
 });
@@ -153,7 +169,10 @@ describe('CIPP', () => {
     const { snapshots, unreadable } = await read({
       'a.json': template('Device', wifiProfile('Inner', { id: blank })),
       'b.json': template('Admin', { added: [binding], updated: [], deletedIds: [] }),
-      'c.json': { RowKey: guid(2), JSON: JSON.stringify(template('Catalog', catalogPolicy('Row'))) },
+      'c.json': {
+        RowKey: guid(2),
+        JSON: JSON.stringify(template('Catalog', catalogPolicy('Row'))),
+      },
       'd.CATemplate.json': { ...accessPolicy, GUID: guid(3) },
       'e.json': { ...template('Catalog', {}), RAWJson: '{"name' },
     });
@@ -171,7 +190,8 @@ describe('CIPP', () => {
 describe('Graph', () => {
   test('lists are joined by their contexts', async () => {
     const value = [1, 2].map((n) => ({ id: guid(n), name: `P${n}` }));
-    const below = (property: string) => graphContext(`configurationPolicies('${guid(1)}')/${property}`);
+    const below = (property: string) =>
+      graphContext(`configurationPolicies('${guid(1)}')/${property}`);
     const { snapshots } = await read({
       'a.json': { ...graphContext('configurationPolicies'), value },
       'b.json': { ...below('settings'), value: [setting('a', 1)] },
@@ -192,7 +212,9 @@ describe('Graph', () => {
 
   test('a first page is not taken for the whole', async () => {
     const value = [catalogPolicy('A', { 'settings@odata.nextLink': 'next' })];
-    const { snapshots, unreadable } = await read({ 'a.json': { value, '@odata.nextLink': 'next' } });
+    const { snapshots, unreadable } = await read({
+      'a.json': { value, '@odata.nextLink': 'next' },
+    });
     expect(snapshots[0].evidence.warnings).toEqual([expect.stringContaining('first page')]);
     expect(unreadable).toMatchObject([{ path: 'a.json' }]);
   });

@@ -62,7 +62,14 @@ export class PolicyLoader {
     const listed = isDamaged ? 'read_failed' : assignmentsOf(payload, found);
     const resolved = this.directory.resolve(draft, Array.isArray(listed) ? listed : null);
     const assignments = resolved.assignments ?? listed;
-    return toSnapshot(type, { ...resolved, identity, displayName: name, assignments, gaps, doubts });
+    return toSnapshot(type, {
+      ...resolved,
+      identity,
+      displayName: name,
+      assignments,
+      gaps,
+      doubts,
+    });
   }
 
   private async open(file: ExportFile): Promise<OpenFile> {
@@ -112,7 +119,10 @@ function label({ type, payload }: Draft, { id, name }: FoundPolicy): void {
   payload[type.nameProperty] = name;
 }
 
-function assignmentsOf({ assignments }: JsonObject, found: FoundPolicy): Observation['assignments'] {
+function assignmentsOf(
+  { assignments }: JsonObject,
+  found: FoundPolicy,
+): Observation['assignments'] {
   if (assignments === undefined) return found.absenceMeansUnassigned ? [] : 'not_in_export';
   if (assignments === null) return 'not_in_export';
   const isWhole =

@@ -55,7 +55,8 @@ export class NameDirectory {
     const key = referenceKey(reference);
     const known = names.find((entry) => referenceKey(entry) === key) ?? this.byId.get(key);
     if (known) return known;
-    const name = nameWithin(payload, reference) ?? (ID_FORM.test(reference.id) ? null : reference.id);
+    const name =
+      nameWithin(payload, reference) ?? (ID_FORM.test(reference.id) ? null : reference.id);
     return name ? { ...reference, name, state: 'found' } : null;
   }
 }

@@ -98,7 +98,14 @@ class Surveyor {
       const { type, body } = policy;
       const traits = traitsOf(policy, placeOf(file));
       const absenceMeansUnassigned = body.createdDateTime === undefined && !policy.typeKey;
-      this.policies.push({ ...traits, type, file, position, sideFiles: [], absenceMeansUnassigned });
+      this.policies.push({
+        ...traits,
+        type,
+        file,
+        position,
+        sideFiles: [],
+        absenceMeansUnassigned,
+      });
       this.omitsEmptyAssignments ||= hasIntuneCdAssignments(body);
       const { id, name } = traits;
       if (id) this.names.push({ kind: type.key, id, name, state: 'found' });

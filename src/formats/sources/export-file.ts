@@ -28,5 +28,10 @@ export function tidyPath(path: string): string {
 
 /** A file that is listed, so that it is reported, but never opened. */
 export function refusedFile(path: string, reason: string): ExportFile {
-  return { path, size: 0, modifiedAt: null, read: () => Promise.reject(new FileUnreadable(reason)) };
+  return {
+    path,
+    size: 0,
+    modifiedAt: null,
+    read: () => Promise.reject(new FileUnreadable(reason)),
+  };
 }

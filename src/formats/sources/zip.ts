@@ -57,7 +57,9 @@ async function unpack(zip: ZipFile, entry: Entry): Promise<Buffer> {
   try {
     for await (const part of await zip.openReadStreamPromise(entry)) parts.push(part as Buffer);
   } catch {
-    throw new FileUnreadable('It cannot be unpacked, or is not of the size that the archive states.');
+    throw new FileUnreadable(
+      'It cannot be unpacked, or is not of the size that the archive states.',
+    );
   }
   const content = Buffer.concat(parts);
   if (crc32(content) !== entry.crc32) throw new FileUnreadable('Its checksum is wrong.');

@@ -38,9 +38,7 @@ export async function importLocalFiles(
   const { id } = await context.db.transaction((manager) =>
     createRun(manager, context, importing, { workspaceId, tenantId, input: request }),
   );
-  await executeRun<ImportInput>(context, id, (execution) =>
-    importSurveyed(execution, survey),
-  );
+  await executeRun<ImportInput>(context, id, (execution) => importSurveyed(execution, survey));
   return context.db.manager.findOneByOrFail(OperationRun, { id });
 }
 

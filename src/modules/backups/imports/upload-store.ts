@@ -31,7 +31,11 @@ export async function storeUpload(context: Context, body: AsyncIterable<Buffer>)
       });
     }
     if (byteCount === 0) {
-      throw refusal(UserErrorCode.INVALID, null, 'Send a zip archive, or one JSON or YAML file, as the body.');
+      throw refusal(
+        UserErrorCode.INVALID,
+        null,
+        'Send a zip archive, or one JSON or YAML file, as the body.',
+      );
     }
     return await updateRow(manager, upload, { byteCount });
   } catch (error) {
