@@ -86,6 +86,12 @@ describe('values', () => {
     expect(canonicalText(device(before))).not.toBe(canonicalText(device(after)));
   });
 
+  test('a catalog setting that is configured as empty differs from none', () => {
+    expect(diffSnapshots(catalogOf([simple('servers', '')]), catalogOf([])).changes).toEqual([
+      { path: 'settings/servers', kind: 'REMOVED', before: '', after: null },
+    ]);
+  });
+
   test('values that swap between the entries of a repeated group are changes', () => {
     const rule = (name: string, port: number) => [simple('name', name), simple('port', port)];
     const before = catalogOf([groups('rule', rule('web', 80), rule('mail', 25))]);

@@ -1,1 +1,4 @@
-export {};
+export { exportFiles } from './export-files';
+export { safeFileName } from './file-names';
+export * from './save';
+export { applyManifests } from './manifest';

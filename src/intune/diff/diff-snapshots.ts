@@ -50,8 +50,10 @@ function withDefaultTag(snapshot: PolicySnapshot, other: PolicySnapshot): Policy
 
 function contentProperties(snapshot: PolicySnapshot): string[] {
   const type = findPolicyType(snapshot.type);
-  const children = type?.children.map(({ property }) => property) ?? [];
-  return [...children, ...(type?.requiredContent ?? [])];
+  const children = (type?.children ?? [])
+    .filter(({ subtypes }) => subtypes?.test(snapshot.subtype ?? '') ?? true)
+    .map(({ property }) => property);
+  return [...(type?.requiredContent ?? []), ...children];
 }
 
 /** Whether something that a snapshot lacks under this property is known not to exist. */

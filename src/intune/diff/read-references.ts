@@ -1,5 +1,12 @@
+import { findPolicyType } from '../catalog/catalog';
 import { isObject, textOf, type JsonObject } from '../json';
-import { GROUP, referencesOf, VIRTUAL_GROUPS, withGroupNames } from '../references';
+import {
+  ADMX_DEFINITION,
+  GROUP,
+  referencesOf,
+  VIRTUAL_GROUPS,
+  withGroupNames,
+} from '../references';
 import type { Reference } from '../references';
 import type { PolicySnapshot } from '../snapshot';
 import type { SettingOptions } from './options';
@@ -15,7 +22,7 @@ export class ReferenceBook {
   constructor(private readonly snapshot: PolicySnapshot) {
     const { payload, assignments, references } = snapshot;
     this.assignments = assignments && withGroupNames(assignments.map(withGroupId), references);
-    this.used = referencesOf(payload, this.assignments);
+    this.used = referencesOf(payload, this.assignments, findPolicyType(snapshot.type));
   }
 
   nameOf(reference: Reference): string | null {
@@ -59,6 +66,8 @@ export function referenceSpelling(
   const withoutIds = new Set([...own.kindsWithoutIds(), ...(other?.kindsWithoutIds() ?? [])]);
   return (reference) => {
     const { kind, id } = reference;
+    // Built-in definitions have the same id everywhere, and uploaded ones are named apart.
+    if (kind === ADMX_DEFINITION) return id;
     if (referencesBy !== 'name' && !withoutIds.has(kind)) return id;
     // A GUID is the same thing wherever it appears, which a scope tag's small number is not.
     const isShared = GUID.test(id) && other?.uses(reference);

@@ -1,7 +1,9 @@
+import { definitionIdOf, presentationIdOf } from '../admx';
+import { isConnectorSetting } from '../catalog/secret-slots';
 import { isObject, objectsIn, textOf, type JsonObject, type JsonValue } from '../json';
 import { odataTypeOf } from '../odata';
 import { isLayout, isNoise, isUnordered, TYPE_KEY, VOLATILE_IN_ENTRIES } from './rules';
-import { addChild, nodeOf, type Leaves, type SettingNode } from './tree';
+import { addChild, EMPTY_LEAF, nodeOf, type Leaves, type SettingNode } from './tree';
 import { listOf, without } from './values';
 
 type EntryReader = (leaves: Leaves, parent: SettingNode, entry: JsonObject) => void;
@@ -15,6 +17,8 @@ const ENTRY_READERS = new Map<string, EntryReader>([
   ['scheduledActionsForRule', addScheduledActions],
   ['localizedNotificationMessages', addMessage],
   ['apps', addApp],
+  ['items', addPolicySetItem],
+  ['relationships', addRelationship],
 ]);
 
 export function readObject(leaves: Leaves, object: JsonObject): SettingNode {
@@ -79,10 +83,9 @@ function addCatalogSetting(
   const choices = listOf(instance.choiceSettingCollectionValue);
   const collection = [...choices, ...listOf(instance.simpleSettingCollectionValue)].map(valueIn);
   const value = single ? valueIn(single) : choices.length > 0 ? collection.sort() : collection;
-  // The Defender connector fills this in with a token that differs from tenant to tenant.
-  const isConnectorToken = definitionId.endsWith('_onboarding_fromconnector');
-  const node = nodeOf(leaves.of(isConnectorToken ? 'Set by the Defender connector' : value));
-  addChild(parent, definitionId, node);
+  const leaf = leaves.of(isConnectorSetting(instance) ? 'Set by the Defender connector' : value);
+  // A setting that is configured as empty still applies, where an absent one does not.
+  const node = addChild(parent, definitionId, nodeOf(leaf ?? EMPTY_LEAF));
   for (const holder of [single, ...choices]) {
     if (isObject(holder)) addChildren(leaves, node, holder);
   }
@@ -124,22 +127,14 @@ function addOmaSetting(leaves: Leaves, parent: SettingNode, entry: JsonObject): 
 }
 
 function addDefinitionValue(leaves: Leaves, parent: SettingNode, entry: JsonObject): void {
-  const node = addChild(parent, boundId(entry, 'definition'), nodeOf(leaves.of(entry.enabled)));
+  const node = addChild(parent, definitionIdOf(entry) ?? 'entry', nodeOf(leaves.of(entry.enabled)));
   for (const presented of listOf(entry.presentationValues)) {
     if (!isObject(presented)) addChild(node, 'entry', nodeOf(leaves.of(presented)));
     else {
       const leaf = leaves.of(presented.values ?? presented.value);
-      addChild(node, boundId(presented, 'presentation'), nodeOf(leaf));
+      addChild(node, presentationIdOf(presented) ?? 'entry', nodeOf(leaf));
     }
   }
-}
-
-/** Graph expands the definition, where most exports hold only the link that writes it. */
-function boundId(entry: JsonObject, property: string): string {
-  const expanded = entry[property];
-  const link = textOf(entry[`${property}@odata.bind`]) ?? '';
-  const linkedId = /([^/(']+)'?\)?$/.exec(link.slice(-200))?.[1];
-  return (isObject(expanded) ? textOf(expanded.id) : null) ?? linkedId ?? 'entry';
 }
 
 /** There is only ever one rule, and its name does not read back as it was written. */
@@ -162,4 +157,26 @@ function addApp(leaves: Leaves, parent: SettingNode, app: JsonObject): void {
   const [identifier = {}] = objectsIn(listOf(app.mobileAppIdentifier));
   const key = identifier.bundleId ?? identifier.packageId ?? identifier.windowsAppId;
   addWhole(leaves, parent, textOf(key), app);
+}
+
+/** The rest of an item describes the policy that it points at, or how its roll-out went. */
+function addPolicySetItem(leaves: Leaves, parent: SettingNode, item: JsonObject): void {
+  const content = without(item, ['payloadId', 'displayName', 'itemType', 'status', 'errorCode']);
+  addPointer(leaves, parent, item.payloadId, { ...content, included: true });
+}
+
+function addRelationship(leaves: Leaves, parent: SettingNode, entry: JsonObject): void {
+  const { targetId, targetType, dependencyType, supersedenceType } = entry;
+  addPointer(leaves, parent, targetId, { targetType, dependencyType, supersedenceType });
+}
+
+function addPointer(
+  leaves: Leaves,
+  parent: SettingNode,
+  target: JsonValue | undefined,
+  content: JsonObject,
+): void {
+  const subject = leaves.of(target);
+  const node = nodeOf(leaves.of(without(content, VOLATILE_IN_ENTRIES)));
+  addChild(parent, textOf(subject?.shown) ?? 'entry', { ...node, keyDoubt: subject?.doubt });
 }

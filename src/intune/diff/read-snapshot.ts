@@ -1,7 +1,8 @@
+import { admxDefinitionName } from '../admx';
 import { findPolicyType } from '../catalog/catalog';
 import type { PolicyType } from '../catalog/policy-type';
 import { isObject, objectsIn, textOf, type JsonObject } from '../json';
-import { mapReferences } from './map-references';
+import { mapReferences } from '../references';
 import { secretSlotsOf } from '../secrets';
 import type { PolicySnapshot } from '../snapshot';
 import { withoutVersionSuffix } from './match-policies';
@@ -85,8 +86,7 @@ function hasDefinitions(payload: JsonObject | undefined): boolean {
 /** The definitions of an uploaded ADMX file get new ids in each tenant. */
 function nameUploadedDefinition({ definition, presentationValues }: JsonObject): void {
   if (!isObject(definition) || definition.policyType !== 'admxIngested') return;
-  const { classType, categoryPath, displayName } = definition;
-  definition.id = [classType, categoryPath, displayName].map(textOf).join(':');
+  definition.id = admxDefinitionName(definition) ?? definition.id;
   for (const { presentation } of objectsIn(presentationValues)) {
     if (isObject(presentation)) presentation.id = textOf(presentation.label) ?? 'value';
   }

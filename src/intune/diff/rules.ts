@@ -39,8 +39,6 @@ export const FETCHED_APART: readonly string[] = [
 const ENTITY_LISTS = new Set([
   ...FETCHED_APART,
   'combinationConfigurations',
-  'relationships',
-  'roleAssignments',
   'scheduledActionConfigurations',
 ]);
 
@@ -63,6 +61,8 @@ const VALUE_SETS = new Set([
   'resourceScopes',
   'rolePermissions',
   'roleScopeTagIds',
+  'roleScopeTags',
+  'rootCertificatesForServerValidation',
   'scopeMembers',
   'selectedMobileAppIds',
   'targetedMobileApps',

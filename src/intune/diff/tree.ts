@@ -30,6 +30,8 @@ export interface SettingNode {
   keyDoubt?: string | null;
 }
 
+export const EMPTY_LEAF: Leaf = { compared: '', shown: '', secret: false, doubt: null };
+
 const MARK_PREFIX = '\u0000mark:';
 const LOSSY_STRING = /^@\{[^=]+=.*\}$|^System\.Object\[\]$/s;
 const DIRECTORY_PLACEHOLDER = '%tenantid%';

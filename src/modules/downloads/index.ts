@@ -1,3 +1,7 @@
-import type { FeatureModule } from '../core';
+import { openTypes, type FeatureModule } from '../core';
+import { DownloadLink } from './download-link.type';
 
-export const downloadsModule: FeatureModule = { permissions: [] };
+export * from './define-download';
+export { DownloadLink };
+
+export const downloadsModule: FeatureModule = { permissions: [openTypes(DownloadLink)] };

@@ -1,3 +1,14 @@
-import type { FeatureModule } from '../core';
+import { backupSets } from '../backups';
+import { canOn, Capability, type FeatureModule } from '../core';
+import { exportDownload } from './export-download';
+import { ExportResolver } from './export.resolver';
 
-export const exportsModule: FeatureModule = { permissions: [] };
+export { openExport } from './open-export';
+
+export const exportsModule: FeatureModule = {
+  resolvers: [ExportResolver],
+  routes: [exportDownload.route],
+  permissions: [
+    { Mutation: { exportBackupSet: canOn(backupSets, 'backupSetId', Capability.READ_BACKUPS) } },
+  ],
+};

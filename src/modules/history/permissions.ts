@@ -1,6 +1,9 @@
-import { guard, open, openTypes, type AnyNodeKind, type Permissions, type Rule } from '../core';
+import { backupSets } from '../backups';
+import { guard, open, openConnections, openTypes } from '../core';
+import type { AnyNodeKind, Permissions, Rule } from '../core';
 import { policyVersions } from '../policies';
 import type { DiffArgs } from './diff-args.type';
+import { PolicyDiff } from './set-diff.type';
 import { SettingChange, SettingsDiff, UnknownSetting } from './setting-change.type';
 
 function canReadBoth(kind: AnyNodeKind): Rule {
@@ -11,8 +14,13 @@ function canReadBoth(kind: AnyNodeKind): Rule {
 
 export const permissions: Permissions[] = [
   {
-    Query: { policyVersionDiff: canReadBoth(policyVersions) },
+    Query: {
+      policyVersionDiff: canReadBoth(policyVersions),
+      backupSetDiff: canReadBoth(backupSets),
+    },
+    BackupSetDiff: { '*': open, policies: open },
     PolicyVersion: { diffFromPrevious: open },
   },
-  openTypes(SettingsDiff, SettingChange, UnknownSetting),
+  openTypes(SettingsDiff, SettingChange, UnknownSetting, PolicyDiff),
+  openConnections(PolicyDiff),
 ];

@@ -1,0 +1,19 @@
+import { Field, InputType, ObjectType } from 'type-graphql';
+import { BackupSetTarget } from '../backups';
+import { Payload } from '../core';
+import { DownloadLink } from '../downloads';
+
+@InputType({ description: 'Which backup set to export, and how.' })
+export class ExportBackupSetInput extends BackupSetTarget {
+  @Field(() => Boolean, {
+    nullable: true,
+    description: 'Writes secrets in plain instead of `****`. Needs `REVEAL_SECRETS`.',
+  })
+  includeSecrets?: boolean | null;
+}
+
+@ObjectType({ description: 'The result of `exportBackupSet`.' })
+export class ExportBackupSetPayload extends Payload {
+  @Field(() => DownloadLink, { nullable: true, description: 'Where to fetch the zip archive.' })
+  download?: DownloadLink | null;
+}
