@@ -13,9 +13,11 @@ function work(): Promise<void> {
   const settings = readSettings(process.env);
   const stopped = stopRequested();
   return withTeardown(async (teardown) => {
-    const worker = await startWorker(await openServices(settings, teardown));
+    const services = await openServices(settings, teardown);
+    const worker = await startWorker(services);
     teardown.add(() => worker.stop());
     say('TenantAtlas worker is ready');
     await stopped;
+    services.logger.info('draining');
   });
 }

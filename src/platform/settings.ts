@@ -39,6 +39,11 @@ const environment = z.object({
     .optional(),
   TENANTATLAS_DATA_DIR: z.string().default(envPaths('tenantatlas', { suffix: '' }).data),
   TENANTATLAS_SECRET_KEY: secretKey.optional(),
+  TENANTATLAS_PREVIOUS_SECRET_KEYS: z
+    .string()
+    .transform((text) => text.split(','))
+    .pipe(z.array(secretKey))
+    .default([]),
   TENANTATLAS_BOOTSTRAP_TOKEN: z
     .string()
     .regex(/^[!-~]{32,512}$/, 'must be 32 to 512 printable ASCII characters without spaces')
@@ -52,6 +57,8 @@ const environment = z.object({
   TENANTATLAS_BACKUP_FRESHNESS_HOURS: wholeNumber(1, 8760).default(24),
   TENANTATLAS_SCHEDULE_GRACE_MINUTES: wholeNumber(0, 10_080).default(30),
   TENANTATLAS_WORKER_CONCURRENCY: wholeNumber(1, 100).default(8),
+  TENANTATLAS_RESERVED_CONCURRENCY: wholeNumber(1, 100).default(2),
+  TENANTATLAS_WORKER_TIMEOUT_SECONDS: wholeNumber(1, 120).default(20),
   TENANTATLAS_LOG_LEVEL: z
     .enum(
       ['debug', 'info', 'warn', 'error', 'silent'],
@@ -66,6 +73,8 @@ export interface Settings {
   databaseUrl: string | undefined;
   dataDir: string;
   secretKey: Buffer | undefined;
+  /** Accepted for opening, never used for sealing. */
+  previousSecretKeys: Buffer[];
   bootstrapToken: string | undefined;
   appUrl: string;
   graphUrl: string | undefined;
@@ -73,6 +82,10 @@ export interface Settings {
   backupFreshnessHours: number;
   scheduleGraceMinutes: number;
   workerConcurrency: number;
+  /** Further workers, which take no background runs. */
+  reservedConcurrency: number;
+  /** How long a worker may be silent before its work passes to another. */
+  workerTimeoutSeconds: number;
   logLevel: string;
 }
 
@@ -98,6 +111,7 @@ export function readSettings(variables: Record<string, string | undefined>): Set
     databaseUrl: env.DATABASE_URL,
     dataDir: resolve(env.TENANTATLAS_DATA_DIR),
     secretKey: env.TENANTATLAS_SECRET_KEY,
+    previousSecretKeys: env.TENANTATLAS_PREVIOUS_SECRET_KEYS,
     bootstrapToken: env.TENANTATLAS_BOOTSTRAP_TOKEN,
     appUrl: env.TENANTATLAS_APP_URL,
     graphUrl: env.TENANTATLAS_GRAPH_URL,
@@ -105,6 +119,8 @@ export function readSettings(variables: Record<string, string | undefined>): Set
     backupFreshnessHours: env.TENANTATLAS_BACKUP_FRESHNESS_HOURS,
     scheduleGraceMinutes: env.TENANTATLAS_SCHEDULE_GRACE_MINUTES,
     workerConcurrency: env.TENANTATLAS_WORKER_CONCURRENCY,
+    reservedConcurrency: env.TENANTATLAS_RESERVED_CONCURRENCY,
+    workerTimeoutSeconds: env.TENANTATLAS_WORKER_TIMEOUT_SECONDS,
     logLevel: env.TENANTATLAS_LOG_LEVEL,
   };
 }

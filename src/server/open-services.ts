@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import type { DataSource } from 'typeorm';
 import { GraphGateway, type GatewayOptions } from '../microsoft';
 import type { Services } from '../modules/core';
@@ -6,11 +5,11 @@ import { systemClock, type Clock } from '../platform/clock';
 import { createDataSource } from '../platform/database/data-source';
 import { leaseEmbeddedPostgres } from '../platform/database/embedded/lease';
 import { migrate } from '../platform/database/migrate';
+import { KeyFile } from '../platform/encryption/key-file';
 import { openKeyring } from '../platform/encryption/keyring';
 import { messageOf } from '../platform/errors';
 import { EventBus } from '../platform/jobs/events';
 import { createLogger, type Logger } from '../platform/logger';
-import { readOrCreateSecretFile } from '../platform/secret-file';
 import type { Settings } from '../platform/settings';
 import { entities, jobs } from './modules';
 import type { Teardown } from './teardown';
@@ -21,6 +20,14 @@ export interface ServiceOverrides {
   graph?: Pick<GatewayOptions, 'timer' | 'timeoutMs'>;
 }
 
+/** For requests, heartbeats, periodic jobs and the queue's listeners. */
+const SPARE_CONNECTIONS = 10;
+
+/** A job may need a second connection while it holds a transaction, so each can have two. */
+function poolSizeFor({ workerConcurrency, reservedConcurrency }: Settings): number {
+  return 2 * (workerConcurrency + reservedConcurrency) + SPARE_CONNECTIONS;
+}
+
 export async function openDatabase(settings: Settings, teardown: Teardown): Promise<DataSource> {
   let url = settings.databaseUrl;
   if (!url) {
@@ -28,7 +35,7 @@ export async function openDatabase(settings: Settings, teardown: Teardown): Prom
     teardown.add(() => lease.release());
     url = lease.url;
   }
-  const db = createDataSource(url, entities);
+  const db = createDataSource(url, entities, poolSizeFor(settings));
   await db.initialize().catch((error: unknown) => {
     const which = settings.databaseUrl ? 'that DATABASE_URL names' : `in ${settings.dataDir}`;
     throw new Error(`Cannot open the database ${which}: ${messageOf(error)}`);
@@ -49,8 +56,9 @@ export async function openServices(
   const migrations = await migrate(db);
   if (migrations.length > 0) logger.info({ migrations }, 'database migrated');
 
-  const secretKey =
-    settings.secretKey ?? (await readOrCreateSecretFile(join(settings.dataDir, 'secret.key')));
+  const { secretKey, previousKeys } = settings.secretKey
+    ? { secretKey: settings.secretKey, previousKeys: [] }
+    : await new KeyFile(settings.dataDir).read();
   const { graphUrl, loginUrl } = settings;
   const graph = new GraphGateway({ graphUrl, loginUrl, ...overrides.graph });
   teardown.add(() => graph.close());
@@ -61,7 +69,7 @@ export async function openServices(
     logger,
     graph,
     clock: overrides.clock ?? systemClock,
-    keyring: await openKeyring(db, secretKey),
+    keyring: await openKeyring(db, secretKey, [...previousKeys, ...settings.previousSecretKeys]),
     events: new EventBus(jobs),
   };
 }

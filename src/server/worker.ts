@@ -1,8 +1,15 @@
-import { Logger, run, runOnce, type RunnerOptions, type TaskList } from 'graphile-worker';
+import { Logger, runOnce, type TaskList, type WorkerPoolOptions } from 'graphile-worker';
 import type { Services } from '../modules/core';
-import { poolOf } from '../platform/database/data-source';
 import { SECOND } from '../platform/clock';
-import { repeat } from '../platform/jobs/repeat';
+import { poolOf } from '../platform/database/data-source';
+import {
+  BEATS_PER_TIMEOUT,
+  releaseAbandonedJobs,
+  renewPoolLeases,
+} from '../platform/jobs/heartbeats';
+import { LastingPool } from '../platform/jobs/pool';
+import { BACKGROUND_FLAG } from '../platform/jobs/queue';
+import { repeat, type Repetition } from '../platform/jobs/repeat';
 import { jobs } from './modules';
 
 export interface Worker {
@@ -11,14 +18,37 @@ export interface Worker {
 }
 
 export async function startWorker(services: Services): Promise<Worker> {
-  const runner = await run(optionsFor(services));
-  const periodic = jobs.flatMap(({ name, everySeconds, run }) => {
-    const report = (err: unknown): void => services.logger.error({ err }, `${name} failed`);
-    return everySeconds ? [repeat(everySeconds * SECOND, () => run(services, {}), report)] : [];
-  });
-  return {
-    stop: async () => void (await Promise.all([runner, ...periodic].map((part) => part.stop()))),
+  const { db, settings, logger } = services;
+  const { workerConcurrency, reservedConcurrency, workerTimeoutSeconds } = settings;
+  const every = (seconds: number, name: string, work: () => Promise<void>): Repetition =>
+    repeat(seconds * SECOND, work, (err) => logger.error({ err }, `${name} failed`));
+
+  const pools = [
+    { concurrency: workerConcurrency },
+    { concurrency: reservedConcurrency, forbiddenFlags: [BACKGROUND_FLAG] },
+  ].map(
+    (own) => new LastingPool({ ...optionsFor(services), ...own }, tasksFor(services), poolOf(db)),
+  );
+
+  const beat = async (): Promise<void> => {
+    await renewPoolLeases(
+      db,
+      pools.map((pool) => pool.id),
+      workerTimeoutSeconds,
+    );
+    await releaseAbandonedJobs(db, workerTimeoutSeconds);
   };
+  const heartbeat = every(workerTimeoutSeconds / BEATS_PER_TIMEOUT, 'heartbeat', beat);
+  const periodic = jobs.flatMap((job) =>
+    job.everySeconds ? [every(job.everySeconds, job.name, () => job.run(services, {}))] : [],
+  );
+
+  return Promise.resolve({
+    async stop() {
+      await Promise.all([...pools, ...periodic].map((part) => part.stop()));
+      await heartbeat.stop();
+    },
+  });
 }
 
 /** Gives every periodic job one turn, due or not. */
@@ -28,20 +58,20 @@ export async function runPeriodicJobs(services: Services): Promise<void> {
 
 /** Works until no job is due, jobs that those jobs enqueue included. */
 export function drainJobs(services: Services): Promise<void> {
-  return runOnce(optionsFor(services));
+  const concurrency = services.settings.workerConcurrency;
+  const pgPool = poolOf(services.db);
+  return runOnce({ ...optionsFor(services), concurrency, pgPool }, tasksFor(services));
 }
 
-function optionsFor(services: Services): RunnerOptions {
-  const { logger, settings, db } = services;
-  const taskList: TaskList = Object.fromEntries(
+function tasksFor(services: Services): TaskList {
+  return Object.fromEntries(
     jobs.map((job) => [job.name, (payload: unknown) => job.run(services, payload)]),
   );
+}
+
+function optionsFor({ logger }: Services): WorkerPoolOptions {
   return {
-    pgPool: poolOf(db),
-    taskList,
-    concurrency: settings.workerConcurrency,
     noHandleSignals: true,
-    parsedCronItems: [],
     logger: new Logger(() => (level, message) => {
       logger[String(level) === 'error' ? 'error' : 'debug']({ source: 'queue' }, message);
     }),

@@ -34,6 +34,7 @@ export async function completeRun(
     failureCount: failures.length,
     output,
     progress: null,
+    leaseExpiresAt: null,
     completedAt: context.now,
   });
 }

@@ -12,6 +12,13 @@ import { OperationRunType } from './run-types';
 @Index('operation_runs_by_tenant', ['tenantId', 'createdAt', 'id'])
 @Index('operation_runs_by_workspace', ['workspaceId', 'createdAt', 'id'])
 @Index('operation_runs_one_active', ['workKey'], { unique: true, where: `status <> 'COMPLETED'` })
+@Index('operation_runs_active', ['status', 'tenantId'], { where: `status <> 'COMPLETED'` })
+@Index('operation_runs_troubled', ['workspaceId', 'tenantId', 'createdAt', 'id'], {
+  where: `outcome IN ('FAILED', 'BLOCKED', 'PARTIALLY_SUCCEEDED', 'SKIPPED')`,
+})
+@Index('operation_runs_succeeded', ['workspaceId', 'tenantId', 'type', 'createdAt', 'id'], {
+  where: `outcome = 'SUCCEEDED'`,
+})
 @Directive('@key(fields: "id")')
 @ObjectType({ implements: Node, description: 'One piece of background work, and how it went.' })
 export class OperationRun implements Node {
@@ -77,6 +84,43 @@ export class OperationRun implements Node {
   @Column('int')
   @Field(() => Int, { description: 'How many times a worker has taken it up.' })
   attempt!: number;
+
+  @Column('boolean', { default: false })
+  @Field(() => Boolean, { description: 'True if nobody waits for it, as with a scheduled backup.' })
+  isBackground!: boolean;
+
+  /** Whether it may be cancelled once it has started. */
+  @Column('boolean', { default: true })
+  isCancellable!: boolean;
+
+  /** Whether a worker may make another attempt after one was cut short. */
+  @Column('boolean', { default: true })
+  isResumable!: boolean;
+
+  /** Queued, but without a job: it waits for `dueAt`, or for its tenant's other runs. */
+  @Column('boolean', { default: false })
+  isParked!: boolean;
+
+  /** From when it waits for a worker, if that is not from its creation. */
+  @Column('timestamptz', { nullable: true })
+  dueAt!: Date | null;
+
+  @Column('timestamptz', { nullable: true })
+  @Field(() => DateTime, {
+    nullable: true,
+    description: 'When its worker last gave a sign of life.',
+  })
+  heartbeatAt!: Date | null;
+
+  /** By the database's clock, so that machines need not agree on the time. */
+  @Column('timestamptz', { nullable: true })
+  leaseExpiresAt!: Date | null;
+
+  @Column('timestamptz', { nullable: true })
+  reconciledAt!: Date | null;
+
+  @Column('text', { nullable: true })
+  reconciliationReasonCode!: string | null;
 
   @Column('timestamptz')
   @Field(() => DateTime, { description: 'When it was asked for.' })

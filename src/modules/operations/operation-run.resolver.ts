@@ -1,14 +1,11 @@
-import { Arg, Args, Ctx, FieldResolver, ID, Query, Resolver, Root } from 'type-graphql';
-import type { Connection } from '../../platform/paging/page';
+import { Arg, Ctx, FieldResolver, ID, Query, Resolver, Root } from 'type-graphql';
 import { User, users, Workspace, workspaces } from '../access';
 import { Tone, type Context } from '../core';
 import { buildDestination, Destination, DestinationKind } from '../navigation';
 import { ReasonResolutionEnvelope, resolveReason } from '../reasons';
-import { Tenant } from '../tenants';
 import { MAX_STORED_FAILURES } from './complete-run';
 import { OperationRun } from './operation-run.entity';
-import { operationRuns, runsOfTenant } from './operation-run.loader';
-import { OperationRunConnection, OperationRunListArgs } from './operation-run.type';
+import { operationRuns } from './operation-run.loader';
 import { RunFailure } from './run-facts.type';
 import { OUTCOME_BADGES, STATUS_BADGES } from './run-states';
 import { RUN_TYPES } from './run-types';
@@ -51,7 +48,7 @@ export class OperationRunResolver {
 
   @FieldResolver(() => ReasonResolutionEnvelope, {
     nullable: true,
-    description: 'The main reason why it did not simply succeed.',
+    description: 'The main reason why it did not simply succeed, or why it awaits a retry.',
   })
   reason(@Root() run: OperationRun, @Ctx() context: Context): ReasonResolutionEnvelope | null {
     return run.reasonCode === null ? null : resolveReason(context, run.reasonCode, run);
@@ -93,17 +90,5 @@ export class RunFailureResolver {
   @FieldResolver(() => ReasonResolutionEnvelope, { description: 'Why, and what to do.' })
   reason(@Root() failure: RunFailure, @Ctx() context: Context): ReasonResolutionEnvelope {
     return resolveReason(context, failure.reasonCode, failure);
-  }
-}
-
-@Resolver(() => Tenant)
-export class TenantRunsResolver {
-  @FieldResolver(() => OperationRunConnection, { description: "The tenant's runs." })
-  operationRuns(
-    @Root() tenant: Tenant,
-    @Args() args: OperationRunListArgs,
-    @Ctx() context: Context,
-  ): Connection<OperationRun> {
-    return runsOfTenant(context, tenant.id, args);
   }
 }

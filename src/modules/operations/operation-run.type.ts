@@ -1,7 +1,9 @@
-import { ArgsType, Field, InputType, ObjectType } from 'type-graphql';
-import { connectionOf, newestFirst, orderingOf, PageArgs, Payload } from '../core';
+import { ArgsType, Field, ID, InputType, ObjectType } from 'type-graphql';
+import { connectionOf, DateTime, newestFirst, orderingOf, PageArgs, Payload } from '../core';
 import type { OrderChoice } from '../core';
+import { ReasonResolutionEnvelope } from '../reasons';
 import { OperationRun } from './operation-run.entity';
+import { OperationRunTab } from './run-attention';
 import { OperationRunOutcome, OperationRunStatus } from './run-states';
 import { OperationRunType } from './run-types';
 
@@ -12,7 +14,24 @@ export const operationRunOrdering = orderingOf(OperationRun, {
 });
 
 @InputType({ description: 'Narrows a list of runs. All given conditions must hold.' })
+@ObjectType('OperationRunFilterState', {
+  description: 'An `OperationRunFilter`, to be passed back.',
+})
 export class OperationRunFilter {
+  @Field(() => OperationRunTab, { nullable: true, description: 'One of the standard views.' })
+  tab?: OperationRunTab | null;
+
+  @Field(() => Boolean, {
+    nullable: true,
+    description:
+      'True keeps stale runs, and those that failed or ended with a warning unless a later run ' +
+      'of the same type has succeeded for the tenant. False keeps the rest.',
+  })
+  needsAttention?: boolean | null;
+
+  @Field(() => [ID], { nullable: true, description: 'Any of these tenants.' })
+  tenantIds?: string[] | null;
+
   @Field(() => [OperationRunType], { nullable: true, description: 'Any of these types.' })
   types?: OperationRunType[] | null;
 
@@ -39,4 +58,25 @@ export abstract class RunPayload extends Payload {
     description: 'The run that does the work: a new one, or the one already doing it.',
   })
   operationRun!: OperationRun;
+}
+
+@InputType({ description: 'Names the run to stop.' })
+export class CancelOperationRunInput {
+  @Field(() => ID, { description: 'A run that has not ended.' })
+  operationRunId!: string;
+}
+
+@ObjectType({ description: 'The result of `cancelOperationRun`.' })
+export class CancelOperationRunPayload extends Payload {
+  @Field(() => OperationRun, { nullable: true, description: 'The run, now cancelled.' })
+  operationRun!: OperationRun;
+}
+
+@ObjectType({ description: 'How a run came to be closed without a result of its own.' })
+export class RunReconciliation {
+  @Field(() => DateTime, { description: 'When it was closed.' })
+  reconciledAt!: Date;
+
+  @Field(() => ReasonResolutionEnvelope, { description: 'What cut its last attempt short.' })
+  reason!: ReasonResolutionEnvelope;
 }

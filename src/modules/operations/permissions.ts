@@ -1,11 +1,28 @@
-import { canRead, open, openConnections, openTypes, type Permissions } from '../core';
+import { canRead, guard, open, openConnections, openTypes, type Permissions } from '../core';
 import { OperationRun } from './operation-run.entity';
 import { operationRuns } from './operation-run.loader';
+import {
+  CancelOperationRunPayload,
+  RunReconciliation,
+  type CancelOperationRunInput,
+} from './operation-run.type';
 import { RunCount, RunProgress } from './run-facts.type';
+import { RUN_TYPES } from './run-types';
+
+const couldStartIt = guard(
+  async (_parent, { input }: { input: CancelOperationRunInput }, context) => {
+    const run = await operationRuns.require(context, input.operationRunId, 'operationRunId');
+    context.scope.require(RUN_TYPES[run.type].capability, run.workspaceId);
+  },
+);
 
 export const permissions: Permissions[] = [
   {
     Query: { operationRun: canRead(operationRuns) },
+    Mutation: { cancelOperationRun: couldStartIt },
+    Workspace: { operationRuns: open },
+    Destination: { operationRunFilter: open },
+    OperationRunFilterState: { '*': open },
     Tenant: { operationRuns: open },
     OperationRun: {
       '*': open,
@@ -20,9 +37,14 @@ export const permissions: Permissions[] = [
       workspace: open,
       tenant: open,
       destination: open,
+      viewerCanCancel: open,
+      isStale: open,
+      needsAttention: open,
+      nextAttemptAt: open,
+      reconciliation: open,
     },
     RunFailure: { '*': open, reason: open },
   },
-  openTypes(RunCount, RunProgress),
+  openTypes(RunCount, RunProgress, RunReconciliation, CancelOperationRunPayload),
   openConnections(OperationRun),
 ];

@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import { Not, type EntityManager } from 'typeorm';
-import { insertRow, takeTurn } from '../../platform/database/rows';
-import { enqueue } from '../../platform/jobs/queue';
+import { insertRow, lockRow, takeTurn, updateRow } from '../../platform/database/rows';
 import { recordAudit } from '../audit';
 import type { Context } from '../core';
 import type { Place } from '../navigation';
+import { enqueueRun } from './execution/run-queue';
 import { OperationRun } from './operation-run.entity';
 import type { RunKind } from './run-kind';
 import { OperationRunOutcome, OperationRunStatus } from './run-states';
@@ -19,34 +19,53 @@ export interface RunRequest<Input> extends Place {
 
 export type RunOptions = Pick<RunRequest<object>, 'background'>;
 
-const BACKGROUND_PRIORITY = 10;
-
 /** Queues work in the caller's transaction, or returns the active run that already does it. */
 export async function startRun<Input extends object>(
   manager: EntityManager,
   context: Context,
   kind: RunKind<Input>,
   request: RunRequest<Input>,
-  { background = request.background }: RunOptions = {},
+  { background = request.background ?? false }: RunOptions = {},
 ): Promise<OperationRun> {
   const workKey = workKeyOf(kind, request);
   await takeTurn(manager, workKey);
   const status = Not(OperationRunStatus.COMPLETED);
   const active = await manager.findOneBy(OperationRun, { workKey, status });
-  if (active) return active;
+  if (active) return active.isBackground && !background ? hurry(manager, context, active) : active;
 
-  const run = await createRun(manager, context, kind, request);
-  await enqueue(
-    manager,
-    kind.job.name,
-    { runId: run.id },
-    { priority: background ? BACKGROUND_PRIORITY : 0 },
-  );
+  const run = await insertRun(manager, context, kind, { ...request, background });
+  await enqueueRun(manager, run);
   return run;
 }
 
-/** A run without a job, for a process that executes it itself. */
-export async function createRun<Input extends object>(
+/** A run without a job, for a process that executes it itself. No worker can resume it. */
+export function createRun<Input extends object>(
+  manager: EntityManager,
+  context: Context,
+  kind: RunKind<Input>,
+  request: RunRequest<Input>,
+): Promise<OperationRun> {
+  return insertRun(manager, context, { ...kind, resumable: false }, request);
+}
+
+/** Someone now waits for this work, so it leaves the background queue and its back-off. */
+async function hurry(
+  manager: EntityManager,
+  context: Context,
+  { id }: OperationRun,
+): Promise<OperationRun> {
+  const run = await lockRow(manager, OperationRun, id);
+  if (run.status !== OperationRunStatus.QUEUED) return run;
+  const hurried = await updateRow(manager, run, {
+    isBackground: false,
+    isParked: false,
+    dueAt: context.now,
+  });
+  await enqueueRun(manager, hurried);
+  return hurried;
+}
+
+async function insertRun<Input extends object>(
   manager: EntityManager,
   context: Context,
   kind: RunKind<Input>,
@@ -66,6 +85,10 @@ export async function createRun<Input extends object>(
     storedFailures: [],
     failureCount: 0,
     attempt: 0,
+    isBackground: request.background ?? false,
+    isCancellable: kind.cancellable,
+    isResumable: kind.resumable,
+    isParked: false,
     createdAt: context.now,
   });
   await recordAudit(manager, context, {

@@ -4,22 +4,27 @@ import type { Pool } from 'pg';
 import { DataSource, type MigrationInterface } from 'typeorm';
 import type { PostgresDriver } from 'typeorm/driver/postgres/PostgresDriver.js';
 import { InstallationKey } from '../encryption/keyring';
+import { WorkerLease } from '../jobs/heartbeats';
 import { SnakeCaseNaming } from './naming';
 import type { EntityClass } from './rows';
 
 type MigrationClass = new () => MigrationInterface;
 
-export function createDataSource(url: string, entities: readonly EntityClass[]): DataSource {
+export function createDataSource(
+  url: string,
+  entities: readonly EntityClass[],
+  poolSize = 20,
+): DataSource {
   return new DataSource({
     type: 'postgres',
     url,
     applicationName: 'tenantatlas',
-    entities: [InstallationKey, ...entities],
+    entities: [InstallationKey, WorkerLease, ...entities],
     migrations: loadMigrations(),
     namingStrategy: new SnakeCaseNaming(),
     synchronize: false,
     installExtensions: false,
-    poolSize: 20,
+    poolSize,
     connectTimeoutMS: 30_000,
   });
 }

@@ -13,6 +13,8 @@ export class InstallationKey {
 
 /** Every encrypted column is a `bytea` whose name starts with `sealed`. */
 export interface Keyring {
+  /** What every value sealed from now on starts with. */
+  readonly keyId: Buffer;
   seal(plain: Buffer | string): Buffer;
   open(sealed: Buffer): Buffer;
   /** Tells whether two secrets are equal without letting a reader of the database guess either. */
@@ -23,8 +25,12 @@ export interface Keyring {
  * The fingerprint key is stored sealed, not derived, so that fingerprints outlive a change of the
  * secret key. Opening it also proves at start-up that the secret key is the right one.
  */
-export async function openKeyring(db: DataSource, secretKey: Buffer): Promise<Keyring> {
-  const cipher = new Cipher(secretKey);
+export async function openKeyring(
+  db: DataSource,
+  secretKey: Buffer,
+  previousKeys: readonly Buffer[] = [],
+): Promise<Keyring> {
+  const cipher = new Cipher(secretKey, previousKeys);
   const purpose = 'fingerprint';
   await db
     .createQueryBuilder()
@@ -37,6 +43,7 @@ export async function openKeyring(db: DataSource, secretKey: Buffer): Promise<Ke
   const fingerprintKey = cipher.open(stored.sealedKey);
 
   return {
+    keyId: cipher.keyId,
     seal: (plain) => cipher.seal(plain),
     open: (sealed) => cipher.open(sealed),
     fingerprint: (secret) =>

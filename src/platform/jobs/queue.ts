@@ -5,10 +5,15 @@ export interface JobOptions {
   key?: string;
   /** Lower runs first. */
   priority?: number;
+  /** Goes last, and never takes one of the reserved workers. */
+  background?: boolean;
   delaySeconds?: number;
   maxAttempts?: number;
 }
 
+export const BACKGROUND_FLAG = 'background';
+
+const BACKGROUND_PRIORITY = 10;
 const DEFAULT_MAX_ATTEMPTS = 10;
 
 /** Enqueues within the caller's transaction, so the job exists exactly if its cause does. */
@@ -21,14 +26,15 @@ export async function enqueue(
   await manager.query(
     `SELECT graphile_worker.add_job(
        $1, $2::json, job_key => $3, priority => $4, max_attempts => $5,
-       run_at => now() + make_interval(secs => $6))`,
+       run_at => now() + make_interval(secs => $6), flags => $7)`,
     [
       jobName,
       JSON.stringify(payload),
       options.key ?? null,
-      options.priority ?? 0,
+      options.priority ?? (options.background ? BACKGROUND_PRIORITY : 0),
       options.maxAttempts ?? DEFAULT_MAX_ATTEMPTS,
       options.delaySeconds ?? 0,
+      options.background ? [BACKGROUND_FLAG] : null,
     ],
   );
 }

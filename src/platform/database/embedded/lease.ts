@@ -8,6 +8,8 @@ import { connectToSupervisor, databaseUrl, readPassword, type Greeting } from '.
 
 export interface PostgresLease {
   url: string;
+  /** Whether anyone else held a lease when this one was taken. */
+  isShared: boolean;
   /** If this was the last lease, resolves once PostgreSQL has stopped. */
   release(): Promise<void>;
 }
@@ -34,7 +36,11 @@ export async function leaseEmbeddedPostgres(directory: string): Promise<Postgres
         socket.destroy();
         throw new Error(`The embedded PostgreSQL did not start: ${greeting.error}`);
       }
-      return { url: databaseUrl(password, greeting.port), release: () => hangUp(socket) };
+      return {
+        url: databaseUrl(password, greeting.port),
+        isShared: greeting.holders > 1,
+        release: () => hangUp(socket),
+      };
     }
     if (!socket && Date.now() - spawnedAt > RESPAWN_EVERY_MS) {
       spawnSupervisor(dataDir);

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { readOrCreateSecretFile } from '../../secret-file';
 
 /** What the supervisor tells a new lease holder, as one line of JSON. */
-export type Greeting = { port: number } | { error: string };
+export type Greeting = { port: number; holders: number } | { error: string };
 
 export const DATABASE_USER = 'tenantatlas';
 

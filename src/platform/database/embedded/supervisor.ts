@@ -26,7 +26,7 @@ async function supervise(dataDir: string): Promise<void> {
   if (!(await claim(server, dataDir))) process.exit(0);
 
   const cluster = new Cluster(dataDir);
-  const greeting: Promise<Greeting> = cluster.start().then(
+  const started = cluster.start().then(
     (port) => ({ port }),
     (error) => ({ error: messageOf(error) }),
   );
@@ -36,7 +36,7 @@ async function supervise(dataDir: string): Promise<void> {
   async function stop(): Promise<void> {
     if (stopping) return;
     stopping = true;
-    await greeting;
+    await started;
     await cluster.stop();
     server.close();
     process.exit(0);
@@ -53,7 +53,10 @@ async function supervise(dataDir: string): Promise<void> {
     leases.add(socket);
     socket.resume();
     socket.on('end', () => endLease(socket)).on('error', () => endLease(socket));
-    void greeting.then((message) => socket.write(`${JSON.stringify(message)}\n`));
+    void started.then((result) => {
+      const greeting: Greeting = { ...result, holders: leases.size };
+      socket.write(`${JSON.stringify(greeting)}\n`);
+    });
   });
   setTimeout(() => {
     if (leases.size === 0) void stop();

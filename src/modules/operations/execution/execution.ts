@@ -1,9 +1,9 @@
 import type { EntityManager } from 'typeorm';
-import type { Context } from '../core';
-import { Tenant } from '../tenants';
-import { OperationRun } from './operation-run.entity';
-import type { RunProgress } from './run-facts.type';
-import { OperationRunStatus } from './run-states';
+import type { Context } from '../../core';
+import { Tenant } from '../../tenants';
+import { OperationRun } from '../operation-run.entity';
+import type { RunProgress } from '../run-facts.type';
+import { renewLease, stillOwned, workerTransaction } from './lease';
 
 const PROGRESS_INTERVAL_MS = 250;
 
@@ -13,6 +13,7 @@ export class RunLost extends Error {}
 /** One worker's attempt at a run, as its handler sees it. */
 export class Execution<Input> {
   private progressWrittenAt = -Infinity;
+  private readonly lost = new AbortController();
 
   constructor(
     /** Unrestricted, and acting in the initiator's name. */
@@ -24,6 +25,22 @@ export class Execution<Input> {
     return this.run.input as Input;
   }
 
+  /** Aborts within a heartbeat of the run being cancelled or passed to another worker. */
+  get signal(): AbortSignal {
+    return this.lost.signal;
+  }
+
+  /** Throws if the run is no longer this attempt's. Call it before an effect outside the database. */
+  async checkpoint(): Promise<void> {
+    await this.beat();
+    this.signal.throwIfAborted();
+  }
+
+  async beat(): Promise<void> {
+    const owned = await renewLease(this.context.db.manager, this.context, this.run);
+    if (!owned) this.lost.abort(new RunLost());
+  }
+
   async tenant(): Promise<Tenant> {
     if (!this.run.tenantId) throw new Error(`A ${this.run.type} run needs a tenant.`);
     return this.context.db.manager.findOneByOrFail(Tenant, { id: this.run.tenantId });
@@ -31,9 +48,10 @@ export class Execution<Input> {
 
   /** Call it as often as is convenient; it writes a few times a second at most. */
   async reportProgress(progress: RunProgress): Promise<void> {
+    this.signal.throwIfAborted();
     if (performance.now() - this.progressWrittenAt < PROGRESS_INTERVAL_MS) return;
     this.progressWrittenAt = performance.now();
-    const { affected } = await this.context.db.manager.update(OperationRun, this.stillMine(), {
+    const { affected } = await this.context.db.manager.update(OperationRun, stillOwned(this.run), {
       progress,
     });
     if (!affected) throw new RunLost();
@@ -44,7 +62,7 @@ export class Execution<Input> {
    * not hold the run's row.
    */
   transaction<Result>(work: (manager: EntityManager) => Promise<Result>): Promise<Result> {
-    return this.context.db.transaction(async (manager) => {
+    return workerTransaction(this.context, async (manager) => {
       const result = await work(manager);
       await this.lockOwnRun(manager);
       return result;
@@ -53,14 +71,10 @@ export class Execution<Input> {
 
   async lockOwnRun(manager: EntityManager): Promise<OperationRun> {
     const run = await manager.findOne(OperationRun, {
-      where: this.stillMine(),
+      where: stillOwned(this.run),
       lock: { mode: 'for_no_key_update' },
     });
     if (!run) throw new RunLost();
     return run;
-  }
-
-  private stillMine(): Pick<OperationRun, 'id' | 'attempt' | 'status'> {
-    return { id: this.run.id, attempt: this.run.attempt, status: OperationRunStatus.RUNNING };
   }
 }

@@ -1,0 +1,63 @@
+import { Ctx, FieldResolver, Mutation, Resolver, Root } from 'type-graphql';
+import { DateTime, Input, type Context } from '../core';
+import { resolveReason } from '../reasons';
+import { cancelRun, whyNotCancellable } from './cancel-run';
+import { OperationRun } from './operation-run.entity';
+import { runNeedsAttention } from './operation-run.loader';
+import {
+  CancelOperationRunInput,
+  CancelOperationRunPayload,
+  RunReconciliation,
+} from './operation-run.type';
+import { isStale } from './run-attention';
+import { OperationRunStatus } from './run-states';
+import { RUN_TYPES } from './run-types';
+
+@Resolver(() => OperationRun)
+export class RunLifecycleResolver {
+  @Mutation(() => CancelOperationRunPayload, {
+    description: 'Stops a queued or running run. Needs the capability that starting it needs.',
+  })
+  async cancelOperationRun(
+    @Input(() => CancelOperationRunInput) input: CancelOperationRunInput,
+    @Ctx() context: Context,
+  ): Promise<CancelOperationRunPayload> {
+    return { operationRun: await cancelRun(context, input) };
+  }
+
+  @FieldResolver(() => Boolean, { description: 'Whether the viewer can cancel it now.' })
+  viewerCanCancel(@Root() run: OperationRun, @Ctx() { scope }: Context): boolean {
+    return !whyNotCancellable(run) && scope.can(RUN_TYPES[run.type].capability, run.workspaceId);
+  }
+
+  @FieldResolver(() => Boolean, {
+    description: 'Waiting for a worker for 15 minutes, or running without a heartbeat for 2.',
+  })
+  isStale(@Root() run: OperationRun, @Ctx() context: Context): boolean {
+    return isStale(run, context.now);
+  }
+
+  @FieldResolver(() => Boolean, { description: 'Whether the `needsAttention` filter keeps it.' })
+  needsAttention(@Root() run: OperationRun, @Ctx() context: Context): Promise<boolean> {
+    return runNeedsAttention(context, run.id);
+  }
+
+  @FieldResolver(() => DateTime, {
+    nullable: true,
+    description: 'When it is tried again, if it is queued after an attempt that did not succeed.',
+  })
+  nextAttemptAt(@Root() run: OperationRun): Date | null {
+    return run.status === OperationRunStatus.QUEUED && run.attempt > 0 ? run.dueAt : null;
+  }
+
+  @FieldResolver(() => RunReconciliation, {
+    nullable: true,
+    description: 'Set if it was closed as failed because its own work never reported an end.',
+  })
+  reconciliation(@Root() run: OperationRun, @Ctx() context: Context): RunReconciliation | null {
+    const { reconciledAt, reconciliationReasonCode: code } = run;
+    return reconciledAt && code
+      ? { reconciledAt, reason: resolveReason(context, code, run) }
+      : null;
+  }
+}
