@@ -4,8 +4,8 @@ import { GraphFailure, isNotFound } from '../failure';
 import type { GraphClient } from '../graph-client';
 import { pathTo } from '../paths';
 import { fetchObject, PolicyContent } from '../reading/policy-content';
-import { createObject } from './create-object';
 import { despiteLag } from './lag';
+import { ObjectCreator } from './object-creator';
 import { withLocalPresentations } from './presentations';
 import { assertWritable, hidingSecrets } from './refusals';
 
@@ -19,9 +19,12 @@ export interface CreateOptions {
  * their references already those of this tenant. Whatever goes wrong is thrown as a GraphFailure.
  */
 export class PolicyWriter {
+  private readonly creator: ObjectCreator;
   private readonly urlOf = (path: string): string => this.client.urlOf(path);
 
-  constructor(private readonly client: GraphClient) {}
+  constructor(private readonly client: GraphClient) {
+    this.creator = new ObjectCreator(client);
+  }
 
   /** Returns the new id. The object is left unassigned. */
   async create(
@@ -32,7 +35,7 @@ export class PolicyWriter {
     assertWritable(type, payload, 'create');
     const local = await withLocalPresentations(this.client, payload);
     const plan = planCreation(type, local, this.urlOf);
-    const id = await hidingSecrets(type, payload, createObject(this.client, type, plan));
+    const id = await hidingSecrets(type, payload, this.creator.create(type, plan));
     await options.onCreated?.(id);
     await this.send(type, id, plan.followUps);
     return id;
