@@ -56,7 +56,7 @@ export function mapReferences(
 
 function mapAssignment(original: JsonObject, replace: Replace): JsonObject[] {
   const assignment = structuredClone(original);
-  const narrowing = isObject(original.target) && isExclusion(original.target);
+  const narrowing = isExclusion(original);
   const answers: (string | null)[] = [];
   for (const site of [idsAt('target.groupId', GROUP, { narrowing }), filters]) {
     site(assignment, (use) => {
@@ -68,8 +68,8 @@ function mapAssignment(original: JsonObject, replace: Replace): JsonObject[] {
   return answers.includes(null) ? [] : [assignment];
 }
 
-function isExclusion(target: JsonObject): boolean {
-  return odataTypeOf(target) === 'exclusionGroupAssignmentTarget';
+export function isExclusion({ target }: JsonObject): boolean {
+  return isObject(target) && odataTypeOf(target) === 'exclusionGroupAssignmentTarget';
 }
 
 /** Every mention of a reference, repeats included. */

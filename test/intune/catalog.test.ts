@@ -104,6 +104,9 @@ test('what is referred to is restored before what refers to it', () => {
 });
 
 test('a part that cannot be written is named only where the backup holds it', () => {
-  const payload = { categories: [{ id: 'a' }], relationships: [] };
-  expect(partsLeftOut(findPolicyType('mobileApps')!, { payload })).toEqual(['app categories']);
+  const leftOut = (driverInventories: JsonObject[]) =>
+    partsLeftOut(findPolicyType('windowsDriverUpdateProfiles')!, {
+      payload: { driverInventories },
+    });
+  expect([leftOut([{ id: 'a' }]), leftOut([])]).toEqual([['driver approvals'], []]);
 });

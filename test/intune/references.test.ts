@@ -6,7 +6,10 @@ const ZERO = '00000000-0000-0000-0000-000000000000';
 const DEFINITIONS = 'https://graph.microsoft.com/beta/deviceManagement/groupPolicyDefinitions';
 
 const json = (value: unknown) => value as JsonObject;
-const typed = (name: string, rest: object) => ({ '@odata.type': `#microsoft.graph.${name}`, ...rest });
+const typed = (name: string, rest: object) => ({
+  '@odata.type': `#microsoft.graph.${name}`,
+  ...rest,
+});
 
 describe.each<[string, string, (id: string) => object]>([
   ['intents', 'roleScopeTags', (id) => ({ roleScopeTagIds: [id] })],
@@ -104,10 +107,15 @@ describe('exclusions and filters', () => {
     expect(narrowing.sort()).toEqual(['corporate', 'emergency', 'kiosks', 'office', 'out']);
   });
 
-  test.each(['staff', 'corporate'])('take their assignment with them when %s is dropped', (gone) => {
-    const mapped = mapReferences(findPolicyType('intents'), { payload: {}, assignments }, ({ id }) =>
-      id === gone ? null : id,
-    );
-    expect(mapped.assignments).toEqual(assignments.slice(1));
-  });
+  test.each(['staff', 'corporate'])(
+    'take their assignment with them when %s is dropped',
+    (gone) => {
+      const mapped = mapReferences(
+        findPolicyType('intents'),
+        { payload: {}, assignments },
+        ({ id }) => (id === gone ? null : id),
+      );
+      expect(mapped.assignments).toEqual(assignments.slice(1));
+    },
+  );
 });

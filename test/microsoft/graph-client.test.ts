@@ -94,7 +94,9 @@ describe('reads made together', () => {
     graph.tenant.faults.add({ match: new RegExp(ids[3]), status: 503, times: 2 });
 
     expect(await getAll(ids)).toEqual(ids);
-    const tries = ids.map((id) => graph.tenant.calls.filter(({ path }) => path.endsWith(id)).length);
+    const tries = ids.map(
+      (id) => graph.tenant.calls.filter(({ path }) => path.endsWith(id)).length,
+    );
     expect(tries).toEqual([1, 2, 1, 3, 1]);
   });
 
@@ -147,7 +149,9 @@ describe('a failed call', () => {
 
   test("is not retried when refused, and gives Intune's own words", async () => {
     graph.tenant.faults.add({ match: /./, status: 400, message: 'The rule is malformed.' });
-    await expect(graph.client().list(FILTERS)).rejects.toThrow(/^The rule is malformed\. \(HTTP 400/);
+    await expect(graph.client().list(FILTERS)).rejects.toThrow(
+      /^The rule is malformed\. \(HTTP 400/,
+    );
     expect(graph.tenant.calls).toHaveLength(1);
   });
 });

@@ -25,7 +25,12 @@ export class GraphHarness {
 
   client(tenant = this.tenant, timeoutMs?: number) {
     const { url } = this.simulator;
-    const gateway = new GraphGateway({ graphUrl: url, loginUrl: url, timer: this.timer, timeoutMs });
+    const gateway = new GraphGateway({
+      graphUrl: url,
+      loginUrl: url,
+      timer: this.timer,
+      timeoutMs,
+    });
     this.gateways.push(gateway);
     return gateway.clientFor({
       cloud: MicrosoftCloud.GLOBAL,

@@ -1,6 +1,6 @@
 import { diffSnapshots, manualReason, mapReferences, POLICY_TYPES } from '../../src/intune';
 import { restoreOrder, withSecrets, type JsonObject, type PolicySnapshot } from '../../src/intune';
-import { findAdmxDefinitions, PolicyWriter, readOne } from '../../src/microsoft';
+import { findAdmxDefinitions, listTenant, PolicyWriter, readOne } from '../../src/microsoft';
 import * as sim from '../../src/simulator';
 import { typeOf, useGraph } from './graph-harness';
 
@@ -18,12 +18,10 @@ async function stockAndRead(key: string, name?: string) {
   return snapshots.find(({ displayName }) => displayName === (name ?? displayName))!;
 }
 
-/** What differs, apart from what the type says that it cannot write. */
 async function differences(wanted: PolicySnapshot, id: string, tenant = graph.tenant) {
   const type = typeOf(wanted.type);
   const { snapshot } = (await readOne(graph.client(tenant), type, id))!;
-  const ignorePaths = Object.keys(type.write.leftOut);
-  const diff = diffSnapshots(wanted, snapshot, { referencesBy: 'name', ignorePaths });
+  const diff = diffSnapshots(wanted, snapshot, { referencesBy: 'name' });
   return [...diff.changes, ...diff.unknown].map((entry) => ({ of: wanted.displayName, ...entry }));
 }
 
@@ -41,7 +39,7 @@ describe('every restorable type', () => {
     return snapshots;
   }
 
-  test('reads back the same after it is created in an empty tenant', async () => {
+  test.each([0, 3])('reads back the same from an empty tenant that lags by %d', async (lag) => {
     const snapshots = await writable('create');
     const target = graph.simulator.addTenant();
     target.put('roleScopeTags', { displayName: 'Takes the number that the source used' });
@@ -50,6 +48,7 @@ describe('every restorable type', () => {
       ids.set(`group/${id}`, target.addGroup(group.displayName as string));
     }
     const writer = writerFor(target);
+    target.readLag = lag;
 
     for (const snapshot of snapshots) {
       const type = typeOf(snapshot.type);
@@ -63,6 +62,7 @@ describe('every restorable type', () => {
       ids.set(`${type.key}/${snapshot.identity}`, id);
     }
 
+    for (let read = 0; read < lag; read++) await listTenant(graph.client(target), POLICY_TYPES);
     const found = snapshots.map((snapshot) =>
       differences(snapshot, ids.get(`${snapshot.type}/${snapshot.identity}`)!, target),
     );
@@ -133,7 +133,8 @@ describe('a create', () => {
   });
 
   test('is not sent again while it cannot be looked for', async () => {
-    const blind = async () => graph.tenant.faults.add({ match: /Filters/, method: 'GET', status: 500 });
+    const blind = async () =>
+      graph.tenant.faults.add({ match: /Filters/, method: 'GET', status: 500 });
     fail({ status: 504, hold: blind });
     await expect(writerFor().create(filters, filter)).rejects.toMatchObject({ status: 500 });
     expect(graph.tenant.writes).toHaveLength(1);
@@ -166,6 +167,16 @@ describe('a create', () => {
       { scheduledActionConfigurations: [{ actionType: 'block' }] },
     ]);
   });
+});
+
+test('an update takes away a link to a certificate that the backup does not have', async () => {
+  const { type, identity, payload } = await stockAndRead('deviceConfigurations', 'Corporate Wi-Fi');
+  const unlinked = {
+    rootCertificatesForServerValidation: [],
+    identityCertificateForClientAuthentication: null,
+  };
+  await writerFor().update(typeOf(type), identity, { ...payload, ...unlinked });
+  expect(stored(type, identity)).toMatchObject(unlinked);
 });
 
 describe('a secret', () => {
@@ -286,7 +297,9 @@ describe('a template built on an imported ADMX file', () => {
   test('is not begun in a tenant that lacks the file', async () => {
     const { payload } = await backedUp();
     const target = graph.simulator.addTenant();
-    expect([...(await findAdmxDefinitions(graph.client(target), payload)).values()]).toEqual([null]);
+    expect([...(await findAdmxDefinitions(graph.client(target), payload)).values()]).toEqual([
+      null,
+    ]);
     await expect(writerFor(target).create(type, payload)).rejects.toThrow(/no template setting/);
     expect(target.writes).toEqual([]);
   });

@@ -1,8 +1,9 @@
 // Turns a payload into the calls that write it. Nothing here changes what it is given.
 import type { PolicyType } from '../catalog/policy-type';
-import { isObject, objectsIn, omit, type JsonObject, type JsonValue } from '../json';
+import { isObject, omit, type JsonObject, type JsonValue } from '../json';
 import { odataTypeOf, withoutAnnotations } from '../odata';
-import { BOOKKEEPING, entryPath, post, reconcile } from './recipe';
+import { isExclusion } from '../references';
+import { BOOKKEEPING, deletion, entryPath, post, reconcile } from './recipe';
 import type { WriteCall, WriteContext } from './recipe';
 
 const NEVER_SENT = [...BOOKKEEPING, 'supportsScopeTags', 'isAssigned', 'assignments'];
@@ -59,18 +60,15 @@ export function planAssignment(
   if (assign.style === 'replace') return [post(assign.action, { [assign.key]: wanted })];
 
   const { added, removed } = reconcile(wanted, present.filter(isDirect), targetKey);
-  const additions = added.map((entry) => ({ ...post('assignments', entry), once: true }));
-  const removals = removed.map((entry): WriteCall => ({
-    method: 'DELETE',
-    path: entryPath('assignments', entry),
-  }));
+  const add = (entry: JsonObject): WriteCall => ({ ...post('assignments', entry), once: true });
+  const remove = (entry: JsonObject): WriteCall => deletion(entryPath('assignments', entry));
+  const includes = (entry: JsonObject): boolean => !isExclusion(entry);
   // Stopping halfway must not leave the object wider than it was or is meant to be.
-  const widens = (entry: JsonObject | undefined): boolean => !isExclusion(entry);
   return [
-    ...removals.filter((_, index) => widens(removed[index])),
-    ...additions.filter(({ body }) => !widens(body)),
-    ...removals.filter((_, index) => !widens(removed[index])),
-    ...additions.filter(({ body }) => widens(body)),
+    ...removed.filter(includes).map(remove),
+    ...added.filter(isExclusion).map(add),
+    ...removed.filter(isExclusion).map(remove),
+    ...added.filter(includes).map(add),
   ];
 }
 
@@ -99,11 +97,6 @@ function isDirect(assignment: JsonObject): boolean {
   return assignment.source !== 'policySets';
 }
 
-function isExclusion(assignment: JsonObject | undefined): boolean {
-  const target = assignment?.target;
-  return isObject(target) && odataTypeOf(target) === 'exclusionGroupAssignmentTarget';
-}
-
 function writableAssignment(original: JsonObject): JsonObject {
   const assignment = omit(withoutAnnotations(original), ['id', 'source', 'sourceId']);
   const { target } = assignment;
@@ -111,7 +104,7 @@ function writableAssignment(original: JsonObject): JsonObject {
 }
 
 function targetKey(assignment: JsonObject): string {
-  const [target = {}] = objectsIn([assignment.target ?? null]);
+  const target = isObject(assignment.target) ? assignment.target : {};
   const filterId = target.deviceAndAppManagementAssignmentFilterId;
   const mode = target.deviceAndAppManagementAssignmentFilterType ?? 'none';
   const filter: JsonValue = mode === 'none' ? null : [mode, filterId ?? null];

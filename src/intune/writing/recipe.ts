@@ -25,6 +25,8 @@ export interface WriteCall {
   body?: JsonObject;
   /** It adds something, so sending it again after a lost answer could add that twice. */
   once?: boolean;
+  /** A 404 is passed over. What the call would have added then shows as a difference. */
+  optional?: boolean;
 }
 
 export interface WriteContext {
@@ -47,6 +49,8 @@ export interface WriteRecipe {
   /** What is backed up but cannot be written, by property, as a phrase. */
   leftOut: Readonly<Record<string, string>>;
   assign: AssignRecipe;
+  /** For a while after its creation, whatever refers to it is refused. */
+  slowToAppear?: boolean;
   /** Where to POST a new object, if not to its collection. */
   createPath?(payload: JsonObject): string;
   /** Last changes to the object's own body. */
@@ -93,6 +97,10 @@ export function post(path: string, body: JsonObject): WriteCall {
 
 export function entryPath(collection: string, entry: JsonObject): string {
   return `${collection}/${encodeURIComponent(textOf(entry.id) ?? '')}`;
+}
+
+export function deletion(path: string): WriteCall {
+  return { method: 'DELETE', path, optional: true };
 }
 
 export interface Reconciliation {

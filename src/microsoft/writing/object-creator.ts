@@ -50,7 +50,8 @@ export class ObjectCreator {
       const [found, ...others] = (await this.list(type)).filter(
         (entry) => !known.has(entry.id) && nameOf(type, entry) === name,
       );
-      if (others.length > 0) throw unusable('Several new objects have its name. Remove the copies.');
+      if (others.length > 0)
+        throw unusable('Several new objects have its name. Remove the copies.');
       if (found) return textOf(found.id);
     }
     return null;

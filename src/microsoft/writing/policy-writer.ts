@@ -1,6 +1,6 @@
 import { planAssignment, planCreation, planUpdate, takesAssignments } from '../../intune';
 import type { JsonObject, PolicyType, WriteCall } from '../../intune';
-import { GraphFailure, isNotFound } from '../failure';
+import { GraphFailure, isNotFound, orFailure } from '../failure';
 import type { GraphClient } from '../graph-client';
 import { pathTo } from '../paths';
 import { fetchObject, PolicyContent } from '../reading/policy-content';
@@ -38,6 +38,9 @@ export class PolicyWriter {
     const id = await hidingSecrets(type, payload, this.creator.create(type, plan));
     await options.onCreated?.(id);
     await this.send(type, id, plan.followUps);
+    if (type.write.slowToAppear) {
+      await orFailure(despiteLag(this.client, () => this.client.get(pathTo(type.path, id))));
+    }
     return id;
   }
 
@@ -64,14 +67,14 @@ export class PolicyWriter {
   async remove(type: PolicyType, id: string): Promise<void> {
     const live = type.write.beforeRemoval && (await fetchObject(this.client, type, id));
     const preparations = (live && type.write.beforeRemoval?.(live)) ?? [];
-    await this.send(type, id, [...preparations, { method: 'DELETE', path: '' }]);
+    await this.send(type, id, [...preparations, { method: 'DELETE', path: '', optional: true }]);
   }
 
   private async send(type: PolicyType, id: string, calls: readonly WriteCall[]): Promise<void> {
     for (const call of calls) {
       const path = [pathTo(type.path, id), call.path].filter(Boolean).join('/');
       const write = (): Promise<unknown> => this.client.write({ ...call, path });
-      if (call.method === 'DELETE') await write().catch(unlessGone);
+      if (call.optional) await write().catch(unlessGone);
       else await despiteLag(this.client, write);
     }
   }

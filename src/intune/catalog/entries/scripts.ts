@@ -72,6 +72,6 @@ export const SCRIPT_TYPES: readonly PolicyType[] = [
     requiredContent: ['detectionScriptContent'],
     assignable: false,
     risk: 'low',
-    write: { stage: () => Stage.BuildingBlocks },
+    write: { stage: () => Stage.BuildingBlocks, slowToAppear: true },
   }),
 ];

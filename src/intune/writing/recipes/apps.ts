@@ -1,5 +1,7 @@
+import { objectsIn, pick, type JsonObject } from '../../json';
 import { odataTypeOf } from '../../odata';
-import { assignAction, entriesOf, post, Stage, type WriteRecipe } from '../recipe';
+import { assignAction, deletion, entriesOf, entryPath, post, reconcile, Stage } from '../recipe';
+import type { WriteCall, WriteContext, WriteRecipe } from '../recipe';
 
 const CHOSEN_APPS = 'selectedPublicApps';
 
@@ -19,7 +21,8 @@ export const managedAppRecipe: Partial<WriteRecipe> = {
 
 export const mobileAppRecipe: Partial<WriteRecipe> = {
   stage: () => Stage.Apps,
-  leftOut: { categories: 'app categories', relationships: 'dependencies and supersedence' },
+  readOnly: ['categories', 'relationships'],
+  followUps: (payload, context) => [...categorise(payload, context), ...relate(payload, context)],
   assign: assignAction('mobileAppAssignments'),
   manualReason: (payload, action) => {
     const subtype = odataTypeOf(payload) ?? '';
@@ -32,3 +35,32 @@ export const mobileAppRecipe: Partial<WriteRecipe> = {
       : null;
   },
 };
+
+/** Microsoft's categories have the same ids everywhere; a tenant's own are unknown to another. */
+function categorise({ categories }: JsonObject, context: WriteContext): WriteCall[] {
+  if (!Array.isArray(categories)) return [];
+  const present = objectsIn(context.live?.categories);
+  const { added, removed } = reconcile(objectsIn(categories), present, ({ id }) => id);
+  const additions = added.map((category) => {
+    const url = context.urlOf(entryPath('deviceAppManagement/mobileAppCategories', category));
+    return { ...post('categories/$ref', { '@odata.id': url }), optional: true };
+  });
+  return [
+    ...removed.map((entry) => deletion(`${entryPath('categories', entry)}/$ref`)),
+    ...additions,
+  ];
+}
+
+function relate(payload: JsonObject, { live }: WriteContext): WriteCall[] {
+  if (!Array.isArray(payload.relationships)) return [];
+  const relationships = ownRelationships(payload);
+  if (relationships.length === 0 && ownRelationships(live).length === 0) return [];
+  return [post('updateRelationships', { relationships })];
+}
+
+/** Both apps list a relationship, but only the one that depends or supersedes may write it. */
+function ownRelationships(app: JsonObject | null): JsonObject[] {
+  return objectsIn(app?.relationships)
+    .filter(({ targetType }) => targetType !== 'parent')
+    .map((entry) => pick(entry, ['@odata.type', 'targetId', 'dependencyType', 'supersedenceType']));
+}

@@ -1,7 +1,7 @@
 import { isObject, objectsIn, omit, pick, type JsonObject, type JsonValue } from '../../json';
 import { odataTypeOf, withoutAnnotations } from '../../odata';
-import { entriesOf, entryPath, post, reconcile, Stage } from '../recipe';
-import type { WriteCall, WriteRecipe } from '../recipe';
+import { deletion, entriesOf, entryPath, post, reconcile, Stage } from '../recipe';
+import type { WriteRecipe } from '../recipe';
 
 const REPORT_ONLY = 'enabledForReportingButNotEnforced';
 const COMBINATIONS = 'combinationConfigurations';
@@ -43,6 +43,7 @@ function withPartsCleared(body: JsonObject, live: JsonObject): JsonObject {
 
 export const namedLocationRecipe: Partial<WriteRecipe> = {
   stage: () => Stage.Definitions,
+  slowToAppear: true,
   beforeRemoval: (live) => {
     if (live.isTrusted !== true) return [];
     const body = { ...pick(live, ['@odata.type', 'displayName', 'ipRanges']), isTrusted: false };
@@ -68,10 +69,7 @@ export const strengthRecipe: Partial<WriteRecipe> = {
       (entry) => JSON.stringify(omit(withoutAnnotations(entry), ['id'])),
     );
     return [
-      ...removed.map((entry): WriteCall => ({
-        method: 'DELETE',
-        path: entryPath(COMBINATIONS, entry),
-      })),
+      ...removed.map((entry) => deletion(entryPath(COMBINATIONS, entry))),
       post('updateAllowedCombinations', pick(payload, ['allowedCombinations'])),
       ...added.map((entry) => ({ ...post(COMBINATIONS, entry), once: true })),
     ];

@@ -1,5 +1,5 @@
 import { objectsIn, omit } from '../../json';
-import { entriesOf, entryPath, post, reconcile, Stage } from '../recipe';
+import { deletion, entriesOf, entryPath, post, reconcile, Stage } from '../recipe';
 import type { WriteCall, WriteRecipe } from '../recipe';
 
 const MESSAGES = 'localizedNotificationMessages';
@@ -21,7 +21,7 @@ export const notificationRecipe: Partial<WriteRecipe> = {
         path: entryPath(MESSAGES, live),
         body: omit(wanted, ['locale']),
       })),
-      ...removed.map((live): WriteCall => ({ method: 'DELETE', path: entryPath(MESSAGES, live) })),
+      ...removed.map((live) => deletion(entryPath(MESSAGES, live))),
     ];
   },
   manualReason: ({ displayName }) =>
