@@ -120,7 +120,8 @@ describe('a create', () => {
 
   test('whose answer is lost finds its own object, not an older namesake', async () => {
     const older = graph.tenant.put('assignmentFilters', filter);
-    fail({ wire: 'reset' });
+    fail({ wire: 'reset', applied: true });
+    graph.tenant.readLag = 2;
     const id = await writerFor().create(filters, filter);
     expect(ids()).toEqual([older, id]);
     expect(graph.tenant.writes).toHaveLength(1);
