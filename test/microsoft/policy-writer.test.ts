@@ -21,7 +21,7 @@ async function stockAndRead(key: string, name?: string) {
 async function differences(wanted: PolicySnapshot, id: string, tenant = graph.tenant) {
   const type = typeOf(wanted.type);
   const { snapshot } = (await readOne(graph.client(tenant), type, id))!;
-  const diff = diffSnapshots(wanted, snapshot, { referencesBy: 'name' });
+  const diff = diffSnapshots(wanted, snapshot);
   return [...diff.changes, ...diff.unknown].map((entry) => ({ of: wanted.displayName, ...entry }));
 }
 
@@ -50,22 +50,25 @@ describe('every restorable type', () => {
     const writer = writerFor(target);
     target.readLag = lag;
 
+    const written = new Map<string, PolicySnapshot>();
     for (const snapshot of snapshots) {
       const type = typeOf(snapshot.type);
-      const { payload, assignments } = mapReferences(
+      const remapped = mapReferences(
         type,
-        { payload: plain(snapshot), assignments: snapshot.assignments },
+        snapshot,
         ({ kind, id }) => ids.get(`${kind}/${id}`) ?? id,
       );
-      const id = await writer.create(type, payload);
-      await writer.assign(type, id, assignments ?? []);
+      const wanted = { ...snapshot, ...remapped };
+      const id = await writer.create(type, plain(wanted));
+      await writer.assign(type, id, wanted.assignments ?? []);
       ids.set(`${type.key}/${snapshot.identity}`, id);
+      written.set(id, wanted);
     }
 
     for (let read = 0; read < lag; read++) await listTenant(graph.client(target), POLICY_TYPES);
-    const found = snapshots.map((snapshot) =>
-      differences(snapshot, ids.get(`${snapshot.type}/${snapshot.identity}`)!, target),
-    );
+    const references = (await graph.snapshots(target)).flatMap((snapshot) => snapshot.references);
+    expect(references.filter(({ state }) => state !== 'found')).toEqual([]);
+    const found = [...written].map(([id, wanted]) => differences(wanted, id, target));
     expect((await Promise.all(found)).flat()).toEqual([]);
   });
 
