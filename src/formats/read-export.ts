@@ -3,6 +3,7 @@ import { assignIdentities, type KnownName } from './reading/identity';
 import { PolicyLoader } from './reading/load-policy';
 import { surveyExport, type FileNote, type Survey } from './reading/survey';
 import type { ExportFile } from './sources/export-file';
+import { applyManifests } from './writing';
 
 export interface ExportedPolicy {
   type: string;
@@ -39,5 +40,6 @@ export async function contentsOf(
     load: () => loader.load(found, identities.get(found) as string),
   }));
   const contents = { policies, skipped, unreadable: [...unreadable], modifiedAt };
-  return Promise.resolve(contents);
+  await applyManifests(survey.files, contents);
+  return contents;
 }
