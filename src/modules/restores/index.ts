@@ -1,9 +1,12 @@
 import type { FeatureModule } from '../core';
 import { tenantFieldOf } from '../tenants';
+import { concludeAbandoned } from './execution/conclude-restore';
+import { restoreExecution } from './execution/execution.job';
 import { restoreItems } from './items/restore-item.loader';
 import { RestoreItemResolver } from './items/restore-item.resolver';
 import { RestoreLink } from './items/restore-link.entity';
 import { permissions } from './permissions';
+import { restoreChecks, restorePreview } from './planning/planning.job';
 import { RestoreMutationsResolver } from './restore-mutations.resolver';
 import { RestoreRun } from './restore-run.entity';
 import { restoreRuns } from './restore-run.loader';
@@ -13,6 +16,8 @@ import { BackupItemHintResolver, BackupSetHintResolver } from './scope/selection
 import { TenantWriteGrant } from './write-gate/write-gate.entity';
 import { WriteGateResolver } from './write-gate/write-gate.resolver';
 
+export { executeRestore } from './execution/execute-restore';
+export { restoreChecks, restorePreview, startPlanning } from './planning/planning.job';
 export { RestoreRun, RestoreRunStatus } from './restore-run.entity';
 export { restoreOfRun, restoreRuns } from './restore-run.loader';
 export { assessResult } from './results/assess-result';
@@ -20,6 +25,7 @@ export { restoreContinuationOf } from './results/continuation';
 export { recoveryEvidenceOf } from './results/recovery-evidence';
 export * from './results/result.type';
 export { createRestoreRun } from './scope/manage-scope';
+export { fingerprintOf } from './scope/restore-scope';
 export { prepareRestoreOfVersions, type VersionChoice } from './scope/restore-versions';
 export { setTenantWrites } from './write-gate/write-gate';
 
@@ -38,5 +44,6 @@ export const restoresModule: FeatureModule = {
     BackupItemHintResolver,
     tenantFieldOf(RestoreRun),
   ],
+  jobs: [restoreChecks.job, restorePreview.job, restoreExecution.job, concludeAbandoned],
   permissions,
 };

@@ -1,11 +1,22 @@
 import { Ctx, Mutation, Resolver } from 'type-graphql';
 import { Input, type Context } from '../core';
+import { executeRestore } from './execution/execute-restore';
+import { undoRestore } from './execution/undo-restore';
+import { restoreChecks, restorePreview, startPlanning } from './planning/planning.job';
 import { restoreRuns } from './restore-run.loader';
 import {
   CreateRestoreRunInput,
   CreateRestoreRunPayload,
   DiscardRestoreRunInput,
   DiscardRestoreRunPayload,
+  ExecuteRestoreInput,
+  ExecuteRestorePayload,
+  GenerateRestorePreviewInput,
+  GenerateRestorePreviewPayload,
+  RunRestoreChecksInput,
+  RunRestoreChecksPayload,
+  UndoRestoreInput,
+  UndoRestorePayload,
   UpdateRestoreScopeInput,
   UpdateRestoreScopePayload,
 } from './restore-run.type';
@@ -42,5 +53,49 @@ export class RestoreMutationsResolver {
   ): Promise<DiscardRestoreRunPayload> {
     const { id } = await discardRestoreRun(context, input);
     return { discardedRestoreRunId: restoreRuns.globalId(id) };
+  }
+
+  @Mutation(() => RunRestoreChecksPayload, {
+    description: 'Looks in the tenant for what would make it unsafe. Needs `PREPARE_RESTORES`.',
+  })
+  runRestoreChecks(
+    @Input(() => RunRestoreChecksInput) input: RunRestoreChecksInput,
+    @Ctx() context: Context,
+  ): Promise<RunRestoreChecksPayload> {
+    return startPlanning(context, restoreChecks, input);
+  }
+
+  @Mutation(() => GenerateRestorePreviewPayload, {
+    description: 'Works out what it would change in the tenant. Needs `PREPARE_RESTORES`.',
+  })
+  generateRestorePreview(
+    @Input(() => GenerateRestorePreviewInput) input: GenerateRestorePreviewInput,
+    @Ctx() context: Context,
+  ): Promise<GenerateRestorePreviewPayload> {
+    return startPlanning(context, restorePreview, input);
+  }
+
+  @Mutation(() => ExecuteRestorePayload, {
+    description:
+      'Carries out a restore, once. Needs `EXECUTE_RESTORES`, writes turned on, current checks ' +
+      'and preview, and no blocker. A dry run needs only `PREPARE_RESTORES` and no blocker.',
+  })
+  executeRestore(
+    @Input(() => ExecuteRestoreInput) input: ExecuteRestoreInput,
+    @Ctx() context: Context,
+  ): Promise<ExecuteRestorePayload> {
+    return executeRestore(context, input);
+  }
+
+  @Mutation(() => UndoRestorePayload, {
+    description:
+      'Prepares a draft that puts back what a restore changed and removes what it created. ' +
+      'Needs `PREPARE_RESTORES`.',
+  })
+  async undoRestore(
+    @Input(() => UndoRestoreInput) input: UndoRestoreInput,
+    @Ctx() context: Context,
+  ): Promise<UndoRestorePayload> {
+    return { restoreRun: await undoRestore(context, input) };
   }
 }

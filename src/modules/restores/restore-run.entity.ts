@@ -22,7 +22,7 @@ defineEnum(RestoreRunStatus, 'RestoreRunStatus', "A restore's lifecycle. See `re
   RUNNING: 'A worker is carrying it out.',
   COMPLETED: 'It ran to its end and no item failed.',
   PARTIAL: 'Some items are in place and some are not.',
-  FAILED: 'It changed nothing, and should have.',
+  FAILED: 'It put nothing in place, and should have.',
   CANCELLED: 'Someone stopped it before it wrote anything.',
 });
 

@@ -77,7 +77,10 @@ export class RunRestoreChecksInput extends RestoreRunTarget {}
 export class GenerateRestorePreviewInput extends RestoreRunTarget {}
 
 @InputType({ description: 'Input of `undoRestore`.' })
-export class UndoRestoreInput extends RestoreRunTarget {}
+export class UndoRestoreInput extends RestoreRunTarget {
+  @Field(() => [ID], { nullable: true, description: 'The items to undo. Omit it for all.' })
+  restoreItemIds?: string[] | null;
+}
 
 @InputType({ description: 'Input of `executeRestore`.' })
 export class ExecuteRestoreInput extends RestoreRunTarget {

@@ -1,6 +1,8 @@
 import { Field, ObjectType } from 'type-graphql';
 import { Column, Entity, ForeignKey, Index, PrimaryColumn } from 'typeorm';
+import type { SettingChange } from '../../../intune';
 import { BelongsToTenant, Node, RefersWithinTenant } from '../../core';
+import type { ReasonCode } from '../../reasons';
 import type { Check } from '../planning/checks';
 import {
   RestoreAction,
@@ -76,7 +78,7 @@ export class RestoreItem implements Node {
   previewDigest!: string | null;
 
   @Column('json', { select: false })
-  storedChanges?: object[];
+  storedChanges?: SettingChange[];
 
   @Column('text', { nullable: true })
   @Field(() => String, {
@@ -98,7 +100,7 @@ export class RestoreItem implements Node {
   verification!: RestoreVerification | null;
 
   @Column('json', { select: false })
-  storedRemainingChanges?: object[];
+  storedRemainingChanges?: SettingChange[];
 
   /** The target's policy in the safety copy. */
   @Column('uuid', { nullable: true })
@@ -109,7 +111,7 @@ export class RestoreItem implements Node {
   resultDigest!: string | null;
 
   @Column('text', { nullable: true })
-  reasonCode!: string | null;
+  reasonCode!: ReasonCode | null;
 
   @Column('text', { nullable: true })
   @Field(() => String, { nullable: true, description: "The detail, often in Microsoft's words." })

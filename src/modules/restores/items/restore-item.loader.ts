@@ -1,4 +1,4 @@
-import { Capability, defineList, NodeKind, whereOneOf } from '../../core';
+import { Capability, defineList, defineLoader, NodeKind, oneEach, whereOneOf } from '../../core';
 import { wherePolicy } from '../../policies';
 import { RestoreItem } from './restore-item.entity';
 import { restoreItemOrdering, type RestoreItemListArgs } from './restore-item.type';
@@ -21,4 +21,14 @@ export const itemsOfRestore = defineList<RestoreItem, RestoreItemListArgs>({
     if (filter?.isBlocked == null) return query;
     return query.andWhere('restoreItem.isBlocked = :isBlocked', { isBlocked: filter.isBlocked });
   },
+});
+
+/** The items with their diffs, which lists leave unread. */
+export const withChanges = defineLoader(async (context, ids) => {
+  const items = await restoreItems
+    .visible(context)
+    .addSelect(['restoreItem.storedChanges', 'restoreItem.storedRemainingChanges'])
+    .andWhere('restoreItem.id = ANY(:ids)', { ids })
+    .getMany();
+  return oneEach(ids, items, (item) => item.id);
 });

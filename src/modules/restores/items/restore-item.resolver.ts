@@ -1,10 +1,12 @@
 import { Ctx, FieldResolver, Resolver, Root } from 'type-graphql';
 import type { Context } from '../../core';
+import { SettingChange } from '../../history';
 import { PolicyVersion, policyVersions } from '../../policies';
 import { ReasonResolutionEnvelope, resolveReason } from '../../reasons';
 import { RestoreRun } from '../restore-run.entity';
 import { restoreRuns } from '../restore-run.loader';
 import { RestoreItem } from './restore-item.entity';
+import { withChanges } from './restore-item.loader';
 import { RestoreItemCheck } from './restore-item.type';
 
 @Resolver(() => RestoreItem)
@@ -31,6 +33,23 @@ export class RestoreItemResolver {
     @Ctx() context: Context,
   ): Promise<PolicyVersion | null> {
     return policyVersions.load(context, item.previousVersionId);
+  }
+
+  @FieldResolver(() => [SettingChange], {
+    description: "The preview: from the tenant's settings and assignments to the restored ones.",
+  })
+  async changes(@Root() item: RestoreItem, @Ctx() context: Context): Promise<SettingChange[]> {
+    return (await withChanges(context, item.id))?.storedChanges ?? [];
+  }
+
+  @FieldResolver(() => [SettingChange], {
+    description: 'From what was read back after writing to what was intended. Empty if verified.',
+  })
+  async remainingChanges(
+    @Root() item: RestoreItem,
+    @Ctx() context: Context,
+  ): Promise<SettingChange[]> {
+    return (await withChanges(context, item.id))?.storedRemainingChanges ?? [];
   }
 
   @FieldResolver(() => [RestoreItemCheck], {

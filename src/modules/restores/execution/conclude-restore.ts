@@ -1,0 +1,139 @@
+import { In, IsNull, type EntityManager } from 'typeorm';
+import { lockRow, storableText, updateRow } from '../../../platform/database/rows';
+import { recordAudit } from '../../audit';
+import { defineListener, systemContext, type Context } from '../../core';
+import { countOf, OperationRun, OperationRunOutcome, runCompleted } from '../../operations';
+import { withOutput, withoutOutput, type Failure, type RunResult } from '../../operations';
+import { translationOf, type ReasonCode } from '../../reasons';
+import { RestoreAssignmentOutcome, RestoreItemOutcome } from '../items/item-states';
+import { RestoreVerification } from '../items/item-states';
+import { RestoreItem } from '../items/restore-item.entity';
+import { RestoreRun, RestoreRunStatus, UNDER_WAY } from '../restore-run.entity';
+import { assessResult } from '../results/assess-result';
+import type { RestoreTally } from '../results/result.type';
+import { followUpOf, hasChangedTenant, hasFailed, tallyItems } from './tally-items';
+
+/** Why an execution did not reach its end. */
+export interface Stop {
+  reasonCode: ReasonCode;
+  message: string;
+  wasCancelled?: boolean;
+}
+
+/** Gives a restore its final state from its journal, however its run ended. */
+export async function concludeRestore(
+  manager: EntityManager,
+  context: Context,
+  restoreRunId: string,
+  stop: Stop | null,
+): Promise<RunResult> {
+  const restore = await lockRow(manager, RestoreRun, restoreRunId);
+  await closeOpenItems(manager, restoreRunId, stop);
+  const items = await manager.find(RestoreItem, { where: { restoreRunId }, order: { id: 'ASC' } });
+  const tally = tallyItems(items);
+  const status = statusOf(items, tally, stop);
+  const result = resultOf(status, items, stop);
+
+  if (UNDER_WAY.includes(restore.status)) {
+    const now = context.clock.now();
+    const concluded = await updateRow(manager, restore, {
+      status,
+      tally,
+      reasonCode: stop?.reasonCode ?? result.reasonCode ?? null,
+      completedAt: now,
+    });
+    await recordAudit(
+      manager,
+      { ...context, now },
+      {
+        action: 'restore.ended',
+        subject: concluded,
+        summary: `A restore ended. ${assessResult(concluded).summary}`,
+      },
+    );
+  }
+  const counts = [
+    restore.isDryRun
+      ? countOf('simulated', 'Would be written', tally.simulatedCount)
+      : countOf('applied', 'Written', tally.appliedCount),
+    countOf('verified', 'Verified', tally.verifiedCount),
+    countOf('unchanged', 'Unchanged', tally.unchangedCount),
+    countOf('skipped', 'Skipped or manual', tally.skippedCount),
+    countOf('failed', 'Not finished', tally.failedCount),
+  ];
+  return { ...result, counts };
+}
+
+/** A run that was blocked, cancelled or given up on never reaches its handler's conclusion. */
+export const concludeAbandoned = defineListener(
+  'conclude_abandoned_restore',
+  runCompleted,
+  async (services, { runId }) => {
+    const where = { operationRunId: runId, status: In(UNDER_WAY) };
+    const restore = await services.db.manager.findOneBy(RestoreRun, where);
+    if (!restore) return;
+    const run = await services.db.manager.findOneByOrFail(OperationRun, { id: runId });
+    const reasonCode = (run.reasonCode ?? 'restore_interrupted') as ReasonCode;
+    const stop = {
+      reasonCode,
+      message: translationOf(reasonCode).explanation,
+      wasCancelled: run.outcome === OperationRunOutcome.CANCELLED,
+    };
+    await services.db.transaction((manager) =>
+      concludeRestore(manager, systemContext(services), restore.id, stop),
+    );
+  },
+);
+
+async function closeOpenItems(
+  manager: EntityManager,
+  restoreRunId: string,
+  stop: Stop | null,
+): Promise<void> {
+  const { PENDING, WRITING, APPLIED, NOT_ATTEMPTED, INTERRUPTED } = RestoreItemOutcome;
+  const reasonCode = stop?.reasonCode ?? 'restore_interrupted';
+  const reason = {
+    reasonCode,
+    message: storableText(stop?.message ?? translationOf(reasonCode).explanation),
+  };
+  const close = (where: object, changes: object): Promise<unknown> =>
+    manager.update(RestoreItem, { restoreRunId, ...where }, { ...changes, ...reason });
+
+  await close({ outcome: PENDING }, { outcome: NOT_ATTEMPTED });
+  await close({ outcome: WRITING }, { outcome: INTERRUPTED });
+  await close(
+    { assignmentOutcome: RestoreAssignmentOutcome.PENDING },
+    { assignmentOutcome: RestoreAssignmentOutcome.FAILED },
+  );
+  await close(
+    { outcome: APPLIED, verification: IsNull() },
+    { verification: RestoreVerification.UNVERIFIABLE },
+  );
+}
+
+function statusOf(
+  items: readonly RestoreItem[],
+  tally: RestoreTally,
+  stop: Stop | null,
+): RestoreRunStatus {
+  if (tally.failedCount === 0) return RestoreRunStatus.COMPLETED;
+  if (items.some(hasChangedTenant) || tally.simulatedCount > 0) return RestoreRunStatus.PARTIAL;
+  const wasTried = items.some(({ outcome }) => outcome === RestoreItemOutcome.FAILED);
+  return stop?.wasCancelled && !wasTried ? RestoreRunStatus.CANCELLED : RestoreRunStatus.FAILED;
+}
+
+function resultOf(
+  status: RestoreRunStatus,
+  items: readonly RestoreItem[],
+  stop: Stop | null,
+): RunResult {
+  const failed = items.filter(hasFailed);
+  // What failed is the cause; what merely needs a look is, only if nothing failed.
+  const failures: Failure[] = (failed.length > 0 ? failed : items).flatMap(
+    (item) => followUpOf(item) ?? [],
+  );
+  if (status !== RestoreRunStatus.FAILED) return withOutput(failures);
+  return withoutOutput(
+    stop ? [{ reasonCode: stop.reasonCode, subject: null, message: stop.message }] : failures,
+  );
+}

@@ -1,0 +1,191 @@
+import { withSecrets, type PolicySnapshot } from '../../../intune';
+import {
+  GraphFailure,
+  orFailure,
+  PolicyWriter,
+  readOne,
+  type GraphClient,
+} from '../../../microsoft';
+import type { Execution } from '../../operations';
+import { RestoreAction, RestoreAssignmentOutcome, RestoreItemOutcome } from '../items/item-states';
+import type { RestoreItem } from '../items/restore-item.entity';
+import { isAssignment, stateText } from '../planning/compare';
+import { desiredState } from '../planning/desired-state';
+import { refersTo, writesContent, type Step } from '../planning/plan-restore';
+import { because, CHANGED_SINCE_PREVIEW } from './admit-step';
+import { Journal } from './journal';
+import { readBack, waitUntilShown } from './read-back';
+import { dependenciesOf, idOf, isSettled, typeOf } from './step-facts';
+import { judgeReadBack, whyNotWhole } from './verify';
+
+const { PENDING, WRITING, APPLIED, REFUSED, FAILED } = RestoreItemOutcome;
+const Assignments = RestoreAssignmentOutcome;
+
+/** Carries out admitted steps. Each phase picks its items by the journal, and so can be repeated. */
+export class RestoreWriter {
+  private readonly journal: Journal;
+  private readonly writer: PolicyWriter;
+  private readonly items: ReadonlyMap<string, RestoreItem>;
+  private readonly neededItemIds: ReadonlySet<string>;
+
+  constructor(
+    private readonly execution: Execution<unknown>,
+    private readonly client: GraphClient,
+    private readonly steps: readonly Step[],
+  ) {
+    this.journal = new Journal(execution);
+    this.writer = new PolicyWriter(client);
+    this.items = new Map(steps.map(({ item }) => [item.id, item]));
+    this.neededItemIds = new Set(steps.flatMap(dependenciesOf).map(({ itemId }) => itemId));
+  }
+
+  async run(): Promise<void> {
+    const isOpen = ({ item }: Step): boolean =>
+      item.outcome === PENDING || item.outcome === WRITING;
+    const writes = this.steps.filter(({ item }) => item.policyVersionId !== null);
+    const removals = this.steps.filter(({ item }) => item.policyVersionId === null).reverse();
+
+    const contents = writes.filter(
+      (step) => isOpen(step) && (writesContent(step) || step.item.action === RestoreAction.CREATE),
+    );
+    await this.phase('Writing policies', contents, (step) => this.writeContent(step));
+    const assignments = writes.filter(
+      (step) => isOpen(step) || step.item.assignmentOutcome === Assignments.PENDING,
+    );
+    await this.phase('Assigning', assignments, (step) => this.writeAssignments(step));
+    await this.phase('Removing', removals.filter(isOpen), (step) => this.remove(step));
+    const written = this.steps.filter(({ item }) => item.outcome === APPLIED && !item.verification);
+    await this.phase('Reading back', written, (step) => this.verify(step));
+  }
+
+  private async phase(
+    label: string,
+    steps: Step[],
+    work: (step: Step) => Promise<void>,
+  ): Promise<void> {
+    for (const [done, step] of steps.entries()) {
+      await this.execution.reportProgress({ label, done, total: steps.length });
+      const failure = await orFailure(work(step));
+      if (!(failure instanceof GraphFailure)) continue;
+      const { outcome, assignmentOutcome } = step.item;
+      await this.journal.record(step, {
+        outcome: outcome === APPLIED ? APPLIED : FAILED,
+        assignmentOutcome:
+          assignmentOutcome === Assignments.PENDING ? Assignments.FAILED : undefined,
+        ...because({ code: failure.reasonCode, message: failure.message }),
+      });
+    }
+  }
+
+  private async writeContent(step: Step): Promise<void> {
+    if (!(await this.begin(step))) return;
+    const type = typeOf(step);
+    const desired = this.desired(step);
+    const payload = withSecrets(type, desired.payload, desired.secrets);
+    const id = step.item.targetExternalId;
+    if (id) {
+      await this.journal.recordTarget(step, id);
+      if (writesContent(step)) await this.writer.update(type, id, payload);
+    } else {
+      const onCreated = (newId: string): Promise<void> => this.journal.recordTarget(step, newId);
+      const created = await this.writer.create(type, payload, { onCreated });
+      if (this.neededItemIds.has(step.item.id)) await waitUntilShown(this.client, type, created);
+    }
+    await this.journal.record(step, {
+      outcome: APPLIED,
+      assignmentOutcome: step.changes.some(isAssignment) ? Assignments.PENDING : undefined,
+    });
+  }
+
+  private async writeAssignments(step: Step): Promise<void> {
+    const type = typeOf(step);
+    const desired = this.desired(step);
+    const id = idOf(step);
+    if (step.item.outcome === APPLIED) {
+      const content = await readBack(this.client, type, id, { ...desired, assignments: null });
+      const objection = this.unmetDependency(step) ?? whyNotWhole(content);
+      if (objection) {
+        return this.journal.record(step, { assignmentOutcome: Assignments.WITHHELD, ...objection });
+      }
+    } else if (!(await this.begin(step))) return;
+
+    // An earlier attempt may have got further than its journal.
+    const isNeeded = step.changes.some(isAssignment);
+    if (isNeeded && desired.assignments) {
+      await this.journal.announce(step, { assignmentOutcome: Assignments.PENDING });
+      await this.writer.assign(type, id, desired.assignments);
+    }
+    const wasPending = step.item.assignmentOutcome === Assignments.PENDING;
+    await this.journal.record(step, {
+      outcome: APPLIED,
+      assignmentOutcome: wasPending ? Assignments.APPLIED : undefined,
+    });
+  }
+
+  private async remove(step: Step): Promise<void> {
+    const removed = step.live;
+    const user = this.steps.find(
+      (other) =>
+        other !== step &&
+        other.live &&
+        removed &&
+        refersTo(other.live, removed) &&
+        !isSettled(other),
+    );
+    if (user) {
+      const message = `"${user.item.displayName}" was not undone, and still refers to it.`;
+      const reason = because({ code: 'restore_still_in_use', message });
+      return this.journal.record(step, { outcome: REFUSED, ...reason });
+    }
+    if (!(await this.begin(step))) return;
+    await this.writer.remove(typeOf(step), idOf(step));
+    await this.journal.record(step, { outcome: APPLIED });
+  }
+
+  private async verify(step: Step): Promise<void> {
+    const isRemoval = step.item.policyVersionId === null;
+    // A later attempt may be unable to plan it again. The conclusion then calls it unverifiable.
+    if (!isRemoval && !step.blueprint) return;
+    const desired = isRemoval ? null : this.desired(step);
+    const result = await readBack(this.client, typeOf(step), idOf(step), desired);
+    const { keyring } = this.execution.context;
+    await this.journal.record(step, {
+      ...judgeReadBack(step.item, result),
+      resultDigest: result.live && keyring.fingerprint(stateText(result.live)),
+    });
+  }
+
+  /** False if the step has been refused. The plan may be minutes old by now, so it looks again. */
+  private async begin(step: Step): Promise<boolean> {
+    const isFresh = step.item.outcome === PENDING;
+    const objection = this.unmetDependency(step) ?? (isFresh ? await this.laterChange(step) : null);
+    if (objection)
+      await this.journal.record(step, { outcome: isFresh ? REFUSED : FAILED, ...objection });
+    else await this.journal.announce(step, { outcome: WRITING });
+    return !objection;
+  }
+
+  private async laterChange(step: Step): Promise<Partial<RestoreItem> | null> {
+    if (!step.live) return null;
+    const now = await readOne(this.client, typeOf(step), idOf(step));
+    if (now?.failures[0]) throw now.failures[0];
+    const isSame = now !== null && stateText(now.snapshot) === stateText(step.live);
+    return isSame ? null : because(CHANGED_SINCE_PREVIEW);
+  }
+
+  private unmetDependency(step: Step): Partial<RestoreItem> | null {
+    const unmet = dependenciesOf(step).find(({ itemId, id }) => {
+      const { action, outcome } = this.items.get(itemId) ?? {};
+      const isHalfMade = action === RestoreAction.CREATE && outcome === FAILED;
+      return outcome !== APPLIED && (id === null || isHalfMade);
+    });
+    if (!unmet) return null;
+    const message = `It needs "${unmet.name}", which is not in place.`;
+    return because({ code: 'restore_dependency_failed', message });
+  }
+
+  private desired({ item, blueprint }: Step): PolicySnapshot {
+    if (!blueprint) throw new Error(`Restore item ${item.id} was admitted without a blueprint.`);
+    return desiredState(blueprint, (itemId) => this.items.get(itemId)?.targetExternalId ?? null);
+  }
+}

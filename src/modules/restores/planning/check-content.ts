@@ -1,0 +1,70 @@
+import { isGranted, NETWORK_KEYS, secretSlotsOf, withSecrets } from '../../../intune';
+import type { PolicySnapshot, PolicyType } from '../../../intune';
+import { listed } from '../../../platform/wording';
+import { blocker, warning, type Check } from './checks';
+import type { Comparison } from './compare';
+import { CONDITIONAL_ACCESS, ENFORCED } from './desired-state';
+import type { Target } from './plan-facts';
+
+export function checkPermissions(type: PolicyType, { grantedPermissions }: Target): Check[] {
+  const lacking = type.permissions.write.filter(
+    (permission) => grantedPermissions && !isGranted(permission, grantedPermissions),
+  );
+  if (lacking.length === 0) return [];
+  return [blocker('provider_permission_missing', `Writing it needs ${listed(lacking)}.`)];
+}
+
+/** For a policy whose content is to be written. */
+export function checkContent(
+  type: PolicyType,
+  source: PolicySnapshot,
+  live: PolicySnapshot | null,
+): Check[] {
+  const checks: Check[] = [];
+  const masked = secretSlotsOf(type, withSecrets(type, source.payload, source.secrets))
+    .filter((slot) => slot.masked)
+    .map((slot) => slot.path);
+  if (masked.length > 0) {
+    const message = `The backup holds only placeholders for ${listed(masked)}.`;
+    const keepsKey = live !== null && masked.every((path) => NETWORK_KEYS.includes(path));
+    checks.push(
+      keepsKey
+        ? warning('restore_secret_masked', `${message} The tenant keeps the key that it has.`)
+        : blocker('restore_secret_masked', message),
+    );
+  }
+  if (type.key === CONDITIONAL_ACCESS && live?.payload.state === ENFORCED) {
+    checks.push(
+      warning('restore_policy_in_force', 'It is switched on, so the change applies at once.'),
+    );
+  }
+  return checks;
+}
+
+/** What stays open even if nothing needs writing. */
+export function checkShortfall(
+  source: PolicySnapshot,
+  live: PolicySnapshot | null,
+  { unknown, unwritable }: Comparison,
+  includeAssignments: boolean,
+): Check[] {
+  const checks: Check[] = [];
+  if (unknown.length > 0) {
+    const paths = listed(unknown.map(({ path }) => path));
+    checks.push(warning('restore_content_uncompared', `It may also differ in ${paths}.`));
+  }
+  if (unwritable.length > 0) {
+    checks.push(warning('restore_manual_step', `Its ${listed(unwritable)} cannot be written.`));
+  }
+  const isEnforced = (policy: PolicySnapshot | null): boolean => policy?.payload.state === ENFORCED;
+  if (source.type === CONDITIONAL_ACCESS && isEnforced(source) && !isEnforced(live)) {
+    checks.push(
+      warning('restore_policy_not_enforced', 'It was on in the backup, and is left off.'),
+    );
+  }
+  if (includeAssignments && source.evidence.assignmentCaptureReason === 'read_failed') {
+    const message = 'The backup could not read its assignments, so they are left alone.';
+    checks.push(warning('restore_assignments_unknown', message));
+  }
+  return checks;
+}

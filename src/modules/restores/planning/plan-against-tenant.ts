@@ -1,0 +1,27 @@
+import type { openGraph } from '../../connections';
+import type { Execution } from '../../operations';
+import { RestoreOrigin, type RestoreRun } from '../restore-run.entity';
+import { planRestore, type Step } from './plan-restore';
+import { readSources } from './read-sources';
+import { readTarget } from './read-target';
+
+export type OpenConnection = Awaited<ReturnType<typeof openGraph>>;
+
+export async function planAgainstTenant(
+  execution: Execution<unknown>,
+  { client, connection }: OpenConnection,
+  restore: RestoreRun,
+): Promise<Step[]> {
+  const { context } = execution;
+  const sources = await readSources(context, restore);
+  const target = await readTarget(client, sources, restore.scope, (progress) =>
+    execution.reportProgress({ label: 'Reading the tenant', ...progress }),
+  );
+  return planRestore({
+    ...sources,
+    scope: restore.scope,
+    isUndo: restore.origin === RestoreOrigin.UNDO,
+    target: { ...target, directoryId: connection.directoryId },
+    fingerprint: (text) => context.keyring.fingerprint(text),
+  });
+}

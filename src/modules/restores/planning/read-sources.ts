@@ -1,0 +1,71 @@
+import { In } from 'typeorm';
+import { isObject, textOf, type JsonObject, type PolicySnapshot } from '../../../intune';
+import { chunksOf } from '../../../platform/database/rows';
+import { BackupItem, BackupSet, BackupSource } from '../../backups';
+import type { Context } from '../../core';
+import { PolicyVersion, readSnapshots } from '../../policies';
+import { Tenant } from '../../tenants';
+import { RestoreItem } from '../items/restore-item.entity';
+import { RestoreLink } from '../items/restore-link.entity';
+import { RestoreOrigin, type RestoreRun } from '../restore-run.entity';
+import type { Sibling, Sources } from './plan-facts';
+
+const VERSIONS_PER_READ = 200;
+
+export async function readSources(context: Context, restore: RestoreRun): Promise<Sources> {
+  const { manager } = context.db;
+  const items = await manager
+    .createQueryBuilder(RestoreItem, 'item')
+    .addSelect('item.storedChanges')
+    .where('item.restoreRunId = :id', { id: restore.id })
+    .orderBy({ 'item.displayName': 'ASC', 'item.id': 'ASC' })
+    .getMany();
+
+  const snapshots = new Map<string | null, PolicySnapshot>();
+  const versionIds = items.flatMap((item) => item.policyVersionId ?? []);
+  for (const ids of chunksOf(versionIds, VERSIONS_PER_READ)) {
+    for (const [index, snapshot] of (await readSnapshots(context, ids)).entries()) {
+      const assignments = snapshot.assignments?.map(withGroupId) ?? null;
+      snapshots.set(ids[index] ?? '', { ...snapshot, assignments });
+    }
+  }
+
+  const tenantIds = [...new Set(items.map((item) => item.sourceTenantId))];
+  const tenants = await manager.findBy(Tenant, { id: In(tenantIds) });
+  const isFromTarget = await wasReadFromTarget(context, restore);
+  const links = await manager.findBy(RestoreLink, { tenantId: restore.tenantId });
+  return {
+    entries: items.map((item) => ({
+      item,
+      source: snapshots.get(item.policyVersionId) ?? null,
+      sourceDirectoryId: tenants.find(({ id }) => id === item.sourceTenantId)?.externalId ?? null,
+      isFromTarget,
+    })),
+    siblings: await readSiblings(context, restore),
+    links: new Map(links.map((link) => [link.sourcePolicyId, link.targetExternalId])),
+  };
+}
+
+/** An import may have been made anywhere, whichever tenant it is filed under. */
+async function wasReadFromTarget({ db }: Context, restore: RestoreRun): Promise<boolean> {
+  if (restore.origin === RestoreOrigin.UNDO) return true;
+  if (!restore.backupSetId || restore.sourceTenantId !== restore.tenantId) return false;
+  const set = await db.manager.findOneByOrFail(BackupSet, { id: restore.backupSetId });
+  return set.source !== BackupSource.IMPORT;
+}
+
+async function readSiblings({ db }: Context, { backupSetId }: RestoreRun): Promise<Sibling[]> {
+  if (!backupSetId) return [];
+  return db
+    .createQueryBuilder(PolicyVersion, 'version')
+    .innerJoin(BackupItem, 'item', 'item.policyVersionId = version.id')
+    .where('item.backupSetId = :backupSetId', { backupSetId })
+    .getMany();
+}
+
+/** Some exports give a group's name and no id. The name then has to be resolved like an id. */
+function withGroupId(assignment: JsonObject): JsonObject {
+  const { target } = assignment;
+  if (!isObject(target) || textOf(target.groupId) || !textOf(target.groupName)) return assignment;
+  return { ...assignment, target: { ...target, groupId: target.groupName } };
+}

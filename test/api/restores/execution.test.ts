@@ -1,0 +1,265 @@
+import { restoreExecution } from '../../../src/modules/restores/execution/execution.job';
+import { fromGlobalId } from '../../../src/platform/ids';
+import * as sim from '../../../src/simulator';
+import * as op from '../../generated/operations';
+import { useApp } from '../../support/app';
+import { allowWrites, stored, TestRestore } from '../../support/restore';
+import { TestWorkspace, type TestTenant } from '../../support/workspace';
+
+const app = useApp();
+const CATALOG = 'configurationPolicies';
+const FILTERS = 'assignmentFilters';
+const CREATE = { method: 'POST', match: /configurationPolicies$/ };
+const UPDATE = { method: 'PUT', match: /configurationPolicies/ };
+const ASSIGN = { method: 'POST', match: /configurationPolicies.+assign$/ };
+
+let tenant: TestTenant;
+let microsoft: sim.SimulatedTenant;
+let backup: Awaited<ReturnType<TestTenant['backUp']>>;
+let restore: TestRestore;
+let editedId: string;
+
+const policy = (name: string, timeout: number, rest = {}) =>
+  sim.settingsCatalogPolicy(name, { timeout }, rest);
+const edit = (timeout: number) =>
+  microsoft.put(CATALOG, policy('Edited', timeout, { id: editedId }));
+
+/** Each policy as `name timeout assignments`. */
+function summary() {
+  return stored(tenant, CATALOG)
+    .map(({ name, settings, assignments = [] }) => {
+      const timeout = /"value":(\d+)/.exec(JSON.stringify(settings))?.[1];
+      return `${String(name)} ${timeout} ${(assignments as unknown[]).length}`;
+    })
+    .sort();
+}
+
+const RESTORED = ['Deleted 5 1', 'Edited 5 1'];
+
+// One policy and its filter have been deleted since the backup, and another has been edited.
+beforeEach(async () => {
+  tenant = await allowWrites(await (await TestWorkspace.create(app)).addConnectedTenant());
+  microsoft = tenant.microsoft;
+  const staff = microsoft.addGroup('Staff');
+  const filterId = microsoft.put(FILTERS, sim.assignmentFilter('Corporate'));
+  const deleted = microsoft.put(
+    CATALOG,
+    policy('Deleted', 5, { assignments: [sim.assignedTo(staff, { filterId })] }),
+  );
+  editedId = microsoft.put(CATALOG, policy('Edited', 5, { assignments: [sim.assignedTo(staff)] }));
+  backup = await tenant.backUp([CATALOG, FILTERS]);
+  microsoft.objects(CATALOG).delete(deleted);
+  microsoft.objects(FILTERS).clear();
+  edit(60);
+  restore = await TestRestore.reviewed(tenant, backup);
+});
+
+/** Does something while the first such call is in flight. */
+function during(call: Pick<sim.Fault, 'method' | 'match' | 'applied'>, work: () => unknown) {
+  microsoft.faults.add({ ...call, times: 1, hold: async () => void (await work()) });
+}
+
+test('foundations go first and assignments last, after a safety copy, despite lag', async () => {
+  microsoft.readLag = 2;
+
+  const result = await restore.execute();
+
+  expect(
+    microsoft.writes.map(
+      ({ method, path }) => `${method} ${/\w+$/.exec(path.replace(`/${editedId}`, ''))}`,
+    ),
+  ).toEqual([
+    'POST assignmentFilters',
+    'POST configurationPolicies',
+    'PUT configurationPolicies',
+    'POST assign',
+    'POST assign',
+  ]);
+  expect(summary()).toEqual(RESTORED);
+  expect(result).toMatchObject({
+    tally: { appliedCount: 3, verifiedCount: 3, followUpCount: 0 },
+    safetyBackupSet: { source: 'SAFETY_COPY', itemCount: 1 },
+  });
+  expect((await tenant.health()).latestRelevantBackupSetId).toBe(backup.backupSet!.id);
+});
+
+test.each([
+  ['after the preview', () => edit(30)],
+  ['while the restore is writing others', () => during(CREATE, () => edit(30))],
+])('a policy that changes %s is not overwritten', async (_when, change) => {
+  change();
+
+  const result = await restore.execute();
+
+  expect(summary()).toEqual(['Deleted 5 1', 'Edited 30 0']);
+  expect(result.item('Edited')).toMatchObject({
+    outcome: 'REFUSED',
+    reason: { internalCode: 'restore_changed_since_preview' },
+  });
+  expect(result).toMatchObject({
+    operationRun: { outcome: 'PARTIALLY_SUCCEEDED' },
+    resultAttention: { state: 'PARTIAL', primaryCauseFamily: 'SCOPE_MISMATCH' },
+    tenant: { recoveryEvidence: { state: 'WEAKENED', reason: 'partial' } },
+  });
+});
+
+test('a policy that appears after the preview is neither overwritten nor doubled', async () => {
+  microsoft.put(CATALOG, policy('Deleted', 30));
+
+  expect((await restore.execute()).item('Deleted').outcome).toBe('REFUSED');
+  expect(summary()).toEqual(['Deleted 30 0', 'Edited 5 1']);
+});
+
+test('a policy is not written without the filter that it needs', async () => {
+  microsoft.faults.add({
+    method: 'POST',
+    match: /assignmentFilters$/,
+    status: 400,
+    message: 'Bad rule.',
+  });
+
+  const { item } = await restore.execute();
+
+  expect(item('Corporate')).toMatchObject({
+    outcome: 'FAILED',
+    message: expect.stringContaining('Bad rule.'),
+  });
+  expect(item('Deleted').reason!.internalCode).toBe('restore_dependency_failed');
+  expect(summary()).toEqual(['Edited 5 1']);
+});
+
+test('a creation whose answer is lost is found, not repeated', async () => {
+  microsoft.faults.add({ ...CREATE, applied: true, status: 504, times: 1 });
+
+  expect((await restore.execute()).resultAttention.state).toBe('COMPLETED');
+  expect(summary()).toEqual(RESTORED);
+});
+
+test('a policy that arrives without its settings is not assigned', async () => {
+  during({ ...CREATE, applied: true }, () => {
+    const { id } = stored(tenant, CATALOG).find(({ name }) => name === 'Deleted')!;
+    microsoft.patch(CATALOG, String(id), { settings: [] });
+  });
+
+  const result = await restore.execute();
+
+  expect(result.item('Deleted')).toMatchObject({
+    assignmentOutcome: 'WITHHELD',
+    verification: 'DIFFERS',
+  });
+  expect(result.resultAttention.state).toBe('PARTIAL');
+  expect(summary()).toContain('Deleted undefined 0');
+});
+
+test('a write that is accepted but not kept is reported, and so is a failed assignment', async () => {
+  microsoft.faults.add({ ...UPDATE, answer: { status: 204 } });
+  microsoft.faults.add({ ...ASSIGN, status: 400, times: 1 });
+
+  const { item, resultAttention } = await restore.execute();
+
+  expect(item('Edited')).toMatchObject({
+    verification: 'DIFFERS',
+    remainingChanges: [{ path: 'settings/timeout', before: 60, after: 5 }],
+  });
+  expect(item('Deleted')).toMatchObject({ outcome: 'APPLIED', assignmentOutcome: 'FAILED' });
+  expect(resultAttention.state).toBe('PARTIAL');
+});
+
+test('turning writes off stops it before its next write', async () => {
+  during(CREATE, () => allowWrites(tenant, false));
+
+  const result = await restore.execute();
+
+  expect(summary()).toEqual(['Deleted 5 0', 'Edited 60 0']);
+  expect(result.item('Edited').outcome).toBe('NOT_ATTEMPTED');
+  expect(result.resultAttention).toMatchObject({
+    state: 'PARTIAL',
+    primaryCauseFamily: 'WRITE_GATE_OR_RBAC',
+  });
+});
+
+describe('when its worker is lost', () => {
+  /** A second worker takes the run over and ends it while the first waits for an answer. */
+  async function takenOverDuring(call: Parameters<typeof during>[0], meanwhile = () => {}) {
+    const { operationRun } = await restore.submit();
+    let writesWhenEnded = -1;
+    during(call, async () => {
+      meanwhile();
+      await restoreExecution.job.run(app.services, { runId: fromGlobalId(operationRun!.id)!.id });
+      writesWhenEnded = microsoft.writes.length;
+    });
+    await app.settle();
+    expect(microsoft.writes).toHaveLength(writesWhenEnded);
+    return restore.read();
+  }
+
+  test.each([
+    ['a filter is created', { method: 'POST', match: /assignmentFilters$/ }],
+    ['a policy is created', CREATE],
+    ['a policy is updated', UPDATE],
+    ['a policy is assigned', ASSIGN],
+  ])('just as %s, the next finishes without duplicates', async (_when, call) => {
+    const result = await takenOverDuring({ ...call, applied: true });
+
+    expect(summary()).toEqual(RESTORED);
+    expect(stored(tenant, FILTERS)).toHaveLength(1);
+    expect(result).toMatchObject({
+      operationRun: { attempt: 2, outcome: 'SUCCEEDED' },
+      tally: { verifiedCount: 3, followUpCount: 0 },
+      safetyBackupSet: { itemCount: 1 },
+    });
+  });
+
+  test('the next does not overwrite what someone changed in between', async () => {
+    const { item } = await takenOverDuring({ ...UPDATE, applied: true }, () => void edit(30));
+
+    expect(item('Edited').reason!.internalCode).toBe('restore_changed_since_preview');
+    expect(summary()).toContain('Edited 30 0');
+  });
+});
+
+describe('an undo', () => {
+  test('puts back what was changed and removes what was created, under the same gates', async () => {
+    await restore.execute();
+    const undo = await restore.undo();
+    expect(await undo.read()).toMatchObject({
+      undoes: { id: restore.id },
+      previewSummary: { updateCount: 1, removeCount: 2 },
+    });
+
+    await allowWrites(tenant, false);
+    expect(
+      await app.owner.errorCodes(op.ExecuteRestoreDocument, await undo.confirmation()),
+    ).toEqual(['INVALID_STATE']);
+    await allowWrites(tenant);
+
+    expect((await undo.execute()).tally).toMatchObject({ verifiedCount: 3, followUpCount: 0 });
+    expect([summary(), stored(tenant, FILTERS)]).toEqual([['Edited 60 0'], []]);
+
+    await (await undo.undo()).execute();
+    expect(summary()).toEqual(RESTORED);
+  });
+
+  test('warns of later changes, and keeps what others have come to need', async () => {
+    await restore.execute();
+    const filterId = String(stored(tenant, FILTERS)[0].id);
+    const assignments = [sim.assignedTo(microsoft.addGroup('Pilot'), { filterId })];
+    microsoft.put(CATALOG, policy('Later', 1, { assignments }));
+    edit(30);
+
+    const { item } = await (await restore.undo()).execute();
+
+    expect(item('Edited').checks).toMatchObject([{ code: 'restore_changed_since_restore' }]);
+    expect(item('Corporate')).toMatchObject({
+      outcome: 'SKIPPED',
+      checks: [{ code: 'restore_still_in_use' }],
+    });
+    expect(stored(tenant, FILTERS)).toHaveLength(1);
+  });
+
+  test('is refused for a restore that has not run', async () => {
+    expect(await app.owner.errorCodes(op.UndoRestoreDocument, { input: restore.target })).toEqual([
+      'INVALID_STATE',
+    ]);
+  });
+});
