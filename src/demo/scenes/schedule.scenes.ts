@@ -1,7 +1,7 @@
 import { DateTime } from 'luxon';
 import { setRetentionPolicy } from '../../modules/retention';
 import { createSchedule, ScheduleFrequency } from '../../modules/schedules';
-import type { Scene } from '../stage';
+import type { Scene, Stage } from '../stage';
 
 const TIMEZONE = 'Europe/Berlin';
 
@@ -9,7 +9,7 @@ const TIMEZONE = 'Europe/Berlin';
 export const scheduleScenes: Scene[] = [
   {
     hoursAgo: 1,
-    async play(stage) {
+    async play(stage: Stage): Promise<void> {
       for (const name of ['Contoso', 'Fabrikam', 'Northwind']) {
         await stage.act((context) =>
           createSchedule(context, {

@@ -39,6 +39,7 @@ export async function skipSlot(
     workspaceId,
     tenantId,
     input: { backupScheduleId: id, skippedSlot: slot.toISOString() },
+    background: true,
   });
   const link = { workspaceId, tenantId, backupScheduleId: id, operationRunId: run.id };
   await manager.insert(ScheduleRun, { ...link, scheduledFor: slot });
