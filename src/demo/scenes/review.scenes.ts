@@ -1,3 +1,63 @@
-import type { Scene } from '../stage';
+import type { Context } from '../../modules/core';
+import { operationRuns, type OperationRun } from '../../modules/operations';
+import {
+  artifactOfRun,
+  composeTenantReview,
+  evidenceSnapshots,
+  generateEvidenceSnapshot,
+  generateReviewPack,
+  publishTenantReview,
+  ReviewSectionKey,
+  tenantReviews,
+  updateTenantReview,
+} from '../../modules/reviews';
+import type { Scene, Stage } from '../stage';
 
-export const reviewScenes: Scene[] = [];
+/** Contoso's review is published and has a pack. Fabrikam's is internal only. */
+export const reviewScenes: Scene[] = [
+  { hoursAgo: 0.8, play: publishContoso },
+  { hoursAgo: 0.7, play: (stage) => draftReview(stage, 'Fabrikam') },
+];
+
+async function publishContoso(stage: Stage): Promise<void> {
+  const tenantReviewId = await draftReview(stage, 'Contoso');
+  await stage.act((context) =>
+    updateTenantReview(context, {
+      tenantReviewId,
+      summary:
+        'Your Intune configuration is backed up and matches the agreed standard. ' +
+        'We recommend one thing: a restore test before the next review.',
+      notes: [
+        {
+          section: ReviewSectionKey.RECOVERY,
+          text: 'We propose to restore one pilot policy in the next maintenance window.',
+        },
+      ],
+    }),
+  );
+  await stage.act((context) => publishTenantReview(context, { tenantReviewId }));
+  await stage.act((context) => generateReviewPack(context, { tenantReviewId }));
+}
+
+/** Returns the review's global id. */
+async function draftReview(stage: Stage, name: string): Promise<string> {
+  const evidenceSnapshotId = evidenceSnapshots.globalId(
+    await produce(stage, (context) => generateEvidenceSnapshot(context, stage.tenant(name))),
+  );
+  return tenantReviews.globalId(
+    await produce(stage, (context) => composeTenantReview(context, { evidenceSnapshotId })),
+  );
+}
+
+/** Lets a run end, and returns the database id of what it made. */
+async function produce(
+  stage: Stage,
+  start: (context: Context) => Promise<OperationRun>,
+): Promise<string> {
+  const { id, type } = await stage.act(start);
+  const artifact = await stage.act(async (context) =>
+    artifactOfRun(context, await operationRuns.loadExisting(context, id)),
+  );
+  if (!artifact?.record) throw new Error(`The demo's ${type} run made nothing.`);
+  return artifact.record.id;
+}
