@@ -197,6 +197,13 @@ describe('a connected tenant', () => {
     });
   });
 
+  test('has drifted when an assigned group was deleted', async () => {
+    tenant.microsoft.groups.delete(own.staff);
+    await compare(tenant);
+    expect(await drift(tenant)).toEqual(['DIFFERENT Lock']);
+    expect(await gapsOf(tenant)).toEqual([]);
+  });
+
   test('has two policies of one name as a gap, not as a guess', async () => {
     tenant.microsoft.put(CATALOG, sim.settingsCatalogPolicy('Lock', { timeout: 99 }));
     await compare(tenant);
@@ -233,7 +240,7 @@ describe('a connected tenant', () => {
   test('is compared after a scheduled backup', async () => {
     await app.owner.change(op.ScheduleBackupBeforeCompareDocument, { tenantId: tenant.id });
     tenant.microsoft.objects(CATALOG).delete(own.lock);
-    app.clock.advance(DAY);
+    app.clock.set(new Date(app.clock.now().getTime() + DAY).setUTCHours(2, 0, 0, 0));
     await dispatchDueSchedules(systemContext(app.services));
     await app.settle();
     expect(await drift(tenant)).toEqual(['MISSING Lock']);

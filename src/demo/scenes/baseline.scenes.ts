@@ -18,7 +18,7 @@ const TOLERATED = 'Windows - Warehouse scanners';
 export const baselineScenes: Scene[] = [
   {
     hoursAgo: 73,
-    async play(stage) {
+    async play(stage: Stage): Promise<void> {
       const baselineProfileId = await setUpBaseline(stage);
       letTenantsDrift(stage);
       await stage.act((context) => compareBaselineTenants(context, { baselineProfileId }));

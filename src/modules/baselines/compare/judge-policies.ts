@@ -1,4 +1,4 @@
-import { canonicalText, diffSnapshots } from '../../../intune';
+import { canonicalText, diffSnapshots, GROUP } from '../../../intune';
 import type { PolicySnapshot, SettingChange, SnapshotDiff } from '../../../intune';
 import type { Keyring } from '../../../platform/encryption/keyring';
 import { FindingChangeKind, markOf, WHOLE_POLICY, type Sighting } from '../../findings';
@@ -39,7 +39,7 @@ export function judgePair(
   // A baseline that was exported without assignments asks for none in particular.
   const statesAssignments = expected.evidence.assignmentCaptureReason !== 'not_in_export';
   const { changes, unknown } = withoutSourceDirectory(
-    diffSnapshots(expected, actual, {
+    diffSnapshots(expected, withDeletedGroupsNamed(actual), {
       referencesBy: 'name',
       ignoreVersionSuffix: true,
       ignorePaths: profile.ignoredSettings,
@@ -67,6 +67,16 @@ export function judgePair(
       unknown.length > 0 ? gapIn(pair.right, 'compare_settings_unknown', detail.join(' ')) : null,
     unreadPaths,
   };
+}
+
+/** A deleted group has no name, yet it is known not to be the group that the baseline asks for. */
+function withDeletedGroupsNamed(snapshot: PolicySnapshot): PolicySnapshot {
+  const references = snapshot.references.map((reference) =>
+    reference.kind === GROUP && reference.state === 'missing'
+      ? { ...reference, name: `Deleted group ${reference.id}` }
+      : reference,
+  );
+  return { ...snapshot, references };
 }
 
 export function missingSighting(subject: Subject, { profile }: Yardstick): Sighting {
