@@ -1,4 +1,6 @@
 import type { Caller, Services } from '../core';
+import type { VerifiedIdentity } from './sso/oidc-verifier';
+import { registerIdentity } from './sso/register-identity';
 import { hashSecret } from './tokens/secret';
 import { UserKind } from './users/user.entity';
 
@@ -26,6 +28,15 @@ export async function authenticate({ db, clock }: Services, token: string): Prom
     [hashSecret(token), clock.now()],
   );
   return caller ?? null;
+}
+
+export async function authenticateIdentity(services: Services, identity: VerifiedIdentity): Promise<Caller | null> {
+  const [caller] = await services.db.query<Caller[]>(
+    `${SELECT_CALLER} JOIN user_identities i ON i.user_id = u.id
+     WHERE i.issuer = $1 AND i.subject = $2`,
+    [identity.issuer, identity.subject],
+  );
+  return caller ?? loadCaller(services, await registerIdentity(services, identity));
 }
 
 /** A user's standing at this moment, for work that outlasts the request that began it. */

@@ -5,6 +5,7 @@ import { MembershipTenant } from './members/membership.entity';
 import { memberships } from './members/membership.loader';
 import { MembershipResolver, WorkspaceMembersResolver } from './members/membership.resolver';
 import { permissions } from './permissions';
+import { UserIdentity } from './sso/user-identity.entity';
 import { apiTokens } from './tokens/api-token.loader';
 import { ApiTokenResolver } from './tokens/api-token.resolver';
 import { users } from './users/user.loader';
@@ -12,7 +13,8 @@ import { UserResolver } from './users/user.resolver';
 import { workspaces } from './workspaces/workspace.loader';
 import { UserWorkspacesResolver, WorkspaceResolver } from './workspaces/workspace.resolver';
 
-export { authenticate, loadCaller } from './authenticate';
+export { authenticate, authenticateIdentity, loadCaller } from './authenticate';
+export { OidcVerifier } from './sso/oidc-verifier';
 export { chooseWorkspace, issueFirstToken, issueOperatorToken } from './installation';
 export { createInvitation } from './invitations/manage-invitations';
 export { createServiceAccount } from './members/create-service-account';
@@ -26,7 +28,7 @@ export { WorkspacePayload, WorkspaceTarget } from './workspaces/workspace.type';
 
 export const accessModule: FeatureModule = {
   nodes: [users, workspaces, memberships, invitations, apiTokens],
-  entities: [MembershipTenant],
+  entities: [MembershipTenant, UserIdentity],
   resolvers: [
     UserResolver,
     WorkspaceResolver,

@@ -1,3 +1,11 @@
-import type { FeatureModule } from '../core';
+import { signedIn, type FeatureModule } from '../core';
+import { LiveResolver } from './live.resolver';
 
-export const liveModule: FeatureModule = { permissions: [] };
+export type { LiveContext } from './follow';
+
+export const liveModule: FeatureModule = {
+  resolvers: [LiveResolver],
+  permissions: [
+    { Subscription: { operationRunUpdated: signedIn, notificationReceived: signedIn } },
+  ],
+};

@@ -2,6 +2,8 @@ import { GraphQLError } from 'graphql';
 import type { Context } from '../../modules/core';
 import { ApiError, InputError } from '../../platform/errors';
 
+import { isStatementTimeout } from '../limits/statement-time';
+
 export interface ClientError {
   message: string;
   extensions: { code: string } & Record<string, unknown>;
@@ -14,7 +16,13 @@ export function toClientError(
 ): ClientError {
   const cause = error instanceof GraphQLError ? (error.originalError ?? error) : error;
   if (cause instanceof ApiError) {
-    return { message: cause.message, extensions: cause.extensions as ClientError['extensions'] };
+    const { http: _forApollo, ...extensions } = cause.extensions;
+    return { message: cause.message, extensions: extensions as ClientError['extensions'] };
+  }
+  if (isStatementTimeout(cause)) {
+    logger.warn('a statement passed its time limit');
+    const message = 'The database took too long. Ask for less at once, or try again.';
+    return { message, extensions: { code: 'STATEMENT_TIMEOUT', requestId } };
   }
   if (cause instanceof InputError) {
     return { message: cause.message, extensions: { code: 'BAD_USER_INPUT' } };

@@ -2,7 +2,7 @@ import type { ErrorRequestHandler } from 'express';
 import { ApiError, InputError, UserErrorCode } from '../../platform/errors';
 import type { Logger } from '../../platform/logger';
 import { toClientError } from './client-errors';
-import { requestIdOf } from './request-context';
+import { requestIdOf } from './request-log';
 
 export const MAX_BODY_BYTES = 1024 * 1024;
 
@@ -11,7 +11,10 @@ const STATUS_BY_CODE: Record<string, number> = {
   FORBIDDEN: 403,
   NOT_FOUND: 404,
   BODY_TOO_LARGE: 413,
+  RATE_LIMITED: 429,
   INTERNAL_SERVER_ERROR: 500,
+  ISSUER_UNAVAILABLE: 503,
+  STATEMENT_TIMEOUT: 503,
 };
 
 /** Answers errors from outside GraphQL in GraphQL's shape, so that clients need one handler. */
@@ -23,6 +26,8 @@ export function errorHandler(logger: Logger): ErrorRequestHandler {
       logger: logger.child({ requestId }),
     });
     if (response.headersSent) return void response.destroy();
+    const { retryAfterSeconds } = told.extensions;
+    if (typeof retryAfterSeconds === 'number') response.set('retry-after', `${retryAfterSeconds}`);
     // Otherwise Node would go on reading a body that was refused.
     if (!request.complete) response.set('connection', 'close');
     response.status(STATUS_BY_CODE[told.extensions.code] ?? 400).json({ errors: [told] });

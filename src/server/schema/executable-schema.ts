@@ -3,6 +3,7 @@ import { applyMiddleware } from 'graphql-middleware';
 import type { Permissions } from '../../modules/core';
 import { modules } from '../modules';
 import { argumentChecks } from './check-arguments';
+import { guardSubscribing } from './guard-subscribing';
 import { mutationEnvelope } from './mutation-envelope';
 import { nodePermissions } from './node.resolver';
 import { rulesByField, shieldMiddleware } from './shield';
@@ -15,10 +16,8 @@ export const permissions: readonly Permissions[] = [
 
 export function buildExecutableSchema(declared = permissions): GraphQLSchema {
   const schema = buildSubgraph(buildApiSchema());
-  return applyMiddleware(
-    schema,
-    { Mutation: mutationEnvelope },
-    shieldMiddleware(schema, rulesByField(schema, declared)),
-    argumentChecks(schema),
-  );
+  const shield = shieldMiddleware(schema, rulesByField(schema, declared));
+  const guarded = applyMiddleware(schema, { Mutation: mutationEnvelope }, shield, argumentChecks(schema));
+  guardSubscribing(guarded, shield);
+  return guarded;
 }

@@ -9,7 +9,7 @@ import { forbidden } from '../../platform/errors';
 // graphql-shield still calls this, which Node 23 removed.
 (util as { isUndefined?: unknown }).isUndefined ??= (value: unknown) => value === undefined;
 
-type FieldMiddleware = Record<string, Record<string, IMiddlewareFunction>>;
+export type FieldMiddleware = Record<string, Record<string, IMiddlewareFunction>>;
 
 function objectTypesOf(schema: GraphQLSchema): GraphQLObjectType[] {
   return Object.values(schema.getTypeMap())

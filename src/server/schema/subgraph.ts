@@ -1,7 +1,7 @@
 import { buildSubgraphSchema } from '@apollo/subgraph';
 import { printSchemaWithDirectives } from '@graphql-tools/utils';
 import { lexicographicSortSchema, parse, type GraphQLSchema } from 'graphql';
-import { buildSchemaSync, createResolversMap } from 'type-graphql';
+import { buildSchemaSync, createResolversMap, type PubSub } from 'type-graphql';
 import { DateTime, type Context, type NodeRow } from '../../modules/core';
 import { toGlobalId } from '../../platform/ids';
 import { modules, nodeKinds } from '../modules';
@@ -11,6 +11,9 @@ const FEDERATION_LINK =
   'extend schema @link(url: "https://specs.apollo.dev/federation/v2.9", ' +
   'import: ["@key", "@shareable"])';
 
+/** type-graphql insists on one, but every subscription here brings its own `subscribe`. */
+const NO_PUB_SUB = {} as PubSub;
+
 type SubgraphModule = Extract<Parameters<typeof buildSubgraphSchema>[0], { typeDefs: unknown }>;
 
 /** The schema as the modules declare it: what clients see, without federation's own fields. */
@@ -19,6 +22,7 @@ export function buildApiSchema(): GraphQLSchema {
     resolvers: [NodeResolver, ...modules.flatMap((module) => module.resolvers ?? [])],
     scalarsMap: [{ type: Date, scalar: DateTime }],
     validate: false,
+    pubSub: NO_PUB_SUB,
   });
 }
 
