@@ -11,6 +11,8 @@ export interface GatewayOptions {
   loginUrl?: string;
   timer?: Timer;
   timeoutMs?: number;
+  /** Hears of each call that Graph answers with 429. */
+  onThrottled?: () => void;
 }
 
 const DEFAULT_TIMEOUT_MS = 60_000;
@@ -36,7 +38,13 @@ export class GraphGateway {
       graph: options.graphUrl ?? cloud.graph,
       login: options.loginUrl ?? cloud.login,
     };
-    return new GraphClient(login, { origins, transport, timer, limits });
+    return new GraphClient(login, {
+      origins,
+      transport,
+      timer,
+      limits,
+      onThrottled: options.onThrottled,
+    });
   }
 
   close(): Promise<void> {

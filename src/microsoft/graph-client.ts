@@ -27,6 +27,7 @@ export interface ClientParts {
   transport: Transport;
   timer: Timer;
   limits: TenantRateLimits;
+  onThrottled?: () => void;
 }
 
 /** Graph's beta API, as one app in one tenant. Paths are relative to `/beta/`. */
@@ -111,10 +112,12 @@ export class GraphClient {
     attempt: () => Promise<Reply>,
     shouldRetry: (reply: Reply) => boolean,
   ): Promise<Reply> {
-    const { timer, limits } = this.parts;
+    const { timer, limits, onThrottled } = this.parts;
     const admitted = async (): Promise<Reply> => {
       await limits.admit(method, path);
-      return attempt();
+      const reply = await attempt();
+      if (reply.status === 429) onThrottled?.();
+      return reply;
     };
     return withRetries(admitted, {
       timer,

@@ -30,6 +30,13 @@ const secretKey = z
   .regex(/^[A-Za-z0-9+/]{43}=?$/, 'must be 32 bytes in base64 (openssl rand -base64 32)')
   .transform((text): Buffer => Buffer.from(text, 'base64'));
 
+function listOf(isValid: (entry: string) => boolean, message: string): z.ZodType<string[]> {
+  return z
+    .string()
+    .transform((text) => text.split(',').map((entry) => entry.trim()))
+    .refine((entries) => entries.every(isValid), `must be a comma-separated list of ${message}`);
+}
+
 const environment = z.object({
   HOST: z.string().default('127.0.0.1'),
   PORT: wholeNumber(0, 65_535).default(4000),
@@ -52,6 +59,17 @@ const environment = z.object({
     .url({ protocol: /^https?$/, error: 'must be an http or https URL' })
     .transform((text) => text.replace(/\/+$/, ''))
     .default('http://localhost:5173'),
+  TENANTATLAS_OIDC_ISSUERS: listOf(
+    (entry) => URL.canParse(entry) && isSecureUrl(new URL(entry)),
+    'https URLs',
+  ).optional(),
+  TENANTATLAS_OIDC_AUDIENCES: listOf(Boolean, 'audiences').optional(),
+  TENANTATLAS_CORS_ORIGINS: listOf(
+    (entry) => URL.canParse(entry) && new URL(entry).origin === entry,
+    'origins, such as https://dashboard.example',
+  ).default([]),
+  TENANTATLAS_REQUESTS_PER_MINUTE: wholeNumber(1, 100_000_000).default(12_000),
+  TENANTATLAS_STATEMENT_TIMEOUT_MS: wholeNumber(100, 3_600_000).default(30_000),
   TENANTATLAS_GRAPH_URL: origin.optional(),
   TENANTATLAS_LOGIN_URL: origin.optional(),
   TENANTATLAS_BACKUP_FRESHNESS_HOURS: wholeNumber(1, 8760).default(24),
@@ -67,7 +85,16 @@ const environment = z.object({
     .default('info'),
 });
 
+/** Who may call the API, from where, and how much they may ask. */
+export interface ApiSettings {
+  oidc: { issuers: string[]; audiences: string[] } | undefined;
+  corsOrigins: string[];
+  requestsPerMinute: number;
+  statementTimeoutMs: number;
+}
+
 export interface Settings {
+  api: ApiSettings;
   host: string;
   port: number;
   databaseUrl: string | undefined;
@@ -105,7 +132,19 @@ export function readSettings(variables: Record<string, string | undefined>): Set
       'TENANTATLAS_SECRET_KEY is required with DATABASE_URL (openssl rand -base64 32).',
     );
   }
+  const { TENANTATLAS_OIDC_ISSUERS: issuers, TENANTATLAS_OIDC_AUDIENCES: audiences } = env;
+  if (Boolean(issuers) !== Boolean(audiences)) {
+    throw new Error(
+      'TENANTATLAS_OIDC_ISSUERS and TENANTATLAS_OIDC_AUDIENCES must be set together.',
+    );
+  }
   return {
+    api: {
+      oidc: issuers && audiences && { issuers, audiences },
+      corsOrigins: env.TENANTATLAS_CORS_ORIGINS,
+      requestsPerMinute: env.TENANTATLAS_REQUESTS_PER_MINUTE,
+      statementTimeoutMs: env.TENANTATLAS_STATEMENT_TIMEOUT_MS,
+    },
     host: env.HOST,
     port: env.PORT,
     databaseUrl: env.DATABASE_URL,

@@ -29,6 +29,7 @@ import { dashboardsModule } from '../modules/dashboards';
 import { searchModule } from '../modules/search';
 import { liveModule } from '../modules/live';
 import type { EntityClass } from '../platform/database/rows';
+import { GraphThrottling } from './throttle-tally';
 
 export const modules: readonly FeatureModule[] = [
   coreModule,
@@ -67,6 +68,7 @@ export const nodeKinds: ReadonlyMap<string, AnyNodeKind> = new Map(
 );
 
 export const entities: readonly EntityClass[] = [
+  GraphThrottling,
   ...[...nodeKinds.values()].map((kind) => kind.entity),
   ...modules.flatMap((module) => module.entities ?? []),
 ];

@@ -13,6 +13,7 @@ import { createLogger, type Logger } from '../platform/logger';
 import type { Settings } from '../platform/settings';
 import { entities, jobs } from './modules';
 import type { Teardown } from './teardown';
+import { ThrottleTally } from './throttle-tally';
 
 export interface ServiceOverrides {
   clock?: Clock;
@@ -60,7 +61,11 @@ export async function openServices(
     ? { secretKey: settings.secretKey, previousKeys: [] }
     : await new KeyFile(settings.dataDir).read();
   const { graphUrl, loginUrl } = settings;
-  const graph = new GraphGateway({ graphUrl, loginUrl, ...overrides.graph });
+  const clock = overrides.clock ?? systemClock;
+  const throttling = new ThrottleTally({ db, clock, logger });
+  teardown.add(() => throttling.written());
+  const onThrottled = (): void => throttling.count();
+  const graph = new GraphGateway({ graphUrl, loginUrl, onThrottled, ...overrides.graph });
   teardown.add(() => graph.close());
 
   return {
@@ -68,7 +73,7 @@ export async function openServices(
     db,
     logger,
     graph,
-    clock: overrides.clock ?? systemClock,
+    clock,
     keyring: await openKeyring(db, secretKey, [...previousKeys, ...settings.previousSecretKeys]),
     events: new EventBus(jobs),
   };

@@ -10,12 +10,20 @@ test("Apollo Client's cache merges pages, and a mutation updates a listed tenant
   const workspace = await TestWorkspace.create(app);
   for (const name of ['Alpha', 'Bravo', 'Charlie']) await workspace.addTenant(name);
   const client = new ApolloClient({
-    link: new HttpLink({ uri: `${app.owner.url}/graphql`, headers: { authorization: `Bearer ${app.owner.token}` } }),
+    link: new HttpLink({
+      uri: `${app.owner.url}/graphql`,
+      headers: { authorization: `Bearer ${app.owner.token}` },
+    }),
     cache: new InMemoryCache({
-      typePolicies: { Workspace: { fields: { tenants: relayStylePagination(['filter', 'orderBy']) } } },
+      typePolicies: {
+        Workspace: { fields: { tenants: relayStylePagination(['filter', 'orderBy']) } },
+      },
     }),
   });
-  const options = { query: op.TenantPageDocument, variables: { workspaceId: workspace.id, first: 2 } };
+  const options = {
+    query: op.TenantPageDocument,
+    variables: { workspaceId: workspace.id, first: 2 },
+  };
   const cached = () => client.readQuery(options)!.workspace!.tenants.edges.map(({ node }) => node);
 
   const { data } = await client.query(options);
@@ -23,7 +31,10 @@ test("Apollo Client's cache merges pages, and a mutation updates a listed tenant
   await client.watchQuery(options).fetchMore({ variables: { after } });
   expect(cached().map(({ name }) => name)).toEqual(['Alpha', 'Bravo', 'Charlie']);
 
-  await client.mutate({ mutation: op.RenameTenantDocument, variables: { tenantId: cached()[2].id, name: 'Delta' } });
+  await client.mutate({
+    mutation: op.RenameTenantDocument,
+    variables: { tenantId: cached()[2].id, name: 'Delta' },
+  });
   expect(cached().map(({ name }) => name)).toEqual(['Alpha', 'Bravo', 'Delta']);
   client.stop();
 });

@@ -62,9 +62,12 @@ async function ask({ token }: ApiClient, query: string) {
 
 const FROM_TICKETS = '{ tickets { tenant { name backupHealth { posture } } } }';
 
-test.each(['Workspace', 'Tenant', 'BackupSet', 'OperationRun', 'Finding', 'User'])('%s is an entity', (name) => {
-  expect(subgraphSdl).toContain(`type ${name} implements Node @key(fields: "id")`);
-});
+test.each(['Workspace', 'Tenant', 'BackupSet', 'OperationRun', 'Finding', 'User'])(
+  '%s is an entity',
+  (name) => {
+    expect(subgraphSdl).toContain(`type ${name} implements Node @key(fields: "id")`);
+  },
+);
 
 test("another subgraph's field is reached from a tenant", async () => {
   const query = `{ workspace(id: "${workspace.id}") { tenants(first: 1) { nodes { name tickets { title } } } } }`;
@@ -75,14 +78,23 @@ test("another subgraph's field is reached from a tenant", async () => {
 
 test('tenants are reached from another subgraph in one batch', async () => {
   let answer;
-  const statements = await app.statementsOf(async () => (answer = await ask(app.owner, FROM_TICKETS)));
-  expect(answer!.data.tickets[2].tenant).toEqual({ name: 'Northwind', backupHealth: { posture: 'ABSENT' } });
+  const statements = await app.statementsOf(
+    async () => (answer = await ask(app.owner, FROM_TICKETS)),
+  );
+  expect(answer!.data.tickets[2].tenant).toEqual({
+    name: 'Northwind',
+    backupHealth: { posture: 'ABSENT' },
+  });
   expect(statements.filter((sql) => sql.includes('FROM "tenants"'))).toHaveLength(1);
 });
 
 test("the caller's scope holds through the gateway", async () => {
   const { data } = await ask(await workspace.member('GUEST', [tickets[1].tenant.id]), FROM_TICKETS);
-  expect(data.tickets.map(({ tenant }) => tenant?.name)).toEqual([undefined, 'Fabrikam', undefined]);
+  expect(data.tickets.map(({ tenant }) => tenant?.name)).toEqual([
+    undefined,
+    'Fabrikam',
+    undefined,
+  ]);
 
   const { errors } = await ask(app.as('tat_unknown'), FROM_TICKETS);
   expect(errors[0].extensions.code).toBe('UNAUTHENTICATED');

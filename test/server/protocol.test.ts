@@ -15,7 +15,11 @@ const app = useApp({
 
 async function post(body: object) {
   const headers = { 'content-type': 'application/json' };
-  const response = await app.owner.fetch('/graphql', { method: 'POST', headers, body: JSON.stringify(body) });
+  const response = await app.owner.fetch('/graphql', {
+    method: 'POST',
+    headers,
+    body: JSON.stringify(body),
+  });
   return JSON.parse(await response.text());
 }
 
@@ -30,7 +34,9 @@ fragment Runs on TenantConnection { nodes { operationRuns(first: $size) { nodes 
 test('the GraphQL over HTTP audits find no error and no warning', async () => {
   const results = await auditServer({ url: `${app.owner.url}/graphql` });
   expect(results.length).toBeGreaterThan(50);
-  expect(results.filter(({ status }) => status === 'error' || status === 'warn').map(({ name }) => name)).toEqual([]);
+  expect(
+    results.filter(({ status }) => status === 'error' || status === 'warn').map(({ name }) => name),
+  ).toEqual([]);
 });
 
 test('a request that a form on another site could send is refused', async () => {
@@ -51,19 +57,27 @@ test('a persisted query works by its hash, and is measured with each set of vari
   const extensions = { persistedQuery: { version: 1, sha256Hash } };
   const variables = { size: 2 };
 
-  expect((await post({ extensions, variables })).errors[0].extensions.code).toBe('PERSISTED_QUERY_NOT_FOUND');
+  expect((await post({ extensions, variables })).errors[0].extensions.code).toBe(
+    'PERSISTED_QUERY_NOT_FOUND',
+  );
   const { data } = await post({ extensions, variables, query: PAGES_OF_PAGES });
   expect(await post({ extensions, variables })).toEqual({ data });
   expect((await post({ extensions })).errors[0].extensions.code).toBe('QUERY_TOO_COSTLY');
 });
 
 test.each([
-  ['QUERY_TOO_DEEP', `{ viewer { ${repeat(7, () => 'workspaces(first: 1) { nodes { tenants(first: 1) { nodes { workspace {')} id ${'}'.repeat(37)}`],
+  [
+    'QUERY_TOO_DEEP',
+    `{ viewer { ${repeat(7, () => 'workspaces(first: 1) { nodes { tenants(first: 1) { nodes { workspace {')} id ${'}'.repeat(37)}`,
+  ],
   ['QUERY_TOO_DEEP', `${'{a'.repeat(3300)}${'}'.repeat(3300)}`],
   ['TOO_MANY_ALIASES', `{ ${repeat(51, (index) => `a${index}: __typename`)} }`],
   ['QUERY_TOO_LARGE', `{ ${repeat(1001, () => '__typename')} }`],
   ['QUERY_TOO_LARGE', `{ ${repeat(20_000, () => '__typename')} }`],
-  ['QUERY_TOO_LARGE', `{ ...F0 } ${repeat(40, (n) => `fragment F${n} on Query { __typename ...F${n + 1} ...F${n + 1} }`)}`],
+  [
+    'QUERY_TOO_LARGE',
+    `{ ...F0 } ${repeat(40, (n) => `fragment F${n} on Query { __typename ...F${n + 1} ...F${n + 1} }`)}`,
+  ],
   ['QUERY_TOO_COSTLY', PAGES_OF_PAGES],
   ['GRAPHQL_VALIDATION_FAILED', '{ ...Loop } fragment Loop on Query { ...Loop }'],
 ])('%s refuses the operation %#', async (code, query) => {
@@ -85,7 +99,9 @@ test('a token past its rate is told when to return, and others are still served'
   expect(statuses.flat()).toEqual([]);
   expect(refused.status).toBe(429);
   expect(Number(refused.headers.get('retry-after'))).toBeGreaterThan(0);
-  expect(await refused.json()).toMatchObject({ errors: [{ extensions: { code: 'RATE_LIMITED' } }] });
+  expect(await refused.json()).toMatchObject({
+    errors: [{ extensions: { code: 'RATE_LIMITED' } }],
+  });
   expect(await app.owner.errorCodes(op.ViewerDocument)).toEqual([]);
 });
 

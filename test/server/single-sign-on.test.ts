@@ -19,7 +19,9 @@ const issuerServer = createServer((request, response) => {
   if (name === 'down') return void response.writeHead(503).end();
   if (rest === 'keys') keyFetches++;
   const issuer = `${origin}/${name}`;
-  response.end(JSON.stringify(rest === 'keys' ? { keys: published } : { issuer, jwks_uri: `${issuer}/keys` }));
+  response.end(
+    JSON.stringify(rest === 'keys' ? { keys: published } : { issuer, jwks_uri: `${issuer}/keys` }),
+  );
 });
 
 async function newKey(kid: string) {
@@ -29,7 +31,14 @@ async function newKey(kid: string) {
 
 function claimsWith(overrides: JWTPayload) {
   const exp = app.clock.now().getTime() / 1000 + 3600;
-  return { iss: `${origin}/first`, aud: AUDIENCE, sub: 'subject-1', name: 'Desk', exp, ...overrides };
+  return {
+    iss: `${origin}/first`,
+    aud: AUDIENCE,
+    sub: 'subject-1',
+    name: 'Desk',
+    exp,
+    ...overrides,
+  };
 }
 
 async function signedIn(overrides: JWTPayload = {}, { kid, privateKey } = key) {
@@ -37,7 +46,8 @@ async function signedIn(overrides: JWTPayload = {}, { kid, privateKey } = key) {
   return app.as(await jwt.sign(privateKey));
 }
 
-const viewerOf = async (claims?: JWTPayload) => (await (await signedIn(claims)).run(op.ViewerDocument)).viewer;
+const viewerOf = async (claims?: JWTPayload) =>
+  (await (await signedIn(claims)).run(op.ViewerDocument)).viewer;
 
 beforeAll(async () => {
   await once(issuerServer.listen(0, '127.0.0.1'), 'listening');
@@ -56,17 +66,27 @@ afterAll(async () => {
 
 test('a user is the issuer plus the subject, never the e-mail address', async () => {
   const email = 'desk@provider.example';
-  const [first, again] = await Promise.all([viewerOf({ email }), viewerOf({ email: 'new@provider.example' })]);
+  const [first, again] = await Promise.all([
+    viewerOf({ email }),
+    viewerOf({ email: 'new@provider.example' }),
+  ]);
   expect(again.id).toBe(first.id);
   expect((await viewerOf({ email, sub: 'subject-2' })).id).not.toBe(first.id);
   expect((await viewerOf({ email, iss: `${origin}/second` })).id).not.toBe(first.id);
 });
 
 test('a new user has no workspace until they redeem an invitation', async () => {
-  const input = { workspaceId: (await TestWorkspace.create(app)).id, name: 'Desk', role: 'READER' as const };
+  const input = {
+    workspaceId: (await TestWorkspace.create(app)).id,
+    name: 'Desk',
+    role: 'READER' as const,
+  };
   const { code } = await app.owner.change(op.CreateInvitationDocument, { input });
   const claims = { sub: 'invited' };
-  expect(await viewerOf(claims)).toMatchObject({ displayName: 'Desk', workspaces: { totalCount: 0 } });
+  expect(await viewerOf(claims)).toMatchObject({
+    displayName: 'Desk',
+    workspaces: { totalCount: 0 },
+  });
   await (await signedIn(claims)).change(op.AcceptInvitationDocument, { code: code! });
   expect((await viewerOf(claims)).workspaces.nodes).toMatchObject([{ viewerRole: 'READER' }]);
 });
@@ -92,7 +112,9 @@ test('a rotated key is picked up, but unknown keys cannot make the server hammer
 
   expect(await (await signedIn({}, next)).errorCodes(op.ViewerDocument)).toEqual([]);
   for (const retired of [key, stray]) {
-    expect(await (await signedIn({}, retired)).errorCodes(op.ViewerDocument)).toEqual(['UNAUTHENTICATED']);
+    expect(await (await signedIn({}, retired)).errorCodes(op.ViewerDocument)).toEqual([
+      'UNAUTHENTICATED',
+    ]);
   }
   expect(keyFetches - before).toBe(1);
   key = next;

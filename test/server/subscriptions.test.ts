@@ -65,7 +65,9 @@ test('a run is followed to its end although another process executes it', async 
 });
 
 test('a run out of scope yields nothing, as one that does not exist', async () => {
-  expect(await remaining(watch(await workspace.member('OWNER', []), await queueBackup()))).toEqual([]);
+  expect(await remaining(watch(await workspace.member('OWNER', []), await queueBackup()))).toEqual(
+    [],
+  );
 });
 
 test('a run that passes out of scope yields nothing more', async () => {
@@ -110,5 +112,8 @@ test('the initiator hears of a finished run', async () => {
   await app.settle();
 
   const { id } = (await heard.next()).value.data.notificationReceived;
-  expect((await app.owner.run(op.AnyNodeDocument, { id })).node).toEqual({ __typename: 'Notification', id });
+  expect((await app.owner.run(op.AnyNodeDocument, { id })).node).toEqual({
+    __typename: 'Notification',
+    id,
+  });
 });

@@ -30,7 +30,10 @@ export async function authenticate({ db, clock }: Services, token: string): Prom
   return caller ?? null;
 }
 
-export async function authenticateIdentity(services: Services, identity: VerifiedIdentity): Promise<Caller | null> {
+export async function authenticateIdentity(
+  services: Services,
+  identity: VerifiedIdentity,
+): Promise<Caller | null> {
   const [caller] = await services.db.query<Caller[]>(
     `${SELECT_CALLER} JOIN user_identities i ON i.user_id = u.id
      WHERE i.issuer = $1 AND i.subject = $2`,

@@ -40,7 +40,8 @@ export class LiveResolver {
 
   @Subscription(() => Notification, {
     subscribe: followNotifications,
-    description: "The viewer's notifications from now on. After reconnecting, query for missed ones.",
+    description:
+      "The viewer's notifications from now on. After reconnecting, query for missed ones.",
   })
   notificationReceived(@Root() notification: Notification): Notification {
     return notification;

@@ -6,6 +6,9 @@ import { NotificationResolver, UserNotificationsResolver } from './notification.
 import { notifyInitiator } from './notify.job';
 import { permissions } from './permissions';
 
+export { Notification } from './notification.entity';
+export { notifications } from './notification.loader';
+
 export const notificationsModule: FeatureModule = {
   nodes: [notifications],
   resolvers: [

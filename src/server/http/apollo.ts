@@ -24,7 +24,9 @@ const maskResolverErrors = onEveryRequest({
   willSendResponse({ errors, response: { body }, contextValue }) {
     if (errors && body.kind === 'single') {
       body.singleResult.errors = body.singleResult.errors?.map((formatted, index) =>
-        formatted.path ? { ...formatted, ...toClientError(errors[index], contextValue) } : formatted,
+        formatted.path
+          ? { ...formatted, ...toClientError(errors[index], contextValue) }
+          : formatted,
       );
     }
     return Promise.resolve();

@@ -5,7 +5,9 @@ import type { Caller, Services } from '../../modules/core';
 import { ApiError } from '../../platform/errors';
 
 export function bearerIn(authorization: unknown): string | undefined {
-  return typeof authorization === 'string' ? /^Bearer +(\S+) *$/i.exec(authorization)?.[1] : undefined;
+  return typeof authorization === 'string'
+    ? /^Bearer +(\S+) *$/i.exec(authorization)?.[1]
+    : undefined;
 }
 
 /** Where every way in, HTTP or WebSocket, learns who is calling and whether they may call again. */
@@ -22,7 +24,9 @@ export class Gate {
   async identify(token: string | undefined): Promise<Caller | null> {
     if (!token) return null;
     const identity = await this.verifier.verify(token);
-    return identity ? authenticateIdentity(this.services, identity) : authenticate(this.services, token);
+    return identity
+      ? authenticateIdentity(this.services, identity)
+      : authenticate(this.services, token);
   }
 
   /** Counts a request against its token, or against its address if the token is no good. */

@@ -18,7 +18,8 @@ export function graphqlEndpoint(
   return async (request, response, next) => {
     response.locals.context = await contextOf(request, response);
     request.body ??= {};
-    const { query, variables } = request.method === 'GET' ? fromUrl(request) : (request.body as Sent);
+    const { query, variables } =
+      request.method === 'GET' ? fromUrl(request) : (request.body as Sent);
     if (typeof query === 'string') limits.checkSource(query, variables);
     await execute(request, response, next);
   };

@@ -31,7 +31,10 @@ export function logRequests(
         durationMs: Math.round(performance.now() - startedAt),
       };
       observe(finished);
-      logger[PROBES.includes(finished.route) ? 'debug' : 'info']({ requestId, ...finished }, 'request');
+      logger[PROBES.includes(finished.route) ? 'debug' : 'info'](
+        { requestId, ...finished },
+        'request',
+      );
     });
     next();
   };

@@ -95,7 +95,10 @@ export function serveWebSockets(server: Server, parts: Parts): () => Promise<voi
     {
       async onConnect(connection) {
         try {
-          const caller = await gate.admit(tokenOf(connection), connection.extra.request.socket.remoteAddress);
+          const caller = await gate.admit(
+            tokenOf(connection),
+            connection.extra.request.socket.remoteAddress,
+          );
           if (caller) await closeWhenTokenEnds(connection, caller.userId);
           return caller !== null;
         } catch (error) {

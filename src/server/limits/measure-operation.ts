@@ -53,7 +53,9 @@ export function measureOperation(
   type Parent = GraphQLNamedType | undefined;
 
   function ofSet(set: SelectionSetNode, parent: Parent, pageSize: number): Measure {
-    return set.selections.map((node) => ofSelection(node, parent, pageSize)).reduce(together, NOTHING);
+    return set.selections
+      .map((node) => ofSelection(node, parent, pageSize))
+      .reduce(together, NOTHING);
   }
 
   function ofSelection(node: SelectionNode, parent: Parent, pageSize: number): Measure {
@@ -102,7 +104,10 @@ function sizeOf({ first, last }: Variables): number {
 
 function argumentsOf(node: FieldNode, variables: Variables): Variables {
   return Object.fromEntries(
-    (node.arguments ?? []).map(({ name, value }) => [name.value, valueFromASTUntyped(value, variables)]),
+    (node.arguments ?? []).map(({ name, value }) => [
+      name.value,
+      valueFromASTUntyped(value, variables),
+    ]),
   );
 }
 

@@ -5,7 +5,10 @@ const QUERY_CANCELED = '57014';
 
 /** Requests get a pool of their own: their statements are timed, and workers cannot starve them. */
 export function openRequestDatabase({ db, settings }: Services): Promise<DataSource> {
-  const extra = { ...(db.options.extra as object), statement_timeout: settings.api.statementTimeoutMs };
+  const extra = {
+    ...(db.options.extra as object),
+    statement_timeout: settings.api.statementTimeoutMs,
+  };
   return new DataSource({ ...db.options, logger: db.logger, extra }).initialize();
 }
 

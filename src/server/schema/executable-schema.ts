@@ -17,7 +17,12 @@ export const permissions: readonly Permissions[] = [
 export function buildExecutableSchema(declared = permissions): GraphQLSchema {
   const schema = buildSubgraph(buildApiSchema());
   const shield = shieldMiddleware(schema, rulesByField(schema, declared));
-  const guarded = applyMiddleware(schema, { Mutation: mutationEnvelope }, shield, argumentChecks(schema));
+  const guarded = applyMiddleware(
+    schema,
+    { Mutation: mutationEnvelope },
+    shield,
+    argumentChecks(schema),
+  );
   guardSubscribing(guarded, shield);
   return guarded;
 }

@@ -12,7 +12,17 @@ export interface VerifiedIdentity {
   name: string | undefined;
 }
 
-const ALGORITHMS = ['RS256', 'RS384', 'RS512', 'PS256', 'PS384', 'PS512', 'ES256', 'ES384', 'EdDSA'];
+const ALGORITHMS = [
+  'RS256',
+  'RS384',
+  'RS512',
+  'PS256',
+  'PS384',
+  'PS512',
+  'ES256',
+  'ES384',
+  'EdDSA',
+];
 const CLOCK_TOLERANCE_SECONDS = 30;
 const TIMEOUT_MS = 5000;
 
@@ -46,7 +56,12 @@ export class OidcVerifier {
         currentDate: this.services.clock.now(),
         clockTolerance: CLOCK_TOLERANCE_SECONDS,
       });
-      const subject = z.string().min(1).max(255).regex(/^\P{C}+$/u).safeParse(payload.sub).data;
+      const subject = z
+        .string()
+        .min(1)
+        .max(255)
+        .regex(/^\P{C}+$/u)
+        .safeParse(payload.sub).data;
       return subject ? { issuer, subject, name: nameIn(payload) } : null;
     } catch (error) {
       if (!isIssuersFault(error)) return null;
@@ -89,7 +104,10 @@ export class OidcVerifier {
       throw new Error('The discovery document names another issuer, or keys without TLS.');
     }
     // The cooldown is kept here, on the injected clock, instead of in jose.
-    const keys = createRemoteJWKSet(url, { timeoutDuration: TIMEOUT_MS, cooldownDuration: Infinity });
+    const keys = createRemoteJWKSet(url, {
+      timeoutDuration: TIMEOUT_MS,
+      cooldownDuration: Infinity,
+    });
     return { keys, fetchedAt: this.services.clock.now().getTime() };
   }
 }
