@@ -41,20 +41,19 @@ async function repair(stage: Stage, name: string): Promise<void> {
   );
 }
 
+/** Microsoft refuses the write, and an administrator then mends the policy in the portal. */
+async function failToRepair(stage: Stage, name: string): Promise<void> {
+  const { microsoft } = stage.tenant(name);
+  const id = idOf(microsoft.objects(CATALOG), POLICY);
+  const assignments = microsoft.objects(CATALOG).get(id)?.assignments;
+  const message = 'The assignment could not be saved.';
+  microsoft.faults.add({ method: 'POST', match: /\/assign$/, status: 400, message, times: 1 });
+  await repair(stage, name);
+  microsoft.patch(CATALOG, id, { assignments });
+}
+
 /** Contoso's restore is verified. Northwind's fails, which weakens its recovery evidence. */
 export const restoreScenes: Scene[] = [
   { hoursAgo: 20, play: (stage) => repair(stage, 'Contoso') },
-  {
-    hoursAgo: 19,
-    async play(stage) {
-      const { microsoft } = stage.tenant('Northwind');
-      const id = idOf(microsoft.objects(CATALOG), POLICY);
-      const assignments = microsoft.objects(CATALOG).get(id)?.assignments;
-      const message = 'The assignment could not be saved.';
-      microsoft.faults.add({ method: 'POST', match: /\/assign$/, status: 400, message, times: 1 });
-      await repair(stage, 'Northwind');
-      // An administrator then mends it in the portal.
-      microsoft.patch(CATALOG, id, { assignments });
-    },
-  },
+  { hoursAgo: 19, play: (stage) => failToRepair(stage, 'Northwind') },
 ];

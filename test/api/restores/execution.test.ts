@@ -178,6 +178,50 @@ test('turning writes off stops it before its next write', async () => {
   });
 });
 
+test('a restore whose only write is refused ends at once, as failed', async () => {
+  const single = await TestRestore.reviewed(tenant, backup, { only: ['Edited'] });
+  edit(30);
+
+  expect(await single.execute()).toMatchObject({
+    status: 'FAILED',
+    operationRun: { outcome: 'FAILED', attempt: 1 },
+    resultAttention: { primaryCauseFamily: 'SCOPE_MISMATCH' },
+  });
+});
+
+describe('cancelling', () => {
+  const cancel = ({ operationRun }: Awaited<ReturnType<TestRestore['submit']>>) =>
+    app.owner.change(op.CancelOperationRunDocument, { operationRunId: operationRun!.id });
+
+  test('in the queue writes nothing, and is no evidence either way', async () => {
+    await cancel(await restore.submit());
+    await app.settle();
+
+    expect(await restore.read()).toMatchObject({
+      status: 'CANCELLED',
+      resultAttention: { state: 'NOT_EXECUTED' },
+      tenant: { recoveryEvidence: { state: 'UNVALIDATED' } },
+    });
+    expect(microsoft.writes).toEqual([]);
+  });
+
+  test('halfway is partial, and an undo finds even what was in flight', async () => {
+    const submitted = await restore.submit();
+    during(CREATE, () => cancel(submitted));
+    await app.settle();
+    await app.settle();
+
+    const { item, resultAttention } = await restore.read();
+    expect(resultAttention.state).toBe('PARTIAL');
+    expect([item('Deleted').outcome, item('Edited').outcome]).toEqual([
+      'INTERRUPTED',
+      'NOT_ATTEMPTED',
+    ]);
+    await (await restore.undo()).execute();
+    expect([summary(), stored(tenant, FILTERS)]).toEqual([['Edited 60 0'], []]);
+  });
+});
+
 describe('when its worker is lost', () => {
   /** A second worker takes the run over and ends it while the first waits for an answer. */
   async function takenOverDuring(call: Parameters<typeof during>[0], meanwhile = () => {}) {

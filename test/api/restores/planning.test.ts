@@ -167,6 +167,23 @@ describe('references', () => {
     expect(targetsOf(stored(other, CATALOG)[0])).toMatchObject([{ groupId }]);
   });
 
+  test('a lost group does not strip a policy of the assignments that it has', async () => {
+    const assignedIn = ({ microsoft }: TestTenant, group: string) =>
+      microsoft.put(
+        CATALOG,
+        policy('Lock', 5, { assignments: [sim.assignedTo(microsoft.addGroup(group))] }),
+      );
+    const other = await addTenant('Other');
+    assignedIn(tenant, 'Staff');
+    assignedIn(other, 'Employees');
+
+    const restore = await TestRestore.reviewed(other, await tenant.backUp([CATALOG]));
+
+    expect(await findingsOf(restore)).toContain('BLOCKING restore_group_unresolved');
+    await restore.update({ includeAssignments: false });
+    expect((await (await restore.review()).read()).item('Lock').action).toBe('UNCHANGED');
+  });
+
   test('a group name that several groups share blocks', async () => {
     microsoft.put(
       CATALOG,
@@ -327,6 +344,16 @@ describe('content', () => {
     await TestRestore.executed(tenant, await lose(PROTECTIONS));
 
     expect(stored(tenant, PROTECTIONS)).toMatchObject([{ appGroupType: 'allMicrosoftApps' }]);
+  });
+
+  test('a property that is fixed at creation is a manual step', async () => {
+    const id = microsoft.put('assignmentFilters', sim.assignmentFilter('Corporate'));
+    const backup = await tenant.backUp(['assignmentFilters']);
+    microsoft.patch('assignmentFilters', id, { platform: 'iOS' });
+
+    const { item } = await (await TestRestore.reviewed(tenant, backup)).read();
+
+    expect(item('Corporate')).toMatchObject({ action: 'MANUAL', changes: [{ path: 'platform' }] });
   });
 
   test('platform restrictions are a manual step, and no call for more consent', async () => {

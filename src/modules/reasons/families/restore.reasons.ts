@@ -61,7 +61,7 @@ export const restoreReasons = {
   ),
   restore_group_unresolved: prerequisite(
     'Group not found',
-    'A group that the policy was assigned to is not in the tenant, so that assignment is left out.',
+    'A group that the policy was assigned to is not in the tenant.',
     instruction('Create the group or map it, then restore the policy again'),
   ),
   restore_group_skipped: informational('Group skipped', 'The group mapping leaves this group out.'),

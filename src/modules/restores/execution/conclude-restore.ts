@@ -61,7 +61,14 @@ export async function concludeRestore(
     countOf('skipped', 'Skipped or manual', tally.skippedCount),
     countOf('failed', 'Not finished', tally.failedCount),
   ];
-  return { ...result, counts };
+  const failures = result.failures?.map((failure) => forReadersOfTarget(restore, failure));
+  return { ...result, counts, failures };
+}
+
+/** The run is shown to members who may not see the backup's tenant, or the names in it. */
+function forReadersOfTarget({ tenantId, sourceTenantId }: RestoreRun, failure: Failure): Failure {
+  if (sourceTenantId === tenantId) return failure;
+  return { ...failure, subject: null, message: translationOf(failure.reasonCode).explanation };
 }
 
 /** A run that was blocked, cancelled or given up on never reaches its handler's conclusion. */

@@ -1,8 +1,8 @@
 import { isGranted, NETWORK_KEYS, secretSlotsOf, withSecrets } from '../../../intune';
-import type { PolicySnapshot, PolicyType } from '../../../intune';
+import type { PolicySnapshot, PolicyType, SettingChange } from '../../../intune';
 import { listed } from '../../../platform/wording';
 import { blocker, warning, type Check } from './checks';
-import type { Comparison } from './compare';
+import { propertyOf, type Comparison } from './compare';
 import { CONDITIONAL_ACCESS, ENFORCED } from './desired-state';
 import type { Target } from './plan-facts';
 
@@ -12,6 +12,18 @@ export function checkPermissions(type: PolicyType, { grantedPermissions }: Targe
   );
   if (lacking.length === 0) return [];
   return [blocker('provider_permission_missing', `Writing it needs ${listed(lacking)}.`)];
+}
+
+/** Null unless an update would have to change what Microsoft fixes at creation. */
+export function whyNotUpdatable(
+  { write }: PolicyType,
+  changes: readonly SettingChange[],
+): string | null {
+  // A type with follow-up calls changes such properties through them.
+  const fixed = write.followUps ? [] : write.fixed;
+  const changed = fixed.filter((name) => changes.some((change) => propertyOf(change) === name));
+  if (changed.length === 0) return null;
+  return `Its ${listed(changed)} cannot be changed. Delete it, and restore it again.`;
 }
 
 /** For a policy whose content is to be written. */

@@ -1,7 +1,21 @@
-import { GROUP, labelOfType, referenceKey, referenceUses, USER } from '../../../intune';
-import type { PolicySnapshot, PolicyType, ReferenceUse } from '../../../intune';
+import {
+  ADMX_DEFINITION,
+  GROUP,
+  labelOfType,
+  referenceKey,
+  referenceUses,
+  USER,
+} from '../../../intune';
+import type { PolicySnapshot, PolicyType, ReferenceUse, SettingChange } from '../../../intune';
 import { SCOPE_TAGS, type Binding, type Bindings } from './bind-references';
 import { blocker, warning, type Check } from './checks';
+import { isAssignment } from './compare';
+
+const NOUNS: Record<string, string> = {
+  [GROUP]: 'Group',
+  [USER]: 'User',
+  [ADMX_DEFINITION]: 'ADMX definition',
+};
 
 const FAULTS = {
   skipped: 'is mapped to SKIP',
@@ -15,12 +29,14 @@ export function checkReferences(
   type: PolicyType,
   { payload, assignments }: PolicySnapshot,
   bindings: Bindings,
+  changes: readonly SettingChange[],
 ): Check[] {
+  const unassigns = changes.some((change) => isAssignment(change) && change.kind === 'REMOVED');
   const judgeAll = (uses: ReferenceUse[], inAssignment: boolean): Check[] =>
     uses.flatMap((use) => {
       const binding = bindings.get(referenceKey(use));
       if (!binding || 'id' in binding) return [];
-      const check = judge(use, binding, inAssignment);
+      const check = judge(use, binding, { inAssignment, unassigns });
       return [use.kind === GROUP || use.kind === USER ? { ...check, groupId: use.id } : check];
     });
   const checks = [
@@ -33,9 +49,9 @@ export function checkReferences(
 function judge(
   { kind, id, narrowing }: ReferenceUse,
   { state, name }: Exclude<Binding, { id: unknown }>,
-  inAssignment: boolean,
+  { inAssignment, unassigns }: { inAssignment: boolean; unassigns: boolean },
 ): Check {
-  const noun = labelOfType(kind).replace(/^./, (letter) => letter.toUpperCase());
+  const noun = NOUNS[kind] ?? labelOfType(kind);
   const fault = `${noun} ${name ? `"${name}"` : id} ${FAULTS[state]}.`;
   if (state === 'unknown') return blocker('restore_target_unreadable', fault);
   if (narrowing) {
@@ -47,6 +63,10 @@ function judge(
   if (state === 'skipped') return warning('restore_group_skipped', fault);
   if (kind === SCOPE_TAGS)
     return warning('restore_scope_tag_unresolved', `${fault} It is left off.`);
+  if (inAssignment && unassigns) {
+    const risk = 'The policy would lose assignments that it has, and not get this one.';
+    return blocker('restore_group_unresolved', `${fault} ${risk}`);
+  }
   if (inAssignment) return warning('restore_group_unresolved', `${fault} It is not assigned.`);
   return blocker('restore_reference_unresolved', fault);
 }

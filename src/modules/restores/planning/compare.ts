@@ -18,8 +18,8 @@ export function compare(live: PolicySnapshot | null, desired: PolicySnapshot): C
     },
   );
   const leftOut = new Map(Object.entries(findPolicyType(desired.type)?.write.leftOut ?? {}));
-  const partOf = ({ path }: { path: string }): string | undefined =>
-    leftOut.get(path.split(/[/[]/)[0] ?? '');
+  const partOf = (setting: { path: string }): string | undefined =>
+    leftOut.get(propertyOf(setting));
   return {
     changes: changes.filter((change) => !partOf(change)),
     unknown: live ? unknown.filter((setting) => !partOf(setting)) : [],
@@ -31,8 +31,13 @@ export function changesOfRemoval(live: PolicySnapshot): SettingChange[] {
   return diffSnapshots(live, emptied(live)).changes;
 }
 
-export function isAssignment({ path }: { path: string }): boolean {
-  return path === 'assignments' || path.startsWith('assignments/');
+/** The top-level property that a setting is, or lies below. */
+export function propertyOf({ path }: { path: string }): string {
+  return path.split(/[/[]/)[0] ?? path;
+}
+
+export function isAssignment(setting: { path: string }): boolean {
+  return propertyOf(setting) === 'assignments';
 }
 
 /** Without those that a policy set passes on, which are the set's to restore. */

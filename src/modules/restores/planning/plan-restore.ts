@@ -6,7 +6,7 @@ import { RestoreAction } from '../items/item-states';
 import type { RestoreItem } from '../items/restore-item.entity';
 import { digestOf } from '../scope/restore-scope';
 import { ReferenceBinder, type Binding } from './bind-references';
-import { checkContent, checkPermissions, checkShortfall } from './check-content';
+import { checkContent, checkPermissions, checkShortfall, whyNotUpdatable } from './check-content';
 import { checkReferences } from './check-references';
 import { blocker, isBlocker, warning, type Check } from './checks';
 import { changesOfRemoval, compare, directAssignments, isAssignment, stateText } from './compare';
@@ -116,7 +116,9 @@ function decideWrite(
   const comparison = compare(live, desiredState(blueprint));
   const { changes, unknown } = comparison;
   const differs = !live || changes.length > 0;
-  const manual = manualReason(type, source, live ? 'update' : 'create');
+  const manual =
+    manualReason(type, source, live ? 'update' : 'create') ??
+    (live && whyNotUpdatable(type, changes));
   if (manual && differs) {
     return { action: MANUAL, checks: [warning('restore_manual_step', manual)], changes };
   }
@@ -132,7 +134,7 @@ function decideWrite(
   }
 
   const checks = [
-    ...checkReferences(type, source, bindings),
+    ...checkReferences(type, source, bindings, changes),
     ...checkShortfall(original, live, comparison, scope.includeAssignments),
   ];
   if (!differs) return { action: UNCHANGED, checks, blueprint };
