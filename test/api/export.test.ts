@@ -1,11 +1,12 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { filesIn } from '../../src/formats';
+import { POLICY_TYPES } from '../../src/intune';
 import * as sim from '../../src/simulator';
 import * as op from '../generated/operations';
 import { useApp } from '../support/app';
 import { useCommandLine } from '../support/process';
-import { TestWorkspace, type TestTenant } from '../support/workspace';
+import { itemsOf, TestWorkspace, type TestTenant } from '../support/workspace';
 
 const app = useApp();
 const commandLine = useCommandLine();
@@ -40,6 +41,57 @@ async function setWithSecret() {
   tenant.microsoft.put('deviceConfigurations', sim.customProfile('Custom', { './Key': 'hunter2' }));
   return (await tenant.backUp(['deviceConfigurations'])).backupSet!.id;
 }
+
+test('an export of every type imports again with no difference', async () => {
+  sim.stockEveryType(tenant.microsoft);
+  const run = await tenant.backUp();
+  const items = await itemsOf(app.owner, run);
+  expect(new Set(items.map((item) => item.policyType)).size).toBe(POLICY_TYPES.length);
+  const beforeId = run.backupSet!.id;
+  const zip = await download(await linkTo(beforeId, true));
+
+  for (const target of [tenant, await workspace.addTenant('Elsewhere')]) {
+    const afterId = (await target.import(zip)).backupSet!.id;
+    const { backupSetDiff } = await app.owner.run(op.DiffOfBackupSetsDocument, {
+      beforeId,
+      afterId,
+    });
+    expect(backupSetDiff!.policies.nodes).toEqual([]);
+    expect(backupSetDiff).toMatchObject({ identical: true, unchangedCount: items.length });
+  }
+});
+
+test('what was degraded comes back degraded', async () => {
+  const { microsoft } = tenant;
+  const put = (name: string, rest = {}) =>
+    microsoft.put('configurationPolicies', sim.settingsCatalogPolicy(name, { timeout: 5 }, rest));
+  put('Fine');
+  put('Orphaned', { assignments: [sim.assignedTo('11111111-1111-1111-1111-111111111111')] });
+  for (const match of [
+    `${put('No settings')}/settings`,
+    `${put('No targets')}/assign`,
+    'intents',
+  ]) {
+    microsoft.faults.add({ match: new RegExp(match), status: 403 });
+  }
+  const run = await tenant.backUp(['configurationPolicies', 'intents']);
+  const target = await workspace.addTenant('Elsewhere');
+  const imported = await target.import(await download(await linkTo(run.backupSet!.id)));
+
+  const qualityOf = async (of: typeof run) =>
+    (await itemsOf(app.owner, of)).map((item) => [
+      item.displayName,
+      item.quality.degradationFamilies,
+    ]);
+  expect(await qualityOf(imported)).toEqual([
+    ['Fine', []],
+    ['No settings', ['METADATA_ONLY']],
+    ['No targets', ['ASSIGNMENT_CAPTURE_ISSUE']],
+    ['Orphaned', ['ORPHANED_ASSIGNMENTS']],
+  ]);
+  expect(imported.outcome).toBe('PARTIALLY_SUCCEEDED');
+  expect(await target.health()).toMatchObject({ posture: 'DEGRADED' });
+});
 
 test("files are in IntuneManagement's layout, with the names of groups", async () => {
   const groupId = tenant.microsoft.addGroup('Sales/EU');

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { labelOfType, referenceKey } from '../../intune';
 import type { CaptureEvidence, PolicySnapshot } from '../../intune';
+import { parseFile } from '../reading/document';
+import type { ExportFile } from '../sources/export-file';
 
 export const MANIFEST_PATH = 'TenantAtlas.json';
 
@@ -69,7 +71,7 @@ interface Contents {
 
 /** Adds what any manifest among the files says to what was read from them. It never clears a doubt. */
 export async function applyManifests(
-  files: readonly { path: string; read(): Promise<Buffer> }[],
+  files: readonly ExportFile[],
   contents: Contents,
 ): Promise<void> {
   // A policy may have the manifest's name.
@@ -78,11 +80,8 @@ export async function applyManifests(
     ({ path }) => `/${path}`.endsWith(`/${MANIFEST_PATH}`) && !policyPaths.has(path),
   );
   for (const file of manifests) {
-    const parsed = await file
-      .read()
-      .then((content): unknown => JSON.parse(new TextDecoder().decode(content)))
-      .catch(() => null);
-    const manifest = manifestSchema.safeParse(parsed).data;
+    const parsed = await parseFile(file).catch(() => null);
+    const manifest = manifestSchema.safeParse(parsed?.value).data;
     if (!manifest) {
       addUnreadable(contents, file.path, 'It is damaged, so what the export lacks is not known.');
       continue;
