@@ -1,6 +1,5 @@
 import { GROUP, isObject, odataTypeOf, textOf } from '../../intune';
 import type { JsonObject, JsonValue, NamedReference, PolicyType } from '../../intune';
-import { counted } from '../../platform/wording';
 import { FileUnreadable } from '../limits';
 import { askTools } from '../tools';
 import { namesInMigrationTable } from '../tools/intune-management';
@@ -123,7 +122,8 @@ function explainRest(
 ): string | undefined {
   if (policies.length > 0 || damage) {
     if (others.length === 0) return undefined;
-    return `It has ${counted(others.length, 'entry', 'entries')} of no supported type.`;
+    const entries = others.length === 1 ? 'entry' : 'entries';
+    return `It has ${others.length} ${entries} of no supported type.`;
   }
   if (names.length > 0) return 'It describes a group, whose name is kept.';
   const odataType = others[0] && odataTypeOf(others[0]);
