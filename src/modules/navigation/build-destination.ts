@@ -18,6 +18,9 @@ export interface DestinationRequest {
   reason?: string | null;
   /** In the shape of the list's `filter` argument. */
   filter?: object;
+  /** A value of the list's order field. */
+  order?: string | null;
+  arrivalToken?: string | null;
 }
 
 export type Viewpoint = Pick<Context, 'scope' | 'settings'>;
@@ -37,6 +40,8 @@ export function buildDestination(viewpoint: Viewpoint, request: DestinationReque
     workspaceId: place.workspaceId,
     tenantId: place.tenantId ?? null,
     filter: request.filter ?? null,
+    order: request.order ?? null,
+    arrivalToken: allowed ? (request.arrivalToken ?? null) : null,
   };
 }
 
@@ -46,7 +51,8 @@ export function isReachableFrom(kind: DestinationKind, place: Place): boolean {
   return !path.includes(':record') && (!path.includes(':tenant') || Boolean(place.tenantId));
 }
 
-function pathOf({ kind, place, recordId, reason, filter }: DestinationRequest): string {
+function pathOf(request: DestinationRequest): string {
+  const { kind, place, recordId, reason, filter, order, arrivalToken } = request;
   const ids: Record<string, string | null | undefined> = {
     ':workspace': toGlobalId('Workspace', place.workspaceId),
     ':tenant': place.tenantId && toGlobalId('Tenant', place.tenantId),
@@ -60,6 +66,8 @@ function pathOf({ kind, place, recordId, reason, filter }: DestinationRequest): 
 
   const query = new URLSearchParams();
   if (filter) query.set('filter', JSON.stringify(filter));
+  if (order) query.set('order', order);
   if (reason) query.set('reason', reason);
+  if (arrivalToken) query.set('arrival', arrivalToken);
   return query.size > 0 ? `${path}?${query.toString()}` : path;
 }

@@ -30,9 +30,18 @@ export class Destination {
   })
   reason!: string | null;
 
+  @Field(() => String, {
+    nullable: true,
+    description: 'Pass to `Tenant.arrivalContext` to learn why the viewer came. It grants nothing.',
+  })
+  arrivalToken!: string | null;
+
   workspaceId!: string;
   tenantId!: string | null;
 
   /** The module that owns the list exposes this as a typed field. */
   filter!: object | null;
+
+  /** The list's order field, if it is not the default. */
+  order!: string | null;
 }

@@ -3,7 +3,6 @@ import type { FeatureModule } from '../core';
 import { Destination } from '../navigation';
 import { permissions } from './permissions';
 import { tenantFieldOf } from './tenant-field.resolver';
-import { MembershipTenantsResolver, WorkspaceTenantsResolver } from './tenant-lists.resolver';
 import { tenants } from './tenant.loader';
 import { TenantResolver } from './tenant.resolver';
 
@@ -18,8 +17,6 @@ export const tenantsModule: FeatureModule = {
   nodes: [tenants],
   resolvers: [
     TenantResolver,
-    WorkspaceTenantsResolver,
-    MembershipTenantsResolver,
     tenantFieldOf(AuditEntry, 'Null for a change to the workspace itself.'),
     tenantFieldOf(Destination, 'Null for a screen of the whole workspace.'),
   ],

@@ -1,6 +1,5 @@
 import { workspaces } from '../access';
-import { can, canOn, canRead, Capability, open, openConnections, type Permissions } from '../core';
-import { Tenant } from './tenant.entity';
+import { can, canOn, canRead, Capability, open, type Permissions } from '../core';
 import { tenants } from './tenant.loader';
 
 const manageTenant = canOn(tenants, 'tenantId', Capability.MANAGE_TENANTS);
@@ -20,10 +19,7 @@ export const permissions: Permissions[] = [
       viewerCapabilities: open,
       auditLog: can(Capability.READ_AUDIT_LOG),
     },
-    Workspace: { tenants: open },
-    Membership: { tenants: open },
     AuditEntry: { tenant: open },
     Destination: { tenant: open },
   },
-  openConnections(Tenant),
 ];

@@ -1,33 +1,7 @@
-import { ArgsType, Field, ID, InputType, ObjectType } from 'type-graphql';
+import { Field, ID, InputType, ObjectType } from 'type-graphql';
 import { WorkspaceTarget } from '../access';
-import { ArchiveFilter, byName, connectionOf, newestFirst, orderingOf } from '../core';
-import { PageArgs, Payload, type OrderChoice } from '../core';
+import { Payload } from '../core';
 import { Tenant } from './tenant.entity';
-
-export const TenantConnection = connectionOf(Tenant);
-
-export const tenantOrdering = orderingOf(Tenant, {
-  NAME: byName('tenant.name'),
-  CREATED_AT: newestFirst('tenant.createdAt', 'When it was added'),
-});
-
-@InputType({ description: 'Narrows a list of tenants. All given conditions must hold.' })
-export class TenantFilter {
-  @Field(() => String, { nullable: true, description: 'Text in the name, whatever its case.' })
-  search?: string | null;
-
-  @Field(() => ArchiveFilter, { nullable: true, description: 'Whether to list archived ones.' })
-  archive?: ArchiveFilter | null;
-}
-
-@ArgsType()
-export class TenantListArgs extends PageArgs {
-  @Field(() => TenantFilter, { nullable: true, description: 'Which tenants to list.' })
-  filter?: TenantFilter | null;
-
-  @Field(() => tenantOrdering.input, { nullable: true, description: 'Their order.' })
-  orderBy?: OrderChoice | null;
-}
 
 @InputType()
 export abstract class TenantTarget {

@@ -1,0 +1,82 @@
+import { counted, listed } from '../../../platform/wording';
+import { Capability } from '../../core';
+import type { Viewpoint } from '../../navigation';
+import { AttentionFamily, AttentionUrgency, TenantConcern } from '../standing/concern.type';
+import { FAMILY_NAMES } from '../standing/find-concerns';
+import { matchesTriage } from '../triage/triage';
+import { CheckedDomain } from './overview.type';
+import type { WorkspaceAttentionItem, WorkspaceCalmness } from './overview.type';
+import { quickDestination } from './quick-actions';
+import type { Portfolio } from './summary-metrics';
+
+/** Calm is claimed only to someone who could open the evidence and see for themselves. */
+const NEEDED_TO_CONFIRM = [
+  Capability.READ_BACKUPS,
+  Capability.READ_RESTORES,
+  Capability.READ_FINDINGS,
+  Capability.READ_BASELINES,
+  Capability.READ_REVIEWS,
+];
+
+/** `items` are all of them, gravest first, not just those that are listed. */
+export function assessCalmness(
+  viewpoint: Viewpoint,
+  portfolio: Portfolio,
+  items: readonly WorkspaceAttentionItem[],
+): WorkspaceCalmness {
+  const { workspaceId, standings } = portfolio;
+  if (standings.length === 0) {
+    return {
+      isCalm: false,
+      checkedDomains: [CheckedDomain.TENANT_ACCESS],
+      title: 'No tenants to check',
+      body: 'You can see no active tenant in this workspace, so nothing was checked.',
+      nextAction: quickDestination(viewpoint, workspaceId, 'switch_workspace'),
+    };
+  }
+
+  const families = Object.values(AttentionFamily).filter((it) => it !== AttentionFamily.ALERTS);
+  const checkedDomains = [CheckedDomain.TENANT_ACCESS, ...families];
+  const mayConfirm = NEEDED_TO_CONFIRM.every((it) => viewpoint.scope.can(it, workspaceId));
+  const openRuns = quickDestination(viewpoint, workspaceId, 'operations');
+  const pressing = items.filter(({ urgency }) => urgency !== AttentionUrgency.SUPPORTING);
+  const [gravest] = pressing;
+  if (gravest) {
+    const tenantCount = new Set(pressing.map(({ tenant }) => tenant.id)).size;
+    return {
+      isCalm: false,
+      checkedDomains,
+      title: `${counted(tenantCount, 'tenant needs', 'tenants need')} attention`,
+      body: `Start with ${gravest.tenant.name}. ${gravest.title}.`,
+      nextAction: gravest.destination.disabled ? openRuns : gravest.destination,
+    };
+  }
+  if (!mayConfirm) {
+    return {
+      isCalm: false,
+      checkedDomains,
+      title: 'Your access is limited',
+      body: 'The summaries show nothing pressing, but you may not open the records behind them.',
+      nextAction: openRuns,
+    };
+  }
+  const areas = listed(families.map((family) => FAMILY_NAMES[family].toLowerCase()));
+  return {
+    isCalm: true,
+    checkedDomains,
+    title: 'No tenant needs attention',
+    body: [`Nothing is pressing for your tenants in ${areas}.`, ...limitsOf(portfolio)].join(' '),
+    nextAction: quickDestination(viewpoint, workspaceId, 'choose_tenant'),
+  };
+}
+
+function limitsOf({ standings, runs }: Portfolio): string[] {
+  const concerns = [TenantConcern.COMPARE_INCONCLUSIVE];
+  const unproven = standings.filter((standing) => matchesTriage(standing, { concerns })).length;
+  const otherRuns = runs.failed + runs.followUp;
+  return [
+    unproven > 0 && `${counted(unproven, 'tenant has', 'tenants have')} no conclusive compare.`,
+    otherRuns > 0 &&
+      `Outside your active tenants, ${counted(otherRuns, 'run needs', 'runs need')} a look.`,
+  ].filter((sentence) => sentence !== false);
+}

@@ -1,0 +1,48 @@
+import type { Context } from '../../core';
+import type { Viewpoint } from '../../navigation';
+import { destinationFromOverview } from '../arrival/arrival';
+import { TenantConcern } from '../standing/concern.type';
+import { recentRunsOfWorkspace, runCountsOfWorkspace } from '../standing/run-counts.loader';
+import { standingsIn, type Standing } from '../standing/standing.loader';
+import { assessCalmness } from './assess-calmness';
+import { MAX_ATTENTION_ITEMS } from './overview.type';
+import type { WorkspaceAttentionItem, WorkspaceOverview } from './overview.type';
+import { quickActionsOf } from './quick-actions';
+import { summaryMetricsOf } from './summary-metrics';
+
+const GRAVEST_FIRST = Object.values(TenantConcern);
+
+export async function overviewOf(
+  context: Context,
+  workspaceId: string,
+): Promise<WorkspaceOverview> {
+  const [standings, runs, recentOperations] = await Promise.all([
+    standingsIn(context, workspaceId),
+    runCountsOfWorkspace(context, workspaceId),
+    recentRunsOfWorkspace(context, workspaceId),
+  ]);
+  const portfolio = { workspaceId, standings, runs };
+  const items = standings
+    .flatMap((standing) => attentionItemsOf(context, standing))
+    .sort((a, b) => GRAVEST_FIRST.indexOf(a.concern) - GRAVEST_FIRST.indexOf(b.concern));
+
+  return {
+    summaryMetrics: summaryMetricsOf(context, portfolio),
+    attentionItems: items.slice(0, MAX_ATTENTION_ITEMS),
+    attentionItemCount: items.length,
+    recentOperations,
+    quickActions: quickActionsOf(context, workspaceId),
+    calmness: assessCalmness(context, portfolio, items),
+  };
+}
+
+function attentionItemsOf(viewpoint: Viewpoint, standing: Standing): WorkspaceAttentionItem[] {
+  return standing.concerns
+    .filter(({ concern }) => concern !== TenantConcern.COMPARE_INCONCLUSIVE)
+    .map((concern) => ({
+      ...concern,
+      key: `tenant_${concern.concern.toLowerCase()}`,
+      tenant: standing.tenant,
+      destination: destinationFromOverview(viewpoint, standing, concern),
+    }));
+}

@@ -1,0 +1,58 @@
+import { backupHealthOf } from '../../backup-health';
+import { governanceOf } from '../../baselines';
+import { defineLoader, manyEach, perRequest, type Context } from '../../core';
+import { recoveryEvidenceOf } from '../../restores';
+import { reviewStandingOf } from '../../reviews';
+import { tenants, type Tenant } from '../../tenants';
+import type { Concern } from './concern.type';
+import { findConcerns, type TenantVerdicts } from './find-concerns';
+import { runCountsOfTenant } from './run-counts.loader';
+
+/** All that the lower modules say about a tenant. Every dashboard reads from this. */
+export interface Standing extends TenantVerdicts {
+  tenant: Tenant;
+  /** Gravest first. */
+  concerns: Concern[];
+}
+
+/** Derived once a request, with statements that all of the request's tenants share. */
+export function standingOf(context: Context, tenant: Tenant): Promise<Standing> {
+  const known = perRequest(context, standingOf, () => new Map<string, Promise<Standing>>());
+  const standing = known.get(tenant.id) ?? deriveStanding(context, tenant);
+  known.set(tenant.id, standing);
+  return standing;
+}
+
+async function deriveStanding(context: Context, tenant: Tenant): Promise<Standing> {
+  const [backup, recovery, governance, reviews, runs] = await Promise.all([
+    backupHealthOf(context, tenant),
+    recoveryEvidenceOf(context, tenant),
+    governanceOf(context, tenant),
+    reviewStandingOf(context, tenant.id),
+    runCountsOfTenant(context, tenant.id),
+  ]);
+  const place = { workspaceId: tenant.workspaceId, tenantId: tenant.id };
+  const verdicts = { place, backup, recovery, governance, reviews, runs };
+  return { ...verdicts, tenant, concerns: findConcerns(verdicts, context) };
+}
+
+const tenantsIn = defineLoader(async (context, workspaceIds) => {
+  const rows = await tenants
+    .visible(context)
+    .andWhere('tenant.workspaceId = ANY(:workspaceIds)', { workspaceIds })
+    .orderBy('lower(tenant.name)')
+    .addOrderBy('tenant.id')
+    .getMany();
+  return manyEach(workspaceIds, rows, (tenant) => tenant.workspaceId);
+});
+
+/** Of the tenants that the viewer may see, by name. */
+export async function standingsIn(
+  context: Context,
+  workspaceId: string,
+  { withArchived = false } = {},
+): Promise<Standing[]> {
+  const visible = await tenantsIn(context, workspaceId);
+  const wanted = visible.filter((tenant) => withArchived || !tenant.archivedAt);
+  return Promise.all(wanted.map((tenant) => standingOf(context, tenant)));
+}

@@ -1,0 +1,50 @@
+import { Args, Ctx, FieldResolver, Resolver, Root } from 'type-graphql';
+import type { Connection } from '../../../platform/paging/page';
+import { Membership, Workspace } from '../../access';
+import type { Context } from '../../core';
+import { Destination, DestinationKind } from '../../navigation';
+import type { Tenant } from '../../tenants';
+import { tenantsOfMembership, tenantsOfWorkspace } from './tenant-list.loader';
+import { TenantConnection, TenantListArgs, TenantTriage, WORST_FIRST } from './tenant-list.type';
+
+@Resolver(() => Workspace)
+export class WorkspaceTenantsResolver {
+  @FieldResolver(() => TenantConnection, { description: 'The tenants that the viewer may see.' })
+  tenants(
+    @Root() workspace: Workspace,
+    @Args() args: TenantListArgs,
+    @Ctx() context: Context,
+  ): Promise<Connection<Tenant>> {
+    return tenantsOfWorkspace(context, workspace.id, args);
+  }
+}
+
+@Resolver(() => Membership)
+export class MembershipTenantsResolver {
+  @FieldResolver(() => TenantConnection, { description: 'The tenants that the role covers.' })
+  tenants(
+    @Root() membership: Membership,
+    @Args() args: TenantListArgs,
+    @Ctx() context: Context,
+  ): Promise<Connection<Tenant>> {
+    return tenantsOfMembership(context, membership, args);
+  }
+}
+
+@Resolver(() => Destination)
+export class DestinationTenantsResolver {
+  @FieldResolver(() => TenantTriage, {
+    nullable: true,
+    description: 'For `TENANT_REGISTRY`: the filter to pass to `Workspace.tenants`.',
+  })
+  tenantFilter(@Root() { kind, filter }: Destination): TenantTriage | null {
+    return kind === DestinationKind.TENANT_REGISTRY ? (filter ?? {}) : null;
+  }
+
+  @FieldResolver(() => Boolean, {
+    description: 'For `TENANT_REGISTRY`: whether to order `Workspace.tenants` by `WORST_FIRST`.',
+  })
+  worstFirst(@Root() { order }: Destination): boolean {
+    return order === WORST_FIRST;
+  }
+}

@@ -1,0 +1,61 @@
+import { buildDestination, DestinationKind } from '../../navigation';
+import type { Destination, Viewpoint } from '../../navigation';
+import { TenantConcern } from '../standing/concern.type';
+import type { Standing } from '../standing/standing.loader';
+import { WORST_FIRST, type TenantTriage } from './tenant-list.type';
+
+const TRIAGE_KEYS = ['backupPosture', 'recoveryEvidence', 'comparePosture', 'concerns'] as const;
+
+const WORST_TO_MILDEST = [
+  TenantConcern.BACKUP_ABSENT,
+  TenantConcern.RECOVERY_WEAKENED,
+  TenantConcern.BACKUP_STALE,
+  TenantConcern.BACKUP_DEGRADED,
+  TenantConcern.RECOVERY_UNVALIDATED,
+];
+
+/** Zero is the worst. */
+export function triageRankOf({ concerns }: Standing): number {
+  const rank = WORST_TO_MILDEST.findIndex((kind) => concerns.some((it) => it.concern === kind));
+  return rank === -1 ? WORST_TO_MILDEST.length : rank;
+}
+
+/** The derived conditions of a filter, without the empty ones. */
+export function triageOf(filter: TenantTriage | null | undefined): TenantTriage {
+  const given = TRIAGE_KEYS.filter((key) => filter?.[key]?.length);
+  return Object.fromEntries(given.map((key) => [key, [...new Set<string>(filter?.[key])]]));
+}
+
+/** Metrics count with this and lists filter with it, so the two agree. */
+export function matchesTriage(standing: Standing, triage: TenantTriage): boolean {
+  const actual: Record<keyof TenantTriage, string[]> = {
+    backupPosture: [standing.backup.posture],
+    recoveryEvidence: [standing.recovery.state],
+    comparePosture: [standing.governance.stateFamily],
+    concerns: standing.concerns.map(({ concern }) => concern),
+  };
+  return TRIAGE_KEYS.every((key) => {
+    const wanted = triage[key];
+    return !wanted?.length || wanted.some((value) => actual[key].includes(value));
+  });
+}
+
+export interface RegistryView {
+  triage: TenantTriage;
+  worstFirst: boolean;
+}
+
+export function registryDestination(
+  viewpoint: Viewpoint,
+  workspaceId: string,
+  label: string,
+  { triage, worstFirst }: RegistryView,
+): Destination {
+  return buildDestination(viewpoint, {
+    kind: DestinationKind.TENANT_REGISTRY,
+    label,
+    place: { workspaceId },
+    ...(Object.keys(triage).length > 0 && { filter: triage }),
+    order: worstFirst ? WORST_FIRST : null,
+  });
+}
