@@ -1,4 +1,5 @@
 import type { BackupSource } from '../../backups';
+import type { Tone } from '../../core';
 import type { FindingChangeKind, FindingSeverity, FindingStatus } from '../../findings';
 import type { GovernanceValidity } from '../../findings';
 import type { CoverageState } from '../../inventory';
@@ -43,7 +44,7 @@ export interface CoverageRow {
   isAccountedFor: boolean;
 }
 
-interface DriftRow {
+export interface DriftRow {
   policyName: string;
   policyType: string;
   changeKind: FindingChangeKind;
@@ -69,6 +70,7 @@ export interface AcceptedRiskRow extends DriftRow {
 export interface RestoreRow {
   completedAt: string;
   result: RestoreResultState;
+  tone: Tone;
   policyCount: number;
   summary: string;
 }

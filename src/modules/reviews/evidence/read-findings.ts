@@ -5,7 +5,7 @@ import type { Context } from '../../core';
 import { approvedExceptionOf, FindingChangeKind, findings, FindingStatus } from '../../findings';
 import { isOverdue, OPEN_STATUSES, SEVERITIES, validityOf, type Finding } from '../../findings';
 import { Tenant } from '../../tenants';
-import type { AcceptedRiskRow, EvidenceTables, FindingRow } from './evidence-tables';
+import type { AcceptedRiskRow, DriftRow, EvidenceTables, FindingRow } from './evidence-tables';
 
 export async function readFindings(
   context: Context,
@@ -20,7 +20,7 @@ export async function readFindings(
     (a, b) => SEVERITIES.indexOf(b.severity) - SEVERITIES.indexOf(a.severity),
   );
   const sourceNames = await readSourceNames(context, tenantId, rows);
-  const driftOf = ({ subjectName, policyType, changeKind, severity }: Finding) => ({
+  const driftOf = ({ subjectName, policyType, changeKind, severity }: Finding): DriftRow => ({
     // Only a missing policy goes by the baseline's name for it.
     policyName:
       changeKind === FindingChangeKind.MISSING

@@ -64,10 +64,10 @@ export async function readRestores(context: Context, tenantId: string): Promise<
     .limit(RESTORES_KEPT)
     .getMany();
   return restores.flatMap((restore) => {
-    const { state: result, summary } = assessResult(restore);
+    const { state: result, tone, summary } = assessResult(restore);
     if (result === RestoreResultState.NOT_EXECUTED || !restore.completedAt) return [];
     const completedAt = restore.completedAt.toISOString();
-    return [{ completedAt, result, policyCount: restore.itemCount, summary }];
+    return [{ completedAt, result, tone, policyCount: restore.itemCount, summary }];
   });
 }
 

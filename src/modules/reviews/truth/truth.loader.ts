@@ -94,7 +94,7 @@ const incompleteItemCountOf = defineLoader(async (context, ids) => {
     .select('baselineSnapshot.id', 'id')
     .addSelect('count(*)::int', 'count')
     .andWhere('baselineSnapshot.id = ANY(:ids)', { ids })
-    .andWhere('version.contentComplete = false')
+    .andWhere(`version.evidence ->> 'source' = 'metadata_only'`)
     .groupBy('baselineSnapshot.id')
     .getRawMany<{ id: string; count: number }>();
   return oneEach(ids, rows, (row) => row.id).map((row) => row?.count ?? 0);

@@ -1,7 +1,6 @@
 import { BackupSource } from '../../../backups';
 import { Tone } from '../../../core';
 import type { FindingChangeKind, FindingSeverity, GovernanceValidity } from '../../../findings';
-import { RestoreResultState } from '../../../restores';
 import type { AcceptedRiskRow, EvidenceTables, FindingRow } from '../../evidence/evidence-tables';
 import type { ReviewSectionKey } from '../../review/tenant-review.entity';
 import { backupChart } from './charts';
@@ -106,11 +105,7 @@ export const SECTION_BODIES: Record<ReviewSectionKey, (tables: EvidenceTables) =
       {
         heading: 'Result',
         kind: 'tight',
-        cell: ({ result }) =>
-          badge(
-            inWords(result),
-            result === RestoreResultState.COMPLETED ? Tone.NEUTRAL : Tone.WARNING,
-          ),
+        cell: ({ result, tone }) => badge(inWords(result), tone),
       },
       { heading: 'What happened', cell: (row) => row.summary },
     ]),
