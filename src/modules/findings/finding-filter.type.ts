@@ -52,6 +52,7 @@ export class FindingSubset {
 }
 
 @InputType({ description: 'Narrows a list of findings. All given conditions must hold.' })
+@ObjectType('FindingFilterState', { description: 'A `FindingFilter`, to be passed back.' })
 export class FindingFilter extends FindingSubset {
   @Field(() => [FindingSeverity], { nullable: true, description: 'Any of these severities.' })
   severities?: FindingSeverity[] | null;

@@ -46,8 +46,16 @@ export class PageArgs implements PageRequest {
   before?: string | null;
 }
 
-/** Declares `<Type>Connection` and `<Type>Edge`. Resolve such a field with `defineList`. */
+const connections = new Map<unknown, new () => object>();
+
+/** `<Type>Connection`, declared on first use with its edge. Resolve such a field with `defineList`. */
 export function connectionOf<Row extends object>(type: new () => Row): new () => object {
+  const connection = connections.get(type) ?? declareConnection(type);
+  connections.set(type, connection);
+  return connection;
+}
+
+function declareConnection<Row extends object>(type: new () => Row): new () => object {
   @ObjectType(`${type.name}Edge`, { description: `A \`${type.name}\` with its place in a list.` })
   class EdgeType {
     @Field(() => String, { description: 'Pass as `after` or `before`, with the same order.' })
