@@ -59,11 +59,13 @@ export async function diffSets<Policy extends PolicyDescriptor>(
   const doubtOfAddition = doubtsOfAbsence(before, rightOnly);
   const twins = 'Several policies have this name, and nothing tells them apart.';
   const differing = await diffPairs(pairs, options);
+  const untold: Rivals<Policy>[] = [];
+  for (const rivals of ambiguous) untold.push(await withoutEquals(rivals, options));
   const policies = [
     ...differing,
     ...leftOnly.map((policy) => alone(policy, 'REMOVED', doubtOfRemoval(policy))),
     ...rightOnly.map((policy) => alone(policy, 'ADDED', doubtOfAddition(policy))),
-    ...ambiguous.flatMap(({ left, right }) => [
+    ...untold.flatMap(({ left, right }) => [
       ...left.map((policy) => alone(policy, 'REMOVED', twins)),
       ...right.map((policy) => alone(policy, 'ADDED', twins)),
     ]),
@@ -77,10 +79,35 @@ export async function diffSets<Policy extends PolicyDescriptor>(
   const allFilesRead = sides.every(({ unreadablePaths }) => unreadablePaths.length === 0);
   return {
     policies: sortedBy(policies, ({ policyType, displayName }) => `${policyType} ${displayName}`),
-    unchangedCount: pairs.length - differing.length,
+    unchangedCount: before.policies.length - policies.filter((policy) => policy.before).length,
     unknownTypes: unknownTypes.sort(),
     identical: policies.length === 0 && unknownTypes.length === 0 && allFilesRead,
   };
+}
+
+interface Rivals<Policy> {
+  left: Policy[];
+  right: Policy[];
+}
+
+/** Among policies of one name, those that are the same on both sides are unchanged. */
+async function withoutEquals<Policy extends PolicyDescriptor>(
+  rivals: Rivals<Policy>,
+  options: SetDiffOptions<Policy>,
+): Promise<Rivals<Policy>> {
+  if (rivals.left.length + rivals.right.length > 2 * PAIRS_PER_CHUNK) return rivals;
+  const [before, after] = [await options.load(rivals.left), await options.load(rivals.right)];
+  const paired = new Set<number>();
+  const left = rivals.left.filter((_, at) => {
+    const equal = after.findIndex((other, index) => {
+      if (paired.has(index)) return false;
+      const { changes, unknown } = diffSnapshots(before[at] as PolicySnapshot, other, options);
+      return changes.length + unknown.length === 0;
+    });
+    paired.add(equal);
+    return equal < 0;
+  });
+  return { left, right: rivals.right.filter((_, index) => !paired.has(index)) };
 }
 
 async function diffPairs<Policy extends PolicyDescriptor>(

@@ -19,6 +19,8 @@ const ENTRY_READERS = new Map<string, EntryReader>([
   ['apps', addApp],
   ['items', addPolicySetItem],
   ['relationships', addRelationship],
+  ['driverInventories', addDriverDecision],
+  ['roleAssignments', addRoleAssignment],
 ]);
 
 export function readObject(leaves: Leaves, object: JsonObject): SettingNode {
@@ -38,7 +40,7 @@ function readMember(leaves: Leaves, key: string, value: JsonValue): SettingNode 
     for (const entry of entries) addEntry(leaves, node, entry);
     return node;
   }
-  if (isUnordered(key)) return nodeOf(leaves.of(entries, key));
+  if (isUnordered(key) && typeof value !== 'boolean') return nodeOf(leaves.of(entries, key));
   return isObject(value) ? readObject(leaves, value) : nodeOf(leaves.of(value, key));
 }
 
@@ -168,6 +170,16 @@ function addPolicySetItem(leaves: Leaves, parent: SettingNode, item: JsonObject)
 function addRelationship(leaves: Leaves, parent: SettingNode, entry: JsonObject): void {
   const { targetId, targetType, dependencyType, supersedenceType } = entry;
   addPointer(leaves, parent, targetId, { targetType, dependencyType, supersedenceType });
+}
+
+function addDriverDecision(leaves: Leaves, parent: SettingNode, driver: JsonObject): void {
+  const { name, version, approvalStatus, deployDateTime } = driver;
+  const key = [name, version].flatMap((part) => textOf(part) ?? []).join(' ');
+  addWhole(leaves, parent, key || null, { approvalStatus, deployDateTime });
+}
+
+function addRoleAssignment(leaves: Leaves, parent: SettingNode, entry: JsonObject): void {
+  addWhole(leaves, parent, textOf(entry.displayName), entry);
 }
 
 function addPointer(

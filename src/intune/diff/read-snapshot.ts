@@ -5,6 +5,7 @@ import { isObject, objectsIn, textOf, type JsonObject } from '../json';
 import { mapReferences } from '../references';
 import { secretSlotsOf } from '../secrets';
 import type { PolicySnapshot } from '../snapshot';
+import { decisionsIn } from './decisions';
 import { withoutVersionSuffix } from './match-policies';
 import type { SettingOptions } from './options';
 import { readAssignments } from './read-assignments';
@@ -40,7 +41,8 @@ export function readSnapshot(snapshot: PolicySnapshot, viewpoint: Viewpoint): Se
   payload[nameProperty] = viewpoint.ignoreVersionSuffix ? withoutVersionSuffix(name) : name;
 
   const volatile = [...VOLATILE_AT_ROOT, ...(type?.volatile ?? []), 'assignments'];
-  const root = readObject(leaves, without(payload, volatile));
+  const settings = { ...without(payload, volatile), ...decisionsIn(payload, viewpoint) };
+  const root = readObject(leaves, settings);
   if (includeAssignments && assignments) {
     addChild(root, 'assignments', readAssignments(leaves, assignments));
   }
@@ -67,6 +69,13 @@ function evenOut(
 ): void {
   if (textOf(payload.appGroupType) && payload.appGroupType !== 'selectedPublicApps') {
     delete payload.apps;
+  }
+  // A role lists its rights twice over, and some tools keep only one of the lists.
+  if (payload.rolePermissions) {
+    delete payload.permissions;
+    for (const permission of objectsIn(payload.rolePermissions)) {
+      if (objectsIn(permission.resourceActions).length > 0) delete permission.actions;
+    }
   }
   if (isObject(payload.templateReference) && !textOf(payload.templateReference.templateId)) {
     delete payload.templateReference;
