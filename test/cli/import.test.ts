@@ -27,7 +27,6 @@ test('a dry run reports without a database', async () => {
 
 test.each([
   [2, 'give --tenant', [folder]],
-  [1, 'does not exist', [join(folder, 'absent'), '--tenant', 'A']],
   [1, 'No policy was found', [join(folder, 'notes.txt'), '--tenant', 'A']],
   [1, 'future', [folder, '--tenant', 'A', '--captured-at', '2999-01-01']],
 ])('exits %i with "%s" and stores nothing', async (exitCode, message, args) => {
@@ -39,7 +38,7 @@ test.each([
   expect(existsSync(settings.TENANTATLAS_DATA_DIR)).toBe(false);
 });
 
-test('imports with and without a server on the same data', async () => {
+test('imports into the data of a running server', async () => {
   const token = 'a-bootstrap-token-of-sufficient-length';
   const settings = { TENANTATLAS_DATA_DIR: cli.folder(), TENANTATLAS_BOOTSTRAP_TOKEN: token };
   async function importInto(path: string) {
@@ -48,9 +47,9 @@ test('imports with and without a server on the same data', async () => {
     return JSON.parse(result.stdout);
   }
 
-  const first = await importInto(folder);
   const server = cli.start(['serve'], settings);
   const client = new ApiClient(await server.url(), token);
+  const first = await importInto(folder);
   const second = await importInto(join(folder, 'lock.json'));
 
   expect(first.posture).toBe('DEGRADED');

@@ -102,17 +102,18 @@ function sortEntries(
 
 function groupIn(
   body: JsonObject,
-  { folders }: Place,
+  place: Place,
   context: GraphContext | null,
 ): NamedReference | null {
   const id = textOf(body.id);
   const odataType = odataTypeOf(body);
+  const isInGroupsFolder = place.folders.at(-1)?.toLowerCase() === 'groups';
   const isGroup =
     odataType === 'group' ||
     context?.collection === 'groups' ||
     'groupTypes' in body ||
     'securityEnabled' in body ||
-    (!odataType && folders.at(-1)?.toLowerCase() === 'groups');
+    (!odataType && isInGroupsFolder && !recogniseType({ body }, place, context));
   return id && isGroup ? { kind: GROUP, id, name: textOf(body.displayName), state: 'found' } : null;
 }
 

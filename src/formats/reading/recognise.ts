@@ -70,7 +70,16 @@ export function recogniseType(
   if (!isNamed) return odataType ? undefined : namelessType(body);
   // A type that the catalog does not know can only be a new subtype of its folder's.
   if (odataType) return typeOfFolder(place);
-  return typeOfShape(body, SHAPES) ?? typeOfFolder(place) ?? typeOfShape(body, LIKELY_SHAPES);
+  return (
+    typeOfShape(body, SHAPES) ?? untypedByFolder(body, place) ?? typeOfShape(body, LIKELY_SHAPES)
+  );
+}
+
+/** Repositories keep other files in folders such as `Apps`, so a name of any kind is not enough. */
+function untypedByFolder(body: JsonObject, place: Place): PolicyType | undefined {
+  const type = typeOfFolder(place);
+  if (!type || !textOf(body[type.nameProperty] ?? body.displayName)) return undefined;
+  return type.key === 'mobileApps' && !('publisher' in body) ? undefined : type;
 }
 
 /** Without a name, a shape counts only if the policy's content is there too. */

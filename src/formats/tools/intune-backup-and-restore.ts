@@ -1,9 +1,14 @@
-import { DEFINITION_BINDING, isObject, textOf } from '../../intune';
+import { DEFINITION_BINDING, isObject, objectsIn, textOf } from '../../intune';
 import { GUID, ownerById, ownerByName, type Tool } from './tool';
 
-const ID_AND_NAME = new RegExp(`^(${GUID}) - `);
+const ID_AND_NAME = new RegExp(`^((?:[A-Z]_)?${GUID}) - `);
+const GRAPH_LINK = /\/device(App)?Management\//;
 const TEMPLATE_AND_NAME = new RegExp(`^(${GUID})_`);
-const ADDED_KEY = /^device(Configuration|CompliancePolicy)(Id|ODataType)$/;
+
+/** Microsoft's PowerShell module repeats an object's id and type, and its owner's id. */
+const ADDED_KEY =
+  /^(deviceConfiguration|deviceCompliancePolicy|mobileApp|managedAppPolicy)Id$|ODataType$/;
+const ADDED_TO_ASSIGNMENT = /^(?!sourceId$)\w+(Id|ODataType)$/;
 
 export const intuneBackupAndRestore: Tool = {
   folders: {
@@ -35,8 +40,12 @@ export const intuneBackupAndRestore: Tool = {
     const templateId = type.key === 'intents' ? TEMPLATE_AND_NAME.exec(stem)?.[1] : undefined;
     if (templateId) payload.templateId ??= templateId;
     for (const [key, value] of Object.entries(payload)) {
-      const isLink = key.endsWith('ReferenceUrl') && textOf(value)?.includes('/deviceManagement/');
+      const isLink = key.endsWith('ReferenceUrl') && GRAPH_LINK.test(textOf(value) ?? '');
       if (ADDED_KEY.test(key) || isLink) delete payload[key];
+    }
+    for (const assignment of objectsIn(payload.assignments)) {
+      const added = Object.keys(assignment).filter((key) => ADDED_TO_ASSIGNMENT.test(key));
+      for (const key of added) delete assignment[key];
     }
   },
 };

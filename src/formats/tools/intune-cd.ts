@@ -1,4 +1,5 @@
-import { GROUP, isObject, objectsIn, textOf, type JsonObject } from '../../intune';
+import { GROUP, isObject, objectsBelow, objectsIn, textOf } from '../../intune';
+import type { JsonObject, JsonValue } from '../../intune';
 import { GUID, type Draft, type Tool } from './tool';
 
 const APPENDED_ID = new RegExp(`__((?:[A-Z]_)?${GUID})$`);
@@ -22,6 +23,7 @@ export const intuneCd: Tool = {
 
   skipReason({ folders }) {
     if (folders.includes('__archive__')) return 'It is an archived copy of a removed policy.';
+    if (folders.slice(-2).join('/') === 'Entra/Applications') return 'It is an app registration.';
     if (folders.at(-1) === 'Assignment Report') return 'It is a report.';
     if (folders.at(-1) === 'Script Data') return 'It is a copy of a script.';
     if (folders.at(-1) === 'Device Management Settings') return 'It holds tenant-wide settings.';
@@ -38,15 +40,47 @@ export const intuneCd: Tool = {
     for (const { target } of objectsIn(payload.assignments)) {
       if (isObject(target)) adaptTarget(target, draft);
     }
-    // It decodes what Graph holds as base64, and describes the app that Graph holds by id.
+    objectsIn(payload.omaSettings).forEach(unwrapSecret);
+    adaptReferences(draft);
+    // It decodes what Graph holds as base64.
     if (isObject(payload.payloadJson)) {
       payload.payloadJson = Buffer.from(JSON.stringify(payload.payloadJson)).toString('base64');
     }
-    if (isObject(payload.targetedMobileApps)) {
-      payload.targetedMobileApps = [textOf(payload.targetedMobileApps.appName) ?? []].flat();
-    }
   },
 };
+
+/** It saves Graph's whole answer as the value that it decrypted, and calls that unencrypted. */
+function unwrapSecret(setting: JsonObject): void {
+  if (!isObject(setting.value)) return;
+  setting.value = setting.value.value ?? null;
+  setting.isEncrypted = true;
+}
+
+/** It describes some objects in place of their ids, and names others beside them. */
+function adaptReferences({ payload, names }: Draft): void {
+  if (isObject(payload.targetedMobileApps)) {
+    payload.targetedMobileApps = [textOf(payload.targetedMobileApps.appName) ?? []].flat();
+  }
+  if (payload.selectedMobileAppNames !== undefined) {
+    const apps = objectsIn(payload.selectedMobileAppNames);
+    payload.selectedMobileAppIds ??= apps.flatMap((app) => textOf(app.name) ?? []);
+    delete payload.selectedMobileAppNames;
+  }
+
+  const takeName = (holder: JsonObject, key: string, kind: string, target?: JsonValue): void => {
+    const [id, name] = [textOf(target), textOf(holder[key])];
+    if (id && name) names.push({ kind, id, name, state: 'found' });
+    delete holder[key];
+  };
+  for (const action of objectsBelow(payload.scheduledActionsForRule)) {
+    const id = action.notificationTemplateId;
+    takeName(action, 'notificationTemplateName', 'notificationMessageTemplates', id);
+  }
+  const script = payload.deviceCompliancePolicyScript;
+  const scriptId = isObject(script) ? script.deviceComplianceScriptId : null;
+  takeName(payload, 'deviceComplianceScriptName', 'deviceComplianceScripts', scriptId);
+  delete payload.detectionScriptName;
+}
 
 /** Without an id the name takes its place, as it does for this tool's filters and scope tags. */
 function adaptTarget(target: JsonObject, { names }: Draft): void {
