@@ -101,6 +101,14 @@ test.each<[string, object, string[]]>([
   expect((await read({ [path]: body })).policies.map(({ type }) => type)).toEqual(types);
 });
 
+test.each<[string, object]>([
+  ['mobileApps', typed('macOsVppApp', {})],
+  ['namedLocations', { displayName: 'A', isTrusted: true, ipRanges: [] }],
+  ['namedLocations', { displayName: 'A', countriesAndRegions: ['NO'] }],
+])('%s is recognised in any folder', async (type, body) => {
+  expect(await readOne({ 'a.json': body })).toMatchObject({ type });
+});
+
 describe('differences', () => {
   const drivers = (approvalType: string, ...statuses: string[]) =>
     typed('windowsDriverUpdateProfile', {

@@ -25,6 +25,8 @@ const SHAPES: readonly [string, ...string[]][] = [
   ['windowsQualityUpdateProfiles', 'expeditedUpdateSettings'],
   ['windowsDriverUpdateProfiles', 'approvalType', 'deploymentDeferralInDays'],
   ['termsAndConditions', 'acceptanceStatement'],
+  ['namedLocations', 'ipRanges', 'isTrusted'],
+  ['namedLocations', 'countriesAndRegions'],
 ];
 
 /** These fit more than one type, so the folder is asked first. */
@@ -61,7 +63,7 @@ export function recogniseType(
   const odataType = odataTypeOf(body);
   const context = contextOf(body) ?? listContext;
   const stated =
-    POLICY_TYPES.find((type) => odataType !== null && type.odataTypes.test(odataType)) ??
+    typeNamed(odataType) ??
     POLICY_TYPES.find((type) => !context?.child && type.path === context?.collection) ??
     findPolicyType(typeKey ?? '');
   if (stated) return stated;
@@ -80,6 +82,12 @@ function untypedByFolder(body: JsonObject, place: Place): PolicyType | undefined
   const type = typeOfFolder(place);
   if (!type || !textOf(body[type.nameProperty] ?? body.displayName)) return undefined;
   return type.key === 'mobileApps' && !('publisher' in body) ? undefined : type;
+}
+
+/** Graph spells the platform both ways: `macOSLobApp`, but `macOsVppApp`. */
+function typeNamed(odataType: string | null): PolicyType | undefined {
+  const name = odataType?.replace(/^macOs/, 'macOS');
+  return name ? POLICY_TYPES.find((type) => type.odataTypes.test(name)) : undefined;
 }
 
 /** Without a name, a shape counts only if the policy's content is there too. */
