@@ -26,11 +26,11 @@ async function publishContoso(stage: Stage): Promise<void> {
       tenantReviewId,
       summary:
         'Your Intune configuration is backed up and matches the agreed standard. ' +
-        'We recommend one thing: a restore test before the next review.',
+        'One policy was restored from a backup in this period.',
       notes: [
         {
           section: ReviewSectionKey.RECOVERY,
-          text: 'We propose to restore one pilot policy in the next maintenance window.',
+          text: 'That restore covered one policy. We propose a wider test before the next review.',
         },
       ],
     }),

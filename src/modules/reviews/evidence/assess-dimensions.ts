@@ -176,7 +176,8 @@ function exceptions({ governance, tables, now }: TenantEvidence): Observation {
 /** An empty history is complete evidence of bad news: nobody has tried a restore. */
 function restoreHistory({ recovery, now }: TenantEvidence): Observation {
   const { tone, headline, summary, claimBoundary } = recovery;
-  const detail = `${summary} ${claimBoundary}`;
+  const lead = recovery.latestRestoreCompletedAt ? 'Latest restore: ' : '';
+  const detail = `${lead}${summary} ${claimBoundary}`;
   return { source: null, observedAt: now, tone, headline, detail, figures: [] };
 }
 
@@ -196,7 +197,7 @@ function operations({ tables: { operations: rows }, now }: TenantEvidence): Obse
     detail:
       troubled.length > 0
         ? `The latest run did not fully succeed for: ${listed(troubled).toLowerCase()}.`
-        : 'Backups, imports, inventory syncs, compares and restores are counted.',
+        : 'Backups, imports, inventory syncs, compares, restores and their dry runs are counted.',
     figures: [
       countOf('runs', 'Runs', sum('total')),
       countOf('runs_succeeded', 'Succeeded', sum('succeeded')),

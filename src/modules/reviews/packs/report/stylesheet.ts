@@ -89,9 +89,9 @@ td b { display: block; font-weight: 600; }
 @media print {
   body { background: none; }
   main { max-width: none; margin: 0; box-shadow: none; }
-  header, .banner, footer { padding-inline: 32px; }
-  section { margin: 28px 0 0; }
-  footer { margin-top: 24px; }
+  header, .banner { padding-inline: 32px; }
+  section { margin: 24px 0 0; }
+  footer { margin-top: 12px; padding: 0; background: none; font-size: 10px; break-before: avoid; }
   .opening, .cards, figure, tr, blockquote, footer { break-inside: avoid; }
   h2 { break-after: avoid; }
 }
