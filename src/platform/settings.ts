@@ -37,6 +37,8 @@ function listOf(isValid: (entry: string) => boolean, message: string): z.ZodType
     .refine((entries) => entries.every(isValid), `must be a comma-separated list of ${message}`);
 }
 
+const addressOrRange = z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()]);
+
 const environment = z.object({
   HOST: z.string().default('127.0.0.1'),
   PORT: wholeNumber(0, 65_535).default(4000),
@@ -77,6 +79,10 @@ const environment = z.object({
   TENANTATLAS_WORKER_CONCURRENCY: wholeNumber(1, 100).default(8),
   TENANTATLAS_RESERVED_CONCURRENCY: wholeNumber(1, 100).default(2),
   TENANTATLAS_WORKER_TIMEOUT_SECONDS: wholeNumber(1, 120).default(20),
+  TENANTATLAS_ALERT_ALLOWED_HOSTS: listOf(
+    (entry) => addressOrRange.safeParse(entry).success,
+    'IP addresses or CIDR ranges',
+  ).default([]),
   TENANTATLAS_LOG_LEVEL: z
     .enum(
       ['debug', 'info', 'warn', 'error', 'silent'],
@@ -113,6 +119,8 @@ export interface Settings {
   reservedConcurrency: number;
   /** How long a worker may be silent before its work passes to another. */
   workerTimeoutSeconds: number;
+  /** Addresses and CIDR ranges that alerts may reach though not public, or without TLS. */
+  alertAllowedHosts: string[];
   logLevel: string;
 }
 
@@ -160,6 +168,7 @@ export function readSettings(variables: Record<string, string | undefined>): Set
     workerConcurrency: env.TENANTATLAS_WORKER_CONCURRENCY,
     reservedConcurrency: env.TENANTATLAS_RESERVED_CONCURRENCY,
     workerTimeoutSeconds: env.TENANTATLAS_WORKER_TIMEOUT_SECONDS,
+    alertAllowedHosts: env.TENANTATLAS_ALERT_ALLOWED_HOSTS,
     logLevel: env.TENANTATLAS_LOG_LEVEL,
   };
 }
