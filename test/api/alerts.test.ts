@@ -27,7 +27,8 @@ let alertDestinationId: string;
 async function addDestination(kind: op.AlertDestinationKind) {
   const secret = kind === 'WEBHOOK' ? { signingSecret } : {};
   const input = { workspaceId: workspace.id, name: kind, kind, url: receiver.url(PATH), ...secret };
-  return (await app.owner.change(op.CreateAlertDestinationDocument, { input })).alertDestination!.id;
+  return (await app.owner.change(op.CreateAlertDestinationDocument, { input })).alertDestination!
+    .id;
 }
 
 async function addRule(event: op.AlertEvent, rest: Partial<op.CreateAlertRuleInput> = {}) {
@@ -106,7 +107,10 @@ describe('a destination', () => {
     await app.owner.change(op.TestAlertDestinationDocument, { input: { alertDestinationId } });
     await app.settle();
     const [failed] = await deliveries();
-    expect(failed).toMatchObject({ status: 'FAILED', reason: { internalCode: 'alert_redirected' } });
+    expect(failed).toMatchObject({
+      status: 'FAILED',
+      reason: { internalCode: 'alert_redirected' },
+    });
 
     receiver.status = 200;
     const mended = { alertDestinationId, url: receiver.url('/final') };
@@ -117,7 +121,9 @@ describe('a destination', () => {
 
     expect(receiver.requests.map(({ path }) => path)).toEqual([PATH, '/final']);
     expect(await deliveries()).toMatchObject([{ status: 'DELIVERED', reason: null }]);
-    expect(await app.owner.errorCodes(op.RetryAlertDeliveryDocument, retry)).toEqual(['INVALID_STATE']);
+    expect(await app.owner.errorCodes(op.RetryAlertDeliveryDocument, retry)).toEqual([
+      'INVALID_STATE',
+    ]);
   });
 
   test('can be deleted once no rule uses it, which fails what was waiting', async () => {
@@ -205,7 +211,9 @@ describe('a failed run', () => {
     const caller = await authenticate(app.services, guest.token!);
     const counts = () => {
       const context = requestContext(app.services, caller);
-      return Promise.all([seen, hidden].map(({ id }) => failedDeliveryCountOf(context, localId(id))));
+      return Promise.all(
+        [seen, hidden].map(({ id }) => failedDeliveryCountOf(context, localId(id))),
+      );
     };
     const place = { workspaceId: localId(workspace.id), tenantId: localId(seen.id) };
     const { filter } = failedDeliveriesDestination(requestContext(app.services, caller), place, '');
@@ -214,7 +222,9 @@ describe('a failed run', () => {
     expect(await app.statementsOf(counts)).toHaveLength(1);
     const onlySeen = [{ status: 'FAILED', tenant: { name: 'Contoso' } }];
     expect(await deliveries(filter!)).toMatchObject(onlySeen);
-    expect(await deliveries({}, await workspace.member('READER', [seen.id]))).toMatchObject(onlySeen);
+    expect(await deliveries({}, await workspace.member('READER', [seen.id]))).toMatchObject(
+      onlySeen,
+    );
     const id = workspace.id;
     expect(await guest.errorCodes(op.AlertDeliveryListDocument, { id })).toEqual(['FORBIDDEN']);
 

@@ -2,7 +2,10 @@ import type { FeatureModule } from '../core';
 import { tenantFieldOf } from '../tenants';
 import { AlertDelivery } from './deliveries/delivery.entity';
 import { alertDeliveries } from './deliveries/delivery.loader';
-import { AlertDeliveryResolver, DestinationAlertFilterResolver } from './deliveries/delivery.resolver';
+import {
+  AlertDeliveryResolver,
+  DestinationAlertFilterResolver,
+} from './deliveries/delivery.resolver';
 import { alertDestinations } from './destinations/destination.loader';
 import { AlertDestinationResolver } from './destinations/destination.resolver';
 import { permissions } from './permissions';
@@ -15,7 +18,11 @@ import { dispatchAlerts, sendAlert } from './sending/send.job';
 import { WorkspaceAlertsResolver } from './workspace-alerts.resolver';
 
 export { AlertEvent } from './alert-event';
-export { failedDeliveriesDestination, failedDeliveryCountOf, RECENTLY_FAILED } from './deliveries/delivery.loader';
+export {
+  failedDeliveriesDestination,
+  failedDeliveryCountOf,
+  RECENTLY_FAILED,
+} from './deliveries/delivery.loader';
 export { RECENT_FAILURE_DAYS } from './deliveries/delivery.type';
 export { AlertDestinationKind } from './destinations/destination.entity';
 export { alertDestinations } from './destinations/destination.loader';

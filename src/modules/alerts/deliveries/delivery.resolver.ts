@@ -6,7 +6,13 @@ import { tenants } from '../../tenants';
 import { AlertRule } from '../rules/rule.entity';
 import { alertRules } from '../rules/rule.loader';
 import { AlertDelivery } from './delivery.entity';
-import { AlertDeliveryFilter, RetryAlertDeliveryInput, RetryAlertDeliveryPayload, TestAlertDestinationInput, TestAlertDestinationPayload } from './delivery.type';
+import {
+  AlertDeliveryFilter,
+  RetryAlertDeliveryInput,
+  RetryAlertDeliveryPayload,
+  TestAlertDestinationInput,
+  TestAlertDestinationPayload,
+} from './delivery.type';
 import { retryAlertDelivery, testAlertDestination } from './request-delivery';
 
 @Resolver(() => AlertDelivery)
@@ -15,7 +21,10 @@ export class AlertDeliveryResolver {
     nullable: true,
     description: 'Why the last attempt failed, if it did.',
   })
-  reason(@Root() delivery: AlertDelivery, @Ctx() context: Context): ReasonResolutionEnvelope | null {
+  reason(
+    @Root() delivery: AlertDelivery,
+    @Ctx() context: Context,
+  ): ReasonResolutionEnvelope | null {
     return delivery.reasonCode ? resolveReason(context, delivery.reasonCode, delivery) : null;
   }
 

@@ -1,8 +1,19 @@
 import { Ctx, Mutation, Resolver } from 'type-graphql';
 import { Input, type Context } from '../../core';
 import { alertDestinations } from './destination.loader';
-import { CreateAlertDestinationInput, CreateAlertDestinationPayload, DeleteAlertDestinationInput, DeleteAlertDestinationPayload, UpdateAlertDestinationInput, UpdateAlertDestinationPayload } from './destination.type';
-import { createAlertDestination, deleteAlertDestination, updateAlertDestination } from './manage-destination';
+import {
+  CreateAlertDestinationInput,
+  CreateAlertDestinationPayload,
+  DeleteAlertDestinationInput,
+  DeleteAlertDestinationPayload,
+  UpdateAlertDestinationInput,
+  UpdateAlertDestinationPayload,
+} from './destination.type';
+import {
+  createAlertDestination,
+  deleteAlertDestination,
+  updateAlertDestination,
+} from './manage-destination';
 
 @Resolver()
 export class AlertDestinationResolver {
@@ -34,6 +45,6 @@ export class AlertDestinationResolver {
     @Ctx() context: Context,
   ): Promise<DeleteAlertDestinationPayload> {
     const { id } = await deleteAlertDestination(context, input);
-return { deletedId: alertDestinations.globalId(id) };
+    return { deletedId: alertDestinations.globalId(id) };
   }
 }

@@ -78,17 +78,19 @@ async function expiringExceptions(context: Context, tenants: Tenant[]): Promise<
 async function staleBackups(context: Context, tenants: Tenant[]): Promise<Occurrence[]> {
   const healths = await backupHealthOfAll(context, tenants);
   const addedAt = new Map(tenants.map((tenant) => [tenant.id, tenant.createdAt]));
-  return healths.flatMap(({ tenantId, headline, latestRelevantBackupSetId, freshnessEvaluation }) => {
-    const { isFresh, latestCompletedAt, cutoffAt } = freshnessEvaluation;
-    const isNewcomer = !latestCompletedAt && (addedAt.get(tenantId) ?? cutoffAt) >= cutoffAt;
-    if (isFresh || isNewcomer) return [];
-    return {
-      tenantId,
-      episode: latestRelevantBackupSetId ?? tenantId,
-      severity: FindingSeverity.HIGH,
-      detail: latestCompletedAt
-        ? `${headline}: it is from ${dayOf(latestCompletedAt)}.`
-        : `${headline}.`,
-    };
-  });
+  return healths.flatMap(
+    ({ tenantId, headline, latestRelevantBackupSetId, freshnessEvaluation }) => {
+      const { isFresh, latestCompletedAt, cutoffAt } = freshnessEvaluation;
+      const isNewcomer = !latestCompletedAt && (addedAt.get(tenantId) ?? cutoffAt) >= cutoffAt;
+      if (isFresh || isNewcomer) return [];
+      return {
+        tenantId,
+        episode: latestRelevantBackupSetId ?? tenantId,
+        severity: FindingSeverity.HIGH,
+        detail: latestCompletedAt
+          ? `${headline}: it is from ${dayOf(latestCompletedAt)}.`
+          : `${headline}.`,
+      };
+    },
+  );
 }

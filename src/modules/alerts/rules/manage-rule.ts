@@ -44,7 +44,8 @@ export async function createAlertRule(
     input.alertDestinationId,
     'alertDestinationId',
   );
-  const tenantIds = options.tenantIds && (await localTenantIds(context, workspaceId, options.tenantIds));
+  const tenantIds =
+    options.tenantIds && (await localTenantIds(context, workspaceId, options.tenantIds));
   return withDestination(context, input, async (manager, destination) => {
     const rule = await insertRow(manager, AlertRule, {
       workspaceId,

@@ -6,7 +6,14 @@ import { alertDestinations } from '../destinations/destination.loader';
 import { createAlertRule, deleteAlertRule, updateAlertRule } from './manage-rule';
 import { AlertRule } from './rule.entity';
 import { alertRules } from './rule.loader';
-import { CreateAlertRuleInput, CreateAlertRulePayload, DeleteAlertRuleInput, DeleteAlertRulePayload, UpdateAlertRuleInput, UpdateAlertRulePayload } from './rule.type';
+import {
+  CreateAlertRuleInput,
+  CreateAlertRulePayload,
+  DeleteAlertRuleInput,
+  DeleteAlertRulePayload,
+  UpdateAlertRuleInput,
+  UpdateAlertRulePayload,
+} from './rule.type';
 
 @Resolver(() => AlertRule)
 export class AlertRuleResolver {
@@ -48,6 +55,6 @@ export class AlertRuleResolver {
     @Ctx() context: Context,
   ): Promise<DeleteAlertRulePayload> {
     const { id } = await deleteAlertRule(context, input);
-return { deletedId: alertRules.globalId(id) };
+    return { deletedId: alertRules.globalId(id) };
   }
 }

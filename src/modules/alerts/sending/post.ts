@@ -27,7 +27,11 @@ export function post(url: URL, letter: Letter, allowed: readonly string[]): Prom
   return new Promise((resolve) => {
     const request = (url.protocol === 'https:' ? https : http).request(url, {
       method: 'POST',
-      headers: { 'content-type': 'application/json', 'user-agent': 'TenantAtlas', ...letter.headers },
+      headers: {
+        'content-type': 'application/json',
+        'user-agent': 'TenantAtlas',
+        ...letter.headers,
+      },
       agent: false,
       lookup: lookupAmong(permits),
       signal: AbortSignal.timeout(TIMEOUT),
