@@ -1,10 +1,23 @@
-import { openTypes, type FeatureModule } from '../core';
+import { openTypes, signedIn, type FeatureModule } from '../core';
 import { NextStepOption, ReasonResolutionEnvelope } from './reason.type';
+import { ReasonRegistryResolver } from './registry.resolver';
+import { NextStepTemplate, ReasonTranslationEntry } from './translation-entry.type';
 
-export { NextStepOption, ReasonActionability, ReasonResolutionEnvelope } from './reason.type';
+export {
+  NextStepKind,
+  NextStepOption,
+  ReasonActionability,
+  ReasonDomain,
+  ReasonResolutionEnvelope,
+} from './reason.type';
 export { translationOf, type ReasonCode } from './registry';
-export { resolveReason } from './resolve-reason';
+export { offerStep, resolveReason } from './resolve-reason';
+export { instruction, link, type StepTemplate } from './translation';
 
 export const reasonsModule: FeatureModule = {
-  permissions: [openTypes(ReasonResolutionEnvelope, NextStepOption)],
+  resolvers: [ReasonRegistryResolver],
+  permissions: [
+    { Query: { reasonCodes: signedIn, reasonCode: signedIn } },
+    openTypes(ReasonResolutionEnvelope, NextStepOption, ReasonTranslationEntry, NextStepTemplate),
+  ],
 };

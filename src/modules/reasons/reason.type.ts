@@ -21,6 +21,36 @@ defineEnum(
   },
 );
 
+export enum ReasonDomain {
+  OPERATIONS = 'OPERATIONS',
+  PROVIDER = 'PROVIDER',
+  TENANT_OPERABILITY = 'TENANT_OPERABILITY',
+  ACCESS = 'ACCESS',
+  BACKUP = 'BACKUP',
+  INVENTORY = 'INVENTORY',
+  SCHEDULE = 'SCHEDULE',
+  RESTORE = 'RESTORE',
+  BASELINE = 'BASELINE',
+  REVIEW = 'REVIEW',
+  ALERT = 'ALERT',
+  UNKNOWN = 'UNKNOWN',
+}
+
+defineEnum(ReasonDomain, 'ReasonDomain', 'Where the cause of a reason lies.', {
+  OPERATIONS: 'In the running of background work.',
+  PROVIDER: 'At Microsoft, or in the app registration. Connection checks report these.',
+  TENANT_OPERABILITY: 'The tenant is archived, not connected or closed to writes.',
+  ACCESS: 'In the rights of whoever asked for the work.',
+  BACKUP: 'In a backup or an import.',
+  INVENTORY: 'In which policy types are read.',
+  SCHEDULE: 'In a backup schedule.',
+  RESTORE: 'In a restore.',
+  BASELINE: 'In a baseline or a compare.',
+  REVIEW: 'In evidence, a review or a review pack.',
+  ALERT: 'In the delivery of an alert.',
+  UNKNOWN: 'The code is not known to this version.',
+});
+
 export enum NextStepKind {
   LINK = 'LINK',
   INSTRUCTION = 'INSTRUCTION',
@@ -69,6 +99,12 @@ export class NextStepOption {
 export class ReasonResolutionEnvelope {
   @Field(() => String, { description: 'The stable snake_case code. For programs and support.' })
   internalCode!: string;
+
+  @Field(() => ReasonDomain, { description: 'Where its cause lies.' })
+  domain!: ReasonDomain;
+
+  @Field(() => Boolean, { description: 'True if the code is unknown, so the text is general.' })
+  isFallback!: boolean;
 
   @Field(() => String, { description: 'A few words to show first.' })
   operatorLabel!: string;

@@ -1,37 +1,62 @@
+import { alertReasons } from './families/alert.reasons';
 import { backupReasons } from './families/backup.reasons';
+import { baselineReasons } from './families/baseline.reasons';
+import { inventoryReasons } from './families/inventory.reasons';
 import { operationsReasons } from './families/operations.reasons';
 import { providerReasons } from './families/provider.reasons';
-import { inventoryReasons } from './families/inventory.reasons';
-import { scheduleReasons } from './families/schedule.reasons';
 import { restoreReasons } from './families/restore.reasons';
-import { baselineReasons } from './families/baseline.reasons';
 import { reviewReasons } from './families/review.reasons';
-import { alertReasons } from './families/alert.reasons';
-import { diagnostic, instruction, misconfigured, type Translation } from './translation';
+import { scheduleReasons } from './families/schedule.reasons';
+import { fallbackFor } from './fallback';
+import { ReasonDomain } from './reason.type';
+import type { Translation } from './translation';
 
-const TRANSLATIONS = {
-  ...operationsReasons,
-  ...providerReasons,
-  ...backupReasons,
-  ...alertReasons,
-  ...reviewReasons,
-  ...baselineReasons,
-  ...restoreReasons,
-  ...scheduleReasons,
-  ...inventoryReasons,
-};
+const FAMILIES = [
+  { key: 'operations_reasons', domain: ReasonDomain.OPERATIONS, reasons: operationsReasons },
+  { key: 'provider_reasons', domain: ReasonDomain.PROVIDER, reasons: providerReasons },
+  { key: 'backup_reasons', domain: ReasonDomain.BACKUP, reasons: backupReasons },
+  { key: 'inventory_reasons', domain: ReasonDomain.INVENTORY, reasons: inventoryReasons },
+  { key: 'schedule_reasons', domain: ReasonDomain.SCHEDULE, reasons: scheduleReasons },
+  { key: 'restore_reasons', domain: ReasonDomain.RESTORE, reasons: restoreReasons },
+  { key: 'baseline_reasons', domain: ReasonDomain.BASELINE, reasons: baselineReasons },
+  { key: 'review_reasons', domain: ReasonDomain.REVIEW, reasons: reviewReasons },
+  { key: 'alert_reasons', domain: ReasonDomain.ALERT, reasons: alertReasons },
+] as const;
+
+type KeysOfEach<Reasons> = Reasons extends object ? keyof Reasons : never;
 
 /** Code that emits a reason must use this type, so what it emits cannot fall back. */
-export type ReasonCode = keyof typeof TRANSLATIONS;
+export type ReasonCode = KeysOfEach<(typeof FAMILIES)[number]['reasons']>;
 
-/** For a stored code that this version does not know, such as one written by a newer version. */
-const FALLBACK = misconfigured(
-  'Unrecognised problem',
-  'This version of TenantAtlas cannot explain the reason, so treat the result as unreliable.',
-  instruction('Review the details, then try again'),
-  diagnostic('Quote the reason code when asking for help'),
+/** A family keeps the codes that one feature emits. These are mended somewhere else. */
+const MENDED_ELSEWHERE: Partial<Record<ReasonCode, ReasonDomain>> = {
+  run_initiator_not_allowed: ReasonDomain.ACCESS,
+  restore_not_authorised: ReasonDomain.ACCESS,
+  run_tenant_archived: ReasonDomain.TENANT_OPERABILITY,
+  run_workspace_archived: ReasonDomain.TENANT_OPERABILITY,
+  restore_writes_disabled: ReasonDomain.TENANT_OPERABILITY,
+  provider_connection_missing: ReasonDomain.TENANT_OPERABILITY,
+  baseline_snapshot_replaced: ReasonDomain.BASELINE,
+};
+
+export interface RegisteredReason extends Translation {
+  code: string;
+  domain: ReasonDomain;
+  /** Null for a code that fell back. */
+  familyKey: string | null;
+}
+
+export const REGISTERED_REASONS: readonly RegisteredReason[] = FAMILIES.flatMap((family) =>
+  Object.entries<Translation>(family.reasons).map(([code, translation]) => ({
+    ...translation,
+    code,
+    domain: MENDED_ELSEWHERE[code as ReasonCode] ?? family.domain,
+    familyKey: family.key,
+  })),
 );
 
-export function translationOf(code: string): Translation {
-  return Object.hasOwn(TRANSLATIONS, code) ? TRANSLATIONS[code as ReasonCode] : FALLBACK;
+const BY_CODE = new Map(REGISTERED_REASONS.map((reason) => [reason.code, reason]));
+
+export function translationOf(code: string): RegisteredReason {
+  return BY_CODE.get(code) ?? { ...fallbackFor(code), code, familyKey: null };
 }

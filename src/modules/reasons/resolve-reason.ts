@@ -10,20 +10,22 @@ export function resolveReason(
   code: string,
   place: Place,
 ): ReasonResolutionEnvelope {
-  const { label, explanation, actionability, steps } = translationOf(code);
+  const { label, explanation, actionability, steps, domain, familyKey } = translationOf(code);
   return {
     internalCode: code,
+    domain,
+    isFallback: familyKey === null,
     operatorLabel: label,
     shortExplanation: explanation,
     actionability,
-    nextSteps: steps.map((step) => offer(viewpoint, step, place)),
+    nextSteps: steps.map((step) => offerStep(viewpoint, step, place)),
     showNoActionNeeded: actionability === ReasonActionability.NON_ACTIONABLE,
     diagnosticCodeLabel: `Reason code: ${code}`,
   };
 }
 
 /** A link that the viewer may not follow becomes advice on whom to ask. */
-function offer(viewpoint: Viewpoint, step: StepTemplate, place: Place): NextStepOption {
+export function offerStep(viewpoint: Viewpoint, step: StepTemplate, place: Place): NextStepOption {
   const { label, kind, scope } = step;
   const plain = { label, kind, scope, destination: null, authorizationRequired: false };
   if (!step.destination) return plain;
@@ -31,7 +33,10 @@ function offer(viewpoint: Viewpoint, step: StepTemplate, place: Place): NextStep
     return { ...plain, kind: NextStepKind.INSTRUCTION };
 
   const destination = buildDestination(viewpoint, { kind: step.destination, label, place });
-  if (!destination.disabled) return { ...plain, destination, authorizationRequired: true };
+  const isInScope =
+    !place.tenantId || viewpoint.scope.coversTenant(place.workspaceId, place.tenantId);
+  if (isInScope && !destination.disabled)
+    return { ...plain, destination, authorizationRequired: true };
   const task = label.replace(/^./, (letter) => letter.toLowerCase());
   return { ...plain, kind: NextStepKind.INSTRUCTION, label: `Ask a manager to ${task}` };
 }
