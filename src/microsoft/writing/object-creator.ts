@@ -31,7 +31,9 @@ export class ObjectCreator {
     for (let attempt = 1; ; attempt++) {
       const answer = await orFailure(this.client.write({ method: 'POST', path, body, once: true }));
       const failed = answer instanceof GraphFailure;
-      if (failed && answer.reasonCode !== 'provider_unavailable') throw answer;
+      if (failed && answer.reasonCode !== 'provider_unavailable') {
+ throw attempt === 1 ? answer : unconfirmed(answer);
+}
       const answeredId = !failed && isObject(answer) ? textOf(answer.id) : null;
       const id = answeredId ?? (await this.lookFor(type, nameOf(type, body), known));
       if (id) return id;
@@ -47,7 +49,9 @@ export class ObjectCreator {
   ): Promise<string | null> {
     for (const delay of LAG_DELAYS_MS) {
       await this.client.wait(delay);
-      const [found, ...others] = (await this.list(type)).filter(
+      const entries = await orFailure(this.list(type));
+      if (entries instanceof GraphFailure) throw unconfirmed(entries);
+      const [found, ...others] = entries.filter(
         (entry) => !known.has(entry.id) && nameOf(type, entry) === name,
       );
       if (others.length > 0)
@@ -60,4 +64,10 @@ export class ObjectCreator {
   private list(type: PolicyType): Promise<JsonObject[]> {
     return this.client.list(`${type.path}?$select=id,${type.nameProperty}`);
   }
+}
+
+/** Once an answer has been lost, no later refusal shows that nothing was created. */
+function unconfirmed({ message, status }: GraphFailure): GraphFailure {
+  const doubt = 'An answer was lost, so it may have been created.';
+  return new GraphFailure('provider_unavailable', `${doubt} ${message}`, status);
 }

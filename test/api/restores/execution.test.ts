@@ -55,7 +55,7 @@ beforeEach(async () => {
 });
 
 /** Does something while the first such call is in flight. */
-function during(call: Pick<sim.Fault, 'method' | 'match' | 'applied'>, work: () => unknown) {
+function during(call: Omit<sim.Fault, 'times' | 'hold'>, work: () => unknown) {
   microsoft.faults.add({ ...call, times: 1, hold: async () => void (await work()) });
 }
 
@@ -103,6 +103,39 @@ test.each([
   });
 });
 
+test('an assignment made while the restore is writing others is not replaced', async () => {
+  const assignments = [sim.excluding(microsoft.addGroup('Kiosks'))];
+  during(ASSIGN, () => microsoft.patch(CATALOG, editedId, { assignments }));
+
+  const { item } = await restore.execute();
+
+  expect(microsoft.objects(CATALOG).get(editedId)!.assignments).toEqual(assignments);
+  expect(item('Edited')).toMatchObject({
+    assignmentOutcome: 'WITHHELD',
+    reason: { internalCode: 'restore_changed_since_preview' },
+  });
+  expect((await (await restore.undo()).read()).item('Edited').checks).toMatchObject([
+    { code: 'restore_changed_since_restore' },
+  ]);
+});
+
+test.each([
+  ['fails', () => microsoft.faults.add({ method: 'PATCH', match: /Filters/, status: 400 })],
+  ['is refused', (id: string) => microsoft.patch(FILTERS, id, { rule: '(device.model -ne "B")' })],
+])('a policy is not assigned through a wider filter whose update %s', async (_how, spoil) => {
+  const id = microsoft.put(
+    FILTERS,
+    sim.assignmentFilter('Corporate', { rule: '(device.model -ne "A")' }),
+  );
+  await restore.review();
+  spoil(id);
+
+  const { item } = await restore.execute();
+
+  expect(item('Deleted').reason!.internalCode).toBe('restore_dependency_failed');
+  expect(summary()).toEqual(['Edited 5 1']);
+});
+
 test('a policy that appears after the preview is neither overwritten nor doubled', async () => {
   microsoft.put(CATALOG, policy('Deleted', 30));
 
@@ -133,6 +166,14 @@ test('a creation whose answer is lost is found, not repeated', async () => {
 
   expect((await restore.execute()).resultAttention.state).toBe('COMPLETED');
   expect(summary()).toEqual(RESTORED);
+});
+
+test('a write without an answer is not taken for one without an effect', async () => {
+  const single = await TestRestore.reviewed(tenant, backup, { only: ['Edited'] });
+  microsoft.faults.add({ ...UPDATE, applied: true, status: 504 });
+
+  expect((await single.execute()).resultAttention.state).toBe('PARTIAL');
+  expect(summary()).toEqual(['Edited 5 0']);
 });
 
 test('a policy that arrives without its settings is not assigned', async () => {
@@ -260,6 +301,16 @@ describe('when its worker is lost', () => {
     expect(item('Edited').reason!.internalCode).toBe('restore_changed_since_preview');
     expect(summary()).toContain('Edited 30 0');
   });
+
+  test("the next does not take someone's policy of the same name for its own", async () => {
+    const { item } = await takenOverDuring({ ...CREATE, status: 400 }, () => {
+      microsoft.put(CATALOG, policy('Deleted', 30));
+    });
+    expect(item('Deleted')).toMatchObject({ outcome: 'FAILED', targetExternalId: null });
+
+    await (await restore.undo()).execute();
+    expect(summary()).toEqual(['Deleted 30 0', 'Edited 60 0']);
+  });
 });
 
 describe('an undo', () => {
@@ -299,6 +350,49 @@ describe('an undo', () => {
       checks: [{ code: 'restore_still_in_use' }],
     });
     expect(stored(tenant, FILTERS)).toHaveLength(1);
+  });
+
+  test('keeps a filter that an assignment needs, when it leaves assignments alone', async () => {
+    await restore.update({ includeAssignments: false });
+    await (await restore.review()).execute();
+    const filterId = String(stored(tenant, FILTERS)[0].id);
+    const assignments = [sim.assignedTo(microsoft.addGroup('Pilot'), { filterId })];
+    microsoft.patch(CATALOG, editedId, { assignments });
+
+    const { item } = await (await restore.undo()).read();
+
+    expect(item('Corporate')).toMatchObject({
+      action: 'SKIP',
+      checks: [{ code: 'restore_still_in_use' }],
+    });
+  });
+
+  test('keeps a filter while policies that may need it cannot be read', async () => {
+    await restore.execute();
+    microsoft.faults.add({ match: /deviceConfigurations/, status: 403 });
+
+    const { item, resultAttention } = await (await restore.undo()).execute();
+
+    expect(item('Corporate').checks).toMatchObject([{ code: 'restore_target_unreadable' }]);
+    expect(resultAttention.state).toBe('COMPLETED_WITH_FOLLOW_UP');
+    expect([summary(), stored(tenant, FILTERS).length]).toEqual([['Edited 60 0'], 1]);
+  });
+
+  test('points out a creation whose id was never learned, until that is gone', async () => {
+    const single = await TestRestore.reviewed(tenant, backup, { only: ['Corporate'] });
+    during({ method: 'POST', match: /assignmentFilters$/, applied: true, status: 504 }, () =>
+      microsoft.faults.add({ method: 'GET', match: /assignmentFilters/, status: 403 }),
+    );
+    expect((await single.execute()).resultAttention.state).toBe('PARTIAL');
+    microsoft.faults.clear();
+    const id = String(stored(tenant, FILTERS)[0].id);
+
+    const { item, resultAttention } = await (await single.undo()).execute();
+
+    expect(item('Corporate').checks).toMatchObject([{ message: expect.stringContaining(id) }]);
+    expect(resultAttention.state).toBe('COMPLETED_WITH_FOLLOW_UP');
+    expect(microsoft.objects(FILTERS).delete(id)).toBe(true);
+    expect((await (await single.undo()).read()).item('Corporate').action).toBe('UNCHANGED');
   });
 
   test('is refused for a restore that has not run', async () => {

@@ -3,6 +3,7 @@ import { storableText } from '../../../platform/database/rows';
 import type { ReasonCode } from '../../reasons';
 import { RestoreAction, RestoreAssignmentOutcome, RestoreItemOutcome } from '../items/item-states';
 import type { RestoreItem } from '../items/restore-item.entity';
+import { isAssignment } from '../planning/compare';
 import { isBlocker, type Check } from '../planning/checks';
 import type { Step } from '../planning/plan-restore';
 import { checkedColumns, previewedColumns } from '../planning/planning.job';
@@ -57,13 +58,22 @@ function readmit(step: Step, obstacle: Check | undefined): Partial<RestoreItem> 
   const awaitsAssignments = item.assignmentOutcome === RestoreAssignmentOutcome.PENDING;
   if (item.outcome !== WRITING && !(item.outcome === APPLIED && awaitsAssignments)) return {};
 
-  const found = { targetExternalId: item.targetExternalId ?? live?.externalId ?? null };
-  const isOurs = item.action === RestoreAction.CREATE || isOnPreviewedPath(step);
+  const isOurs = item.action === RestoreAction.CREATE ? isAsCreated(step) : isOnPreviewedPath(step);
   const objection = obstacle ?? (isOurs ? null : CHANGED_SINCE_PREVIEW);
-  if (!objection) return found;
+  if (!objection) return { targetExternalId: item.targetExternalId ?? live?.externalId ?? null };
   return item.outcome === WRITING
-    ? { ...found, outcome: FAILED, ...because(objection) }
+    ? { outcome: FAILED, ...because(objection) }
     : { assignmentOutcome: RestoreAssignmentOutcome.WITHHELD, ...because(objection) };
+}
+
+/** Whether it only lacks something. Anything else is a namesake's, or somebody's later work. */
+function isAsCreated({ blueprint, changes, live }: Step): boolean {
+  if (!live) return true;
+  // Until its follow-up calls are made, such a type shows Microsoft's defaults.
+  const mayHoldDefaults = blueprint?.type.write.followUps !== undefined;
+  return changes.every(
+    (change) => change.kind === 'ADDED' || (mayHoldDefaults && !isAssignment(change)),
+  );
 }
 
 /** Whether all that is left to overwrite was in the preview, and so is nobody's later work. */

@@ -9,9 +9,11 @@ import {
 import type { Execution } from '../../operations';
 import { RestoreAction, RestoreAssignmentOutcome, RestoreItemOutcome } from '../items/item-states';
 import type { RestoreItem } from '../items/restore-item.entity';
-import { isAssignment, stateText } from '../planning/compare';
+import { SCOPE_TAGS } from '../planning/bind-references';
+import { isAssignedAs, isAssignment, stateText } from '../planning/compare';
 import { desiredState } from '../planning/desired-state';
-import { refersTo, writesContent, type Step } from '../planning/plan-restore';
+import { refersTo } from '../planning/plan-removal';
+import { writesContent, type Step } from '../planning/plan-restore';
 import { because, CHANGED_SINCE_PREVIEW } from './admit-step';
 import { Journal } from './journal';
 import { readBack, waitUntilShown } from './read-back';
@@ -103,7 +105,7 @@ export class RestoreWriter {
     const id = idOf(step);
     if (step.item.outcome === APPLIED) {
       const content = await readBack(this.client, type, id, { ...desired, assignments: null });
-      const objection = this.unmetDependency(step) ?? whyNotWhole(content);
+      const objection = this.unmetDependency(step) ?? whyNotWhole(content) ?? laterAssignment(step, content.live, desired);
       if (objection) {
         return this.journal.record(step, { assignmentOutcome: Assignments.WITHHELD, ...objection });
       }
@@ -149,9 +151,11 @@ export class RestoreWriter {
     const desired = isRemoval ? null : this.desired(step);
     const result = await readBack(this.client, typeOf(step), idOf(step), desired);
     const { keyring } = this.execution.context;
+    // What differs may be someone else's work, which an undo must not take for this restore's.
+    const own = result.changes.length === 0 ? result.live : null;
     await this.journal.record(step, {
       ...judgeReadBack(step.item, result),
-      resultDigest: result.live && keyring.fingerprint(stateText(result.live)),
+      resultDigest: own && keyring.fingerprint(stateText(own)),
     });
   }
 
@@ -175,9 +179,10 @@ export class RestoreWriter {
 
   private unmetDependency(step: Step): Partial<RestoreItem> | null {
     const unmet = dependenciesOf(step).find(({ itemId, id }) => {
-      const { action, outcome } = this.items.get(itemId) ?? {};
-      const isHalfMade = action === RestoreAction.CREATE && outcome === FAILED;
-      return outcome !== APPLIED && (id === null || isHalfMade);
+      const { outcome, policyType } = this.items.get(itemId) ?? {};
+      if (id === null) return outcome !== APPLIED;
+      // A filter or location that is not as previewed could make the policy reach further.
+      return policyType !== SCOPE_TAGS && (outcome === FAILED || outcome === REFUSED);
     });
     if (!unmet) return null;
     const message = `It needs "${unmet.name}", which is not in place.`;
@@ -188,4 +193,15 @@ export class RestoreWriter {
     if (!blueprint) throw new Error(`Restore item ${item.id} was admitted without a blueprint.`);
     return desiredState(blueprint, (itemId) => this.items.get(itemId)?.targetExternalId ?? null);
   }
+}
+
+/** Assigning replaces the whole set, and comes long after the look that preceded the content. */
+function laterAssignment(
+  { live: planned }: Step,
+  now: PolicySnapshot | null,
+  desired: PolicySnapshot,
+): Partial<RestoreItem> | null {
+  const expected = [planned ?? { ...desired, assignments: [] }, desired];
+  const isExpected = !now || expected.some((policy) => isAssignedAs(now, policy));
+  return isExpected ? null : because(CHANGED_SINCE_PREVIEW);
 }

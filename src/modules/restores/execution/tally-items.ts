@@ -17,6 +17,9 @@ const SETTLED_BY_CONFIRMING: readonly ReasonCode[] = [
   'restore_changed_since_restore',
 ];
 
+/** After these, Microsoft may have carried a write out all the same. */
+const INCONCLUSIVE: readonly ReasonCode[] = ['provider_unavailable', 'provider_response_invalid'];
+
 export function hasFailed({ outcome, assignmentOutcome }: RestoreItem): boolean {
   return (
     [REFUSED, FAILED, INTERRUPTED, NOT_ATTEMPTED].includes(outcome) ||
@@ -25,9 +28,13 @@ export function hasFailed({ outcome, assignmentOutcome }: RestoreItem): boolean 
   );
 }
 
-export function hasChangedTenant({ outcome, action, targetExternalId }: RestoreItem): boolean {
-  const isHalfMade = outcome === FAILED && action === RestoreAction.CREATE && !!targetExternalId;
-  return outcome === APPLIED || outcome === INTERRUPTED || isHalfMade;
+/** Whether it may have, that is. */
+export function hasChangedTenant(item: RestoreItem): boolean {
+  const { outcome, action, targetExternalId, reasonCode } = item;
+  if (outcome !== FAILED) return outcome === APPLIED || outcome === INTERRUPTED;
+  const isHalfMade = action === RestoreAction.CREATE && targetExternalId !== null;
+  const wasTurnedDown = !!reasonCode?.startsWith('provider_') && !INCONCLUSIVE.includes(reasonCode);
+  return isHalfMade || !wasTurnedDown;
 }
 
 /** What the item leaves for a person, if anything. */

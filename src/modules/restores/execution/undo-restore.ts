@@ -7,6 +7,7 @@ import { requireRestore } from '../require-restore';
 import { RestoreOrigin, type RestoreRun } from '../restore-run.entity';
 import type { UndoRestoreInput } from '../restore-run.type';
 import { insertRestore, scopeOfEntries, type ScopeEntry } from '../scope/prepare-restore';
+import { hasChangedTenant } from './tally-items';
 
 const { APPLIED, FAILED, INTERRUPTED } = RestoreItemOutcome;
 
@@ -42,10 +43,14 @@ function chosenOf(items: RestoreItem[], globalIds: string[] | null | undefined):
   throw refusal(UserErrorCode.NOT_FOUND, 'restoreItemIds', 'An item is not in this restore.');
 }
 
-/** A write that failed or was cut short may have had an effect, so it is reversed too. */
+/**
+ * A write that failed or was cut short may have had an effect, so it is reversed too. A creation
+ * whose id was never learned is pinned to nothing, and the plan looks for its name.
+ */
 function reversalOf(item: RestoreItem): ScopeEntry | null {
   const { tenantId, policyType, displayName, action, targetExternalId, previousVersionId } = item;
-  if (![APPLIED, FAILED, INTERRUPTED].includes(item.outcome) || !targetExternalId) return null;
+  if (![APPLIED, FAILED, INTERRUPTED].includes(item.outcome)) return null;
+  if (!targetExternalId && !hasChangedTenant(item)) return null;
   if (action !== RestoreAction.CREATE && !previousVersionId) return null;
   return {
     sourceTenantId: tenantId,

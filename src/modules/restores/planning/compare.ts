@@ -45,6 +45,11 @@ export function directAssignments({ assignments }: PolicySnapshot): JsonObject[]
   return assignments?.filter(({ source }) => source !== 'policySets') ?? null;
 }
 
+export function isAssignedAs(live: PolicySnapshot, other: PolicySnapshot): boolean {
+  const reassigned = { ...live, assignments: directAssignments(other) };
+  return !compare(live, reassigned).changes.some(isAssignment);
+}
+
 /** The text whose change means that someone has changed the policy. */
 export function stateText(live: PolicySnapshot): string {
   // Writing one enrollment configuration moves the priority of others.

@@ -9,11 +9,12 @@ import { ReferenceBinder, type Binding } from './bind-references';
 import { checkContent, checkPermissions, checkShortfall, whyNotUpdatable } from './check-content';
 import { checkReferences } from './check-references';
 import { blocker, isBlocker, warning, type Check } from './checks';
-import { changesOfRemoval, compare, directAssignments, isAssignment, stateText } from './compare';
+import { compare, directAssignments, isAssignment, stateText } from './compare';
 import { desiredState, inDirectory, withLaterValuesCleared, withSafeState } from './desired-state';
 import type { Blueprint } from './desired-state';
 import { isSameKind, matchTargets, type Match } from './match-targets';
-import { policiesOf, type Entry, type PlanFacts } from './plan-facts';
+import type { Entry, PlanFacts } from './plan-facts';
+import { planRemoval } from './plan-removal';
 
 /** What a restore would do with one item, given the target as it is now. */
 export interface Step {
@@ -30,7 +31,7 @@ export interface Step {
 
 type Decision = Pick<Step, 'action' | 'checks'> & Partial<Pick<Step, 'changes' | 'blueprint'>>;
 
-const { CREATE, UPDATE, REMOVE, UNCHANGED, SKIP, MANUAL } = RestoreAction;
+const { CREATE, UPDATE, UNCHANGED, SKIP, MANUAL } = RestoreAction;
 const NO_MATCH: Match = { live: null, by: 'none' };
 
 /** The one plan behind the checks, the preview and the execution. Foundations come first. */
@@ -50,8 +51,11 @@ export function planRestore(facts: PlanFacts): Step[] {
 
     const liveDigest = live && facts.fingerprint(stateText(live));
     const { expectedDigest } = entry.item;
-    if (changes.length > 0 && liveDigest && expectedDigest && liveDigest !== expectedDigest) {
-      checks.push(warning('restore_changed_since_restore', 'That later change will be lost.'));
+    if (facts.isUndo && changes.length > 0 && liveDigest && liveDigest !== expectedDigest) {
+      const message = expectedDigest
+        ? 'That later change will be lost.'
+        : 'How the restore left it is not known, so a later change may be lost.';
+      checks.push(warning('restore_changed_since_restore', message));
     }
     const bindings = [...(blueprint?.bindings ?? [])].map(([key, it]) => [key, identityOf(it)]);
     const digest = digestOf([action, live?.externalId, liveDigest, bindings]);
@@ -69,7 +73,7 @@ function decide(facts: PlanFacts, binder: ReferenceBinder, entry: Entry, match: 
     const lacking = checkPermissions(type, facts.target);
     return skip(lacking[0] ?? blocker('restore_target_unreadable', listing.message));
   }
-  if (!source) return decideRemoval(facts, type, match);
+  if (!source) return planRemoval(facts, type, item, match);
 
   const live = match.live?.snapshot ?? null;
   if (match.by === 'ambiguous') {
@@ -148,27 +152,6 @@ function decideWrite(
     checks.push(warning('restore_name_repeated', 'Each of them is created.'));
   }
   return { action: live ? UPDATE : CREATE, checks, changes, blueprint };
-}
-
-function decideRemoval({ target, entries }: PlanFacts, type: PolicyType, match: Match): Decision {
-  if (!match.live) return { action: UNCHANGED, checks: [] };
-  const { snapshot: live, failures } = match.live;
-  if (failures[0]) return skip(blocker('restore_target_unreadable', failures[0].message));
-
-  const undone = new Set(entries.map(({ item }) => `${item.policyType}/${item.pinnedExternalId}`));
-  const user = [...target.policies.keys()]
-    .flatMap((key) => policiesOf(target, key).map(({ snapshot }) => snapshot))
-    .find((other) => refersTo(other, live) && !undone.has(`${other.type}/${other.externalId}`));
-  if (user) return skip(warning('restore_still_in_use', `"${user.displayName}" refers to it.`));
-  return {
-    action: REMOVE,
-    checks: checkPermissions(type, target),
-    changes: changesOfRemoval(live),
-  };
-}
-
-export function refersTo(policy: PolicySnapshot, { type, externalId }: PolicySnapshot): boolean {
-  return policy.references.some(({ kind, id }) => kind === type && id === externalId);
 }
 
 export function writesContent({ live, changes }: Pick<Step, 'live' | 'changes'>): boolean {

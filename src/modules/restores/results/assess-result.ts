@@ -75,7 +75,7 @@ function summaryOf(state: RestoreResultState, { status, isDryRun, tally }: Resul
     case PARTIAL:
       return `${written}, but did not finish ${policies(tally?.failedCount)}.`;
     case FAILED:
-      return 'The restore failed, and put nothing in place.';
+      return 'The restore failed, and finished none of its writes.';
     case NOT_EXECUTED:
       if (status === RestoreRunStatus.DRAFT) return 'It has not been executed.';
       if (!tally) return 'It is under way, and has no result yet.';
