@@ -32,8 +32,8 @@ export class ObjectCreator {
       const answer = await orFailure(this.client.write({ method: 'POST', path, body, once: true }));
       const failed = answer instanceof GraphFailure;
       if (failed && answer.reasonCode !== 'provider_unavailable') {
- throw attempt === 1 ? answer : unconfirmed(answer);
-}
+        throw attempt === 1 ? answer : unconfirmed(answer);
+      }
       const answeredId = !failed && isObject(answer) ? textOf(answer.id) : null;
       const id = answeredId ?? (await this.lookFor(type, nameOf(type, body), known));
       if (id) return id;

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { restoreExecution } from '../../../src/modules/restores/execution/execution.job';
 import { fromGlobalId } from '../../../src/platform/ids';
 import * as sim from '../../../src/simulator';
@@ -393,6 +394,30 @@ describe('an undo', () => {
     expect(resultAttention.state).toBe('COMPLETED_WITH_FOLLOW_UP');
     expect(microsoft.objects(FILTERS).delete(id)).toBe(true);
     expect((await (await single.undo()).read()).item('Corporate').action).toBe('UNCHANGED');
+  });
+
+  test('is not held back by policies that can be read and need nothing of it', async () => {
+    await restore.execute();
+    sim.stockEveryType(microsoft);
+
+    const { item } = await (await restore.undo()).read();
+
+    expect(item('Corporate')).toMatchObject({ action: 'REMOVE', checks: [] });
+  });
+
+  test('is refused once the tenant stands for another directory', async () => {
+    await restore.execute();
+    await app.owner.send(
+      'mutation ($id: ID!) { disconnectTenant(input: { tenantId: $id }) { __typename } }',
+      { id: tenant.id },
+    );
+    await app.owner.change(op.UpdateTenantDocument, {
+      input: { tenantId: tenant.id, externalId: randomUUID() },
+    });
+
+    expect(await app.owner.errorCodes(op.UndoRestoreDocument, { input: restore.target })).toEqual([
+      'INVALID_STATE',
+    ]);
   });
 
   test('is refused for a restore that has not run', async () => {

@@ -105,7 +105,10 @@ export class RestoreWriter {
     const id = idOf(step);
     if (step.item.outcome === APPLIED) {
       const content = await readBack(this.client, type, id, { ...desired, assignments: null });
-      const objection = this.unmetDependency(step) ?? whyNotWhole(content) ?? laterAssignment(step, content.live, desired);
+      const objection =
+        this.unmetDependency(step) ??
+        whyNotWhole(content) ??
+        laterAssignment(step, content.live, desired);
       if (objection) {
         return this.journal.record(step, { assignmentOutcome: Assignments.WITHHELD, ...objection });
       }

@@ -18,6 +18,12 @@ export async function undoRestore(context: Context, input: UndoRestoreInput): Pr
     const message = 'Only a restore that has ended can be undone.';
     throw refusal(UserErrorCode.INVALID_STATE, 'restoreRunId', message);
   }
+  // A scope tag's id is a small number, and would name another tag in another directory.
+  const writtenTo = restore.previewBasis?.directoryId;
+  if (writtenTo && writtenTo !== tenant.externalId) {
+    const message = 'This restore wrote to another directory than the tenant has now.';
+    throw refusal(UserErrorCode.INVALID_STATE, 'restoreRunId', message);
+  }
   const items = await context.db.manager.findBy(RestoreItem, { restoreRunId: restore.id });
   const entries = chosenOf(items, input.restoreItemIds).flatMap((item) => reversalOf(item) ?? []);
   if (entries.length === 0) {
