@@ -81,7 +81,7 @@ export function explainArrival(
 ): PortfolioArrivalContext {
   const { source, family, state, reason } = arrival;
   const now = presentTruthOf(viewpoint, standing, family);
-  const stillHolds = now.state === state && (reason === null || reason === now.reason);
+  const stillHolds = now.state === String(state) && (reason === null || reason === now.reason);
   return {
     version: TOKEN_VERSION,
     sourceSurface: source,
