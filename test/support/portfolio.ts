@@ -1,5 +1,6 @@
 // Writes the facts that dashboards read straight into the database, so that hundreds of tenants
 // in chosen states cost a few statements.
+import { AlertDelivery } from '../../src/modules/alerts/deliveries/delivery.entity';
 import { BackupSet } from '../../src/modules/backups';
 import { Finding, FindingException } from '../../src/modules/findings';
 import { OperationRun } from '../../src/modules/operations';
@@ -28,6 +29,7 @@ export interface TenantSketch {
   backup?: 'ABSENT' | 'STALE' | 'DEGRADED' | 'HEALTHY';
   restore?: 'NONE' | 'FAILED' | 'PARTIAL' | 'COMPLETED';
   findings?: FindingSketch[];
+  failedAlert?: boolean;
   /** Oldest first, all of one type. */
   runs?: ('QUEUED' | 'STALLED' | 'SUCCEEDED' | 'FAILED' | 'BLOCKED')[];
 }
@@ -37,7 +39,9 @@ export async function seedPortfolio(app: TestApp, sketches: readonly TenantSketc
   const workspaceId = databaseId(workspace.id);
   const now = app.clock.now();
   const tables = new Map<EntityClass<{ id: string }>, object[]>(
-    [Tenant, BackupSet, RestoreRun, Finding, FindingException, OperationRun].map((it) => [it, []]),
+    [Tenant, BackupSet, RestoreRun, Finding, FindingException, OperationRun, AlertDelivery].map(
+      (it) => [it, []],
+    ),
   );
 
   const tenantIds = sketches.map((sketch) => {
@@ -55,6 +59,7 @@ export async function seedPortfolio(app: TestApp, sketches: readonly TenantSketc
       if (finding.coveredFor) add(FindingException, exceptionRow(row.id, finding.coveredFor, now));
     }
     for (const state of sketch.runs ?? []) add(OperationRun, runRow(state, now));
+    if (sketch.failedAlert) add(AlertDelivery, failedDeliveryRow(now));
     return toGlobalId('Tenant', tenantId);
   });
 
@@ -117,6 +122,12 @@ function findingRow({ status, severity, overdue }: FindingSketch, index: number,
 function exceptionRow(findingId: string, days: number, now: Date) {
   const request = { reason: 'Agreed', requestedBy: 'Operator', requestedAt: now };
   return { ...request, findingId, status: 'APPROVED', expiresAt: shift(now, days * DAY) };
+}
+
+function failedDeliveryRow(now: Date) {
+  const alert = { severity: 'HIGH', title: 'Backup failed', details: [], subjectCount: 1 };
+  const attempts = { status: 'FAILED', attemptCount: 1, releasedAt: now, lastAttemptAt: now };
+  return { ...alert, ...attempts, destinationName: 'Service desk' };
 }
 
 function runRow(state: string, now: Date) {

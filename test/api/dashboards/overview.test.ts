@@ -33,6 +33,7 @@ const TROUBLED: TenantSketch = {
 const anyTenants: fc.Arbitrary<TenantSketch[]> = fc
   .array(
     fc.record({
+      failedAlert: fc.boolean(),
       archived: fc.constantFrom(false, false, false, true),
       backup: fc.constantFrom('ABSENT', 'STALE', 'DEGRADED', 'HEALTHY'),
       restore: fc.constantFrom('NONE', 'FAILED', 'PARTIAL', 'COMPLETED'),
@@ -156,6 +157,16 @@ test('problems are ranked across tenants, and risk is counted in tenants', async
 });
 
 describe('calm', () => {
+  test('survives an undelivered alert, of which a guest learns nothing', async () => {
+    const { workspace, id } = await seedPortfolio(app, [{ name: 'Quiet', failedAlert: true }]);
+    expect((await portfolioOf(id)).overview).toMatchObject({
+      attentionItems: [{ urgency: 'SUPPORTING', destination: { kind: 'ALERTS_OVERVIEW' } }],
+      calmness: { isCalm: true, checkedDomains: expect.arrayContaining(['ALERTS']) },
+    });
+    const { overview } = await portfolioOf(id, await workspace.member('GUEST'));
+    expect(JSON.stringify(overview)).not.toMatch(/ALERTS|undelivered/);
+  });
+
   test('is claimed with its limits, and never to a guest', async () => {
     const { workspace, id } = await seedPortfolio(app, [
       { name: 'Quiet', runs: ['FAILED', 'SUCCEEDED', 'QUEUED'] },
@@ -239,7 +250,8 @@ test('the dashboard follows real backups and compares as they succeed, age and f
     return {
       healthy: healthyChecks.map(({ family }) => family),
       own: attentionItems.find(({ key }) => key === 'baseline_compare_posture')?.title,
-      promoted: overview.attentionItems.find(({ family }) => family === 'COMPARE')?.destination.kind,
+      promoted: overview.attentionItems.find(({ family }) => family === 'COMPARE')?.destination
+        .kind,
     };
   };
   expect(await told()).toEqual({ healthy: [], own: 'No baseline is assigned' });

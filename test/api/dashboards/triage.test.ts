@@ -79,7 +79,8 @@ describe('an arrival token', () => {
     encode({ ...JSON.parse(Buffer.from(token, 'base64url').toString()), ...changes });
 
   beforeAll(async () => {
-    const [row] = (await list({ filter: { recoveryEvidence: ['UNVALIDATED'], search: 'z' } })).nodes;
+    const [row] = (await list({ filter: { recoveryEvidence: ['UNVALIDATED'], search: 'z' } }))
+      .nodes;
     tenantId = row.id;
     token = row.triageDestination.arrivalToken!;
   });

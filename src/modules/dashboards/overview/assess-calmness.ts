@@ -24,7 +24,7 @@ export function assessCalmness(
   portfolio: Portfolio,
   items: readonly WorkspaceAttentionItem[],
 ): WorkspaceCalmness {
-  const { workspaceId, standings } = portfolio;
+  const { workspaceId, standings, seesAlerts } = portfolio;
   if (standings.length === 0) {
     return {
       isCalm: false,
@@ -35,7 +35,9 @@ export function assessCalmness(
     };
   }
 
-  const families = Object.values(AttentionFamily).filter((it) => it !== AttentionFamily.ALERTS);
+  const families = Object.values(AttentionFamily).filter(
+    (family) => family !== AttentionFamily.ALERTS || seesAlerts,
+  );
   const checkedDomains = [CheckedDomain.TENANT_ACCESS, ...families];
   const mayConfirm = NEEDED_TO_CONFIRM.every((it) => viewpoint.scope.can(it, workspaceId));
   const openRuns = quickDestination(viewpoint, workspaceId, 'operations');

@@ -1,4 +1,4 @@
-import type { Context } from '../../core';
+import { Capability, type Context } from '../../core';
 import type { Viewpoint } from '../../navigation';
 import { destinationFromOverview } from '../arrival/arrival';
 import { TenantConcern } from '../standing/concern.type';
@@ -21,7 +21,8 @@ export async function overviewOf(
     runCountsOfWorkspace(context, workspaceId),
     recentRunsOfWorkspace(context, workspaceId),
   ]);
-  const portfolio = { workspaceId, standings, runs };
+  const seesAlerts = context.scope.can(Capability.READ_ALERTS, workspaceId);
+  const portfolio = { workspaceId, standings, runs, seesAlerts };
   const items = standings
     .flatMap((standing) => attentionItemsOf(context, standing))
     .sort((a, b) => GRAVEST_FIRST.indexOf(a.concern) - GRAVEST_FIRST.indexOf(b.concern));

@@ -14,12 +14,13 @@ export interface Portfolio {
   workspaceId: string;
   standings: readonly Standing[];
   runs: RunCounts;
+  seesAlerts: boolean;
 }
 
 /** `tone` is for a value above zero. */
 type Heading = Pick<WorkspaceSummaryMetric, 'key' | 'label' | 'description' | 'tone'>;
 
-const { SCOPE, GOVERNANCE_RISK, ACTIVITY } = MetricCategory;
+const { SCOPE, GOVERNANCE_RISK, ACTIVITY, ALERTS } = MetricCategory;
 
 const TENANT_METRICS: (Heading & { category: MetricCategory; triage: TenantTriage })[] = [
   {
@@ -73,6 +74,14 @@ const TENANT_METRICS: (Heading & { category: MetricCategory; triage: TenantTriag
     tone: Tone.DANGER,
     triage: { concerns: [TenantConcern.OVERDUE_FINDINGS] },
   },
+  {
+    key: 'failed_alerts_tenants',
+    label: 'Tenants with undelivered alerts',
+    description: 'A recent alert about them did not arrive.',
+    category: ALERTS,
+    tone: Tone.WARNING,
+    triage: { concerns: [TenantConcern.FAILED_ALERTS] },
+  },
 ];
 
 const RUN_METRICS: (Heading & { count: RunCountName })[] = [
@@ -102,7 +111,7 @@ const RUN_METRICS: (Heading & { count: RunCountName })[] = [
 /** Each is counted by the very filter that its destination carries. */
 export function summaryMetricsOf(
   viewpoint: Viewpoint,
-  { workspaceId, standings, runs }: Portfolio,
+  { workspaceId, standings, runs, seesAlerts }: Portfolio,
 ): WorkspaceSummaryMetric[] {
   const ofTenants = TENANT_METRICS.map(({ triage, ...heading }) => ({
     ...heading,
@@ -118,7 +127,9 @@ export function summaryMetricsOf(
     value: runs[count],
     destination: runsDestination(viewpoint, 'Open runs', { workspaceId }, COUNTED_RUNS[count]),
   }));
-  return [...ofTenants, ...ofRuns].map((metric) =>
-    metric.value > 0 ? metric : { ...metric, tone: Tone.NEUTRAL },
-  );
+  const metrics = [...ofTenants, ...ofRuns];
+  return Object.values(MetricCategory)
+    .filter((category) => category !== ALERTS || seesAlerts)
+    .flatMap((category) => metrics.filter((metric) => metric.category === category))
+    .map((metric) => (metric.value > 0 ? metric : { ...metric, tone: Tone.NEUTRAL }));
 }

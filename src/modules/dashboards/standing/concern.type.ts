@@ -60,6 +60,7 @@ export enum TenantConcern {
   REVIEW_ATTENTION = 'REVIEW_ATTENTION',
   RECOVERY_UNVALIDATED = 'RECOVERY_UNVALIDATED',
   EVIDENCE_ATTENTION = 'EVIDENCE_ATTENTION',
+  FAILED_ALERTS = 'FAILED_ALERTS',
   COMPARE_INCONCLUSIVE = 'COMPARE_INCONCLUSIVE',
 }
 
@@ -80,6 +81,7 @@ defineEnum(TenantConcern, 'TenantConcern', 'A reason to look at a tenant, graves
   REVIEW_ATTENTION: 'Its draft review cannot be published as it is.',
   RECOVERY_UNVALIDATED: 'No restore has been executed for it.',
   EVIDENCE_ATTENTION: 'Its latest evidence snapshot has missing or stale parts.',
+  FAILED_ALERTS: 'A recent alert about it did not arrive. Only for viewers with `READ_ALERTS`.',
   COMPARE_INCONCLUSIVE:
     'It has no compare result, or one with gaps or dismissed drift. Not on the overview.',
 });

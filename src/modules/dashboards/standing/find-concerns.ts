@@ -1,4 +1,5 @@
 import { counted } from '../../../platform/wording';
+import { failedDeliveriesDestination, RECENT_FAILURE_DAYS } from '../../alerts';
 import { actionTargetOf } from '../../backup-health';
 import type { BackupHealthReason, TenantBackupHealthAssessment } from '../../backup-health';
 import { GovernanceActionTarget, GovernanceStateFamily } from '../../baselines';
@@ -20,6 +21,8 @@ export interface TenantVerdicts {
   governance: TenantGovernanceAggregate;
   reviews: TenantReviewStanding;
   runs: RunCounts;
+  /** Null for a viewer who may not read alerts. */
+  failedAlertCount: number | null;
 }
 
 interface Sighting {
@@ -35,7 +38,7 @@ type Detector = (verdicts: TenantVerdicts, viewpoint: Viewpoint) => Sighting | n
 
 const { CRITICAL, HIGH, MEDIUM, SUPPORTING } = AttentionUrgency;
 const { BACKUP_HEALTH, RECOVERY_EVIDENCE, GOVERNANCE, FINDINGS, COMPARE } = AttentionFamily;
-const { EVIDENCE, REVIEW, OPERATIONS } = AttentionFamily;
+const { EVIDENCE, REVIEW, OPERATIONS, ALERTS } = AttentionFamily;
 
 const RULES: Record<TenantConcern, [AttentionFamily, AttentionUrgency, Detector]> = {
   BACKUP_ABSENT: [BACKUP_HEALTH, CRITICAL, backupWith('no_backup_basis')],
@@ -95,6 +98,7 @@ const RULES: Record<TenantConcern, [AttentionFamily, AttentionUrgency, Detector]
     SUPPORTING,
     artifactIn('evidenceTruth', DestinationKind.TENANT_EVIDENCE, 'Open evidence'),
   ],
+  FAILED_ALERTS: [ALERTS, SUPPORTING, failedAlerts],
   COMPARE_INCONCLUSIVE: [COMPARE, SUPPORTING, compareWhen(isInconclusive)],
 };
 
@@ -162,6 +166,16 @@ function runsIn(count: RunCountName, noun: string, body: string): Detector {
     if (runs[count] === 0) return null;
     const destination = runsDestination(viewpoint, `Review ${noun}s`, place, COUNTED_RUNS[count]);
     return { title: counted(runs[count], noun), body, destination };
+  };
+}
+
+function failedAlerts(verdicts: TenantVerdicts, viewpoint: Viewpoint): Sighting | null {
+  const { failedAlertCount, place } = verdicts;
+  if (!failedAlertCount) return null;
+  return {
+    title: counted(failedAlertCount, 'undelivered alert'),
+    body: `Delivery failed within the last ${RECENT_FAILURE_DAYS} days.`,
+    destination: failedDeliveriesDestination(viewpoint, place, 'Review undelivered alerts'),
   };
 }
 

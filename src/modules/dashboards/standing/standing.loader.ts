@@ -1,6 +1,7 @@
+import { failedDeliveryCountOf } from '../../alerts';
 import { backupHealthOf } from '../../backup-health';
 import { governanceOf } from '../../baselines';
-import { defineLoader, manyEach, perRequest, type Context } from '../../core';
+import { Capability, defineLoader, manyEach, perRequest, type Context } from '../../core';
 import { recoveryEvidenceOf } from '../../restores';
 import { reviewStandingOf } from '../../reviews';
 import { tenants, type Tenant } from '../../tenants';
@@ -24,15 +25,17 @@ export function standingOf(context: Context, tenant: Tenant): Promise<Standing> 
 }
 
 async function deriveStanding(context: Context, tenant: Tenant): Promise<Standing> {
-  const [backup, recovery, governance, reviews, runs] = await Promise.all([
+  const seesAlerts = context.scope.can(Capability.READ_ALERTS, tenant.workspaceId);
+  const [backup, recovery, governance, reviews, runs, failedAlertCount] = await Promise.all([
     backupHealthOf(context, tenant),
     recoveryEvidenceOf(context, tenant),
     governanceOf(context, tenant),
     reviewStandingOf(context, tenant.id),
     runCountsOfTenant(context, tenant.id),
+    seesAlerts ? failedDeliveryCountOf(context, tenant.id) : null,
   ]);
   const place = { workspaceId: tenant.workspaceId, tenantId: tenant.id };
-  const verdicts = { place, backup, recovery, governance, reviews, runs };
+  const verdicts = { place, backup, recovery, governance, reviews, runs, failedAlertCount };
   return { ...verdicts, tenant, concerns: findConcerns(verdicts, context) };
 }
 
