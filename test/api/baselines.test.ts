@@ -1,5 +1,7 @@
 import { DAY } from '../../src/platform/clock';
+import { compare as compareRun } from '../../src/modules/baselines/compare/compare.job';
 import { systemContext } from '../../src/modules/core';
+import { executeRun, operationRuns } from '../../src/modules/operations';
 import { dispatchDueSchedules } from '../../src/modules/schedules';
 import * as sim from '../../src/simulator';
 import * as op from '../generated/operations';
@@ -13,7 +15,7 @@ import {
   TestBaseline,
 } from '../support/baseline';
 import { dumpRows } from '../support/database';
-import { TestWorkspace, type TestTenant } from '../support/workspace';
+import { finished, TestWorkspace, type TestTenant } from '../support/workspace';
 import { zipOf } from '../support/zip';
 
 const app = useApp();
@@ -33,6 +35,12 @@ const drift = async (tenant: TestTenant) =>
   );
 const gapCodes = async (tenant: TestTenant) =>
   (await gapsOf(tenant)).map((gap) => `${gap.reason.internalCode} ${gap.subjectName}`);
+
+async function acceptOnlyFinding(tenant: TestTenant) {
+  const [finding, ...others] = await findingsOf(tenant);
+  expect(others).toEqual([]);
+  await acceptRisk(tenant, await workspace.member('OPERATOR'), finding.id);
+}
 
 describe('a connected tenant', () => {
   let source: TestTenant;
@@ -164,6 +172,35 @@ describe('a connected tenant', () => {
     expect(await findingsOf(tenant)).toMatchObject([{ status: 'RESOLVED' }]);
     expect(await gapCodes(tenant)).toEqual(['compare_settings_unknown VPN']);
     expect(await governanceOf(tenant)).toMatchObject({ stateFamily: 'CAUTION' });
+  });
+
+  test('is not in line while an accepted, unexpected policy cannot be read', async () => {
+    const id = tenant.microsoft.put(CATALOG, sim.settingsCatalogPolicy('Extra', { on: 1 }));
+    await compare(tenant);
+    await acceptOnlyFinding(tenant);
+    tenant.microsoft.faults.add({ match: new RegExp(`${id}.*/settings`), status: 403 });
+    await compare(tenant);
+
+    expect(await findingsOf(tenant)).toMatchObject([{ status: 'RISK_ACCEPTED' }]);
+    expect(await gapCodes(tenant)).toEqual(['compare_settings_unknown Extra']);
+    expect(await governanceOf(tenant)).toMatchObject({ stateFamily: 'CAUTION' });
+  });
+
+  test.each([
+    ['its absence', () => void tenant.microsoft.objects(PROFILES).delete(own.vpn)],
+    ['a secret', () => setVpn('second-key', 1)],
+  ])('has no exception for %s that was not on show when one was asked for', async (_, depart) => {
+    depart();
+    await compare(tenant);
+    tenant.microsoft.faults.add({ match: /getOmaSettingPlainTextValue/, status: 403 });
+    setVpn('second-key', 2);
+    await compare(tenant);
+    await acceptOnlyFinding(tenant);
+
+    tenant.microsoft.faults.clear();
+    depart();
+    await compare(tenant);
+    expect(await findingsOf(tenant)).toMatchObject([{ status: 'REOPENED' }]);
   });
 
   test.each([
@@ -314,6 +351,29 @@ describe('an imported tenant', () => {
     expect(await gapCodes(tenant)).toEqual(['baseline_incomplete Disk_ OS - v2.0.json']);
   });
 
+  test("keeps a finding whose policy is damaged in the baseline's next release", async () => {
+    await load(tenant, { ...RELEASE_1, 'Disk_ OS - v1.0.json': policy('Disk: OS', { on: 0 }) });
+    await publish(RELEASE_2);
+    await compare(tenant);
+    expect(await drift(tenant)).toContain('DIFFERENT Disk: OS');
+  });
+
+  test('drifts further when a second entry of a list changes as the accepted one did', async () => {
+    const builds = (...lowest: string[]) => ({
+      'Builds.json': sim.compliancePolicy('Builds', {
+        validOperatingSystemBuildRanges: lowest.map((lowestVersion, index) => ({
+          lowestVersion,
+          highestVersion: `10.${index}`,
+        })),
+      }),
+    });
+    await publish(builds('9.0', '9.0'));
+    await load(tenant, builds('1.0', '9.0'));
+    await acceptOnlyFinding(tenant);
+    await load(tenant, builds('1.0', '1.0'));
+    expect(await findingsOf(tenant)).toMatchObject([{ status: 'REOPENED' }]);
+  });
+
   test('matches a group that one side knows by name alone', async () => {
     const target = { '@odata.type': '#microsoft.graph.groupAssignmentTarget', groupName: 'Staff' };
     await publish({ 'Same.json': policy('Same', { on: 1 }, { assignments: [{ target }] }) });
@@ -359,6 +419,25 @@ describe('an imported tenant', () => {
     await app.settle();
     expect(await drift(tenant)).toEqual([]);
     expect(await governanceOf(tenant)).toMatchObject({ compareState: 'NO_SNAPSHOT' });
+  });
+
+  test('is judged by an import that arrives while a compare is under way', async () => {
+    await load(tenant, RELEASE_1);
+    const { operationRun } = await app.owner.change(op.CompareBaselineDocument, {
+      input: { tenantId: tenant.id },
+    });
+    const overtaken: typeof compareRun.handler = async (execution) => {
+      const completion = await compareRun.handler(execution);
+      await load(tenant, RELEASE_2);
+      return completion;
+    };
+    await executeRun(app.services, operationRuns.localId(operationRun!.id)!, overtaken);
+
+    expect(await finished(app, { operationRun })).toMatchObject({
+      outcome: 'SKIPPED',
+      reason: { internalCode: 'compare_superseded' },
+    });
+    expect(await drift(tenant)).toContain('MISSING Dropped');
   });
 
   test('keeps its snapshot when a capture holds nothing usable, and can go back to one', async () => {

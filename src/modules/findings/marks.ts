@@ -18,6 +18,11 @@ export function marksWithin(marks: readonly string[], unreadPaths: readonly stri
   });
 }
 
+/** Still says where there was drift, but stands for no value, so no exception can cover it. */
+export function withoutValue(mark: string): string {
+  return mark.slice(mark.indexOf(' '));
+}
+
 /** Positions shift, and a group that cannot be named has another path than one that can. */
 function areaOf(path: string): string {
   return path.startsWith('assignments/') ? 'assignments' : path.replace(/\[\d+\]/g, '');

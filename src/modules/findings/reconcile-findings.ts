@@ -7,7 +7,7 @@ import type { FindingChangeKind, FindingSeverity } from './finding-states';
 import { Finding } from './finding.entity';
 import { recordSteps, type Step } from './history/record-steps';
 import { announceOpened, holdFindings, reopening, supersedeExceptions } from './lifecycle';
-import { marksWithin } from './marks';
+import { marksWithin, withoutValue } from './marks';
 import { dueDateOf, readSettings } from './settings/finding-settings';
 import type { FindingSettings } from './settings/finding-settings.entity';
 import { reasonToReopen } from './transitions';
@@ -174,9 +174,7 @@ async function seeAgain(
   const current = await updateRow(manager, finding, {
     ...facts,
     storedChanges: sighting.changes,
-    marks: [
-      ...new Set([...sighting.marks, ...marksWithin([...earlierMarks], sighting.unreadPaths)]),
-    ],
+    marks: [...new Set([...sighting.marks, ...marksCarriedOver(finding, sighting, hasGrown)])],
     ...(severity !== finding.severity && {
       dueAt: dueDateOf(settings, severity, finding.openedAt),
     }),
@@ -188,6 +186,13 @@ async function seeAgain(
     await recordSteps(manager, context, [{ finding: current, summary }]);
   }
   return current;
+}
+
+/** Drift in an unread place may still be there, but nobody who accepts the new drift has seen it. */
+function marksCarriedOver(finding: Finding, sighting: Sighting, hasGrown: boolean): string[] {
+  if (finding.changeKind !== sighting.changeKind) return [];
+  const unread = marksWithin(finding.marks ?? [], sighting.unreadPaths);
+  return hasGrown ? unread.map(withoutValue) : unread;
 }
 
 /** Counts those that were open or accepted. One that a person had ended is only confirmed. */

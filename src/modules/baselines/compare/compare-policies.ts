@@ -6,9 +6,11 @@ import type { Execution } from '../../operations';
 import { readSnapshots } from '../../policies';
 import { isInEveryTenant } from '../built-ins';
 import { POLICIES_PER_CHUNK } from '../evidence';
-import { isProvenEqual, judgePair, missingSighting, unexpectedSighting } from './judge-policies';
+import type { BaselineProfile } from '../profiles/profile.entity';
+import { isProvenEqual, judgePair, missingSighting } from './judge-policies';
+import { unexpectedGap, unexpectedSighting } from './judge-policies';
 import type { PairVerdict, Yardstick } from './judge-policies';
-import type { Gap, Plan } from './plan-comparison';
+import { isInOneOf, type Gap, type Plan } from './plan-comparison';
 import type { Subject } from './subject-keys';
 
 export interface Comparison {
@@ -47,18 +49,21 @@ export async function comparePolicies(
     ...verdicts.flatMap(({ sighting }) => sighting ?? []),
     ...plan.missing.map((subject) => missingSighting(subject, yardstick)),
   ];
+  const gaps = [...plan.gaps, ...verdicts.flatMap(({ gap }) => gap ?? [])];
   const { reportUnexpected } = yardstick.profile;
   for (const subjects of chunksOf(reportUnexpected ? plan.extra : [], POLICIES_PER_CHUNK)) {
     const contentOf = await read(subjects);
     for (const subject of subjects.filter((extra) => !isInEveryTenant(contentOf(extra)))) {
       sightings.push(unexpectedSighting(subject, contentOf(subject), yardstick));
+      const gap = unexpectedGap(subject, contentOf(subject), yardstick);
+      if (gap) gaps.push(gap);
     }
   }
   return {
     sightings,
-    gaps: [...plan.gaps, ...verdicts.flatMap(({ gap }) => gap ?? [])],
+    gaps,
     matchingCount: verdicts.filter(({ sighting, gap }) => !sighting && !gap).length,
-    explainAbsence: absenceExplainer(plan, verdicts, reportUnexpected),
+    explainAbsence: absenceExplainer(plan, verdicts, yardstick.profile),
   };
 }
 
@@ -66,7 +71,7 @@ export async function comparePolicies(
 function absenceExplainer(
   plan: Plan,
   verdicts: readonly PairVerdict[],
-  reportUnexpected: boolean,
+  { reportUnexpected, policyTypes }: BaselineProfile,
 ): Comparison['explainAbsence'] {
   const undecided = new Set(plan.undecided.map(({ key }) => key));
   const paired = new Map(
@@ -76,12 +81,16 @@ function absenceExplainer(
     ]),
   );
 
-  return ({ subjectKey, policyType, changeKind, currentVersionId, marks = [] }) => {
+  return ({ subjectKey, subjectName, policyType, changeKind, currentVersionId, marks = [] }) => {
     const wasUnexpected = changeKind === FindingChangeKind.UNEXPECTED;
+    const verdict = paired.get(subjectKey);
+    // A policy whose file the baseline could not read has not left the baseline.
+    const mayHaveLeft = !verdict && !wasUnexpected && (policyTypes?.includes(policyType) ?? true);
+    if (mayHaveLeft && isInOneOf(plan.damagedBaselineFiles, subjectName)) return 'unknown';
+
     if (!plan.types.includes(policyType) || (wasUnexpected && !reportUnexpected)) return 'moot';
     if (!plan.comparedTypes.includes(policyType) || undecided.has(subjectKey)) return 'unknown';
 
-    const verdict = paired.get(subjectKey);
     if (!verdict && !wasUnexpected) return 'moot';
     if (!verdict) return plan.strayFileCount > 0 ? 'unknown' : 'fixed';
 

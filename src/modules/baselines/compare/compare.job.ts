@@ -18,6 +18,8 @@ import { planComparison, type Gap, type Plan } from './plan-comparison';
 
 export interface CompareInput {
   assignmentId: string;
+  /** The backup that an unconnected tenant was known by, so that a newer one is other work. */
+  backupSetId: string | null;
 }
 
 export const compare = defineRunKind<CompareInput>(
@@ -28,6 +30,11 @@ export const compare = defineRunKind<CompareInput>(
 const OVERTAKEN: RunResult = {
   outcome: OperationRunOutcome.SKIPPED,
   reasonCode: 'baseline_assignment_changed',
+};
+
+const SUPERSEDED: RunResult = {
+  outcome: OperationRunOutcome.SKIPPED,
+  reasonCode: 'compare_superseded',
 };
 
 async function compareTenant(execution: Execution<CompareInput>): Promise<RunResult | Completion> {
@@ -66,7 +73,9 @@ async function compareTenant(execution: Execution<CompareInput>): Promise<RunRes
   if (plan.comparedTypes.length === 0) return { ...withoutOutput(failures), counts, output };
 
   return async (manager) => {
-    if ((await lockAssignment(manager, tenant.id))?.id !== assignment.id) return OVERTAKEN;
+    const current = await lockAssignment(manager, tenant.id);
+    if (current?.id !== assignment.id) return OVERTAKEN;
+    if (current.latestRunId !== run.id) return SUPERSEDED;
     const present = { ...context, now: context.clock.now() };
     const { workspaceId, tenantId } = assignment;
     const survey = { workspaceId, tenantId, scopeKey: profile.id, runId: run.id };

@@ -1,6 +1,7 @@
 import { canonicalText, diffSnapshots, GROUP } from '../../../intune';
 import type { PolicySnapshot, SettingChange, SnapshotDiff } from '../../../intune';
 import type { Keyring } from '../../../platform/encryption/keyring';
+import { listed } from '../../../platform/wording';
 import { FindingChangeKind, markOf, WHOLE_POLICY, type Sighting } from '../../findings';
 import type { BaselineProfile } from '../profiles/profile.entity';
 import { gapIn, type Gap, type Pair } from './plan-comparison';
@@ -55,7 +56,7 @@ export function judgePair(
     ...sightingOf(pair.left, FindingChangeKind.DIFFERENT, profile),
     subjectName: pair.right.displayName,
     changes,
-    marks: changes.map((change) => markOfChange(change, actual, yardstick)),
+    marks: marksOfChanges(changes, actual, yardstick),
     unreadPaths,
     baselineVersionId: pair.left.versionId,
     currentVersionId: pair.right.versionId,
@@ -116,6 +117,21 @@ export function unexpectedSighting(
   };
 }
 
+/** Without it, an accepted policy that can no longer be read would pass for unchanged. */
+export function unexpectedGap(
+  subject: Subject,
+  { evidence }: PolicySnapshot,
+  { profile }: Yardstick,
+): Gap | null {
+  const unread = [
+    evidence.source === 'metadata_only' && 'settings',
+    evidence.assignmentsFetchFailed && profile.compareAssignments && 'assignments',
+    evidence.unreadableSecrets.length > 0 && 'secrets',
+  ].filter((part) => typeof part === 'string');
+  if (unread.length === 0) return null;
+  return gapIn(subject, 'compare_settings_unknown', `Its ${listed(unread)} could not be read.`);
+}
+
 function sightingOf(
   subject: Subject,
   changeKind: FindingChangeKind,
@@ -140,14 +156,21 @@ function sightingOf(
   };
 }
 
-/** One masked value looks like the next, so the secrets' fingerprint stands in for it. */
-function markOfChange(
-  { path, kind, after }: SettingChange,
+/** Positions in a list shift, so equal changes to its entries are told apart by counting them. */
+function marksOfChanges(
+  changes: readonly SettingChange[],
   actual: PolicySnapshot,
   yardstick: Yardstick,
-): string {
-  const secrets = MASKED.test(JSON.stringify(after)) ? secretsOf(actual, yardstick) : null;
-  return markOf(path, [path.replace(/\[\d+\]/g, ''), kind, after, secrets]);
+): string[] {
+  const tally = new Map<string, number>();
+  return changes.map(({ path, kind, after }) => {
+    // One masked value looks like the next, so the secrets' fingerprint stands in for it.
+    const secrets = MASKED.test(JSON.stringify(after)) ? secretsOf(actual, yardstick) : null;
+    const change = JSON.stringify([path.replace(/\[\d+\]/g, ''), kind, after, secrets]);
+    const ordinal = (tally.get(change) ?? 0) + 1;
+    tally.set(change, ordinal);
+    return markOf(path, [change, ordinal]);
+  });
 }
 
 function secretsOf({ secrets }: PolicySnapshot, { keyring }: Yardstick): string {

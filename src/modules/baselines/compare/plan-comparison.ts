@@ -29,6 +29,7 @@ export interface Plan {
   gaps: Gap[];
   /** The tenant's damaged files, any of which may hold a policy that seems to be gone. */
   strayFileCount: number;
+  damagedBaselineFiles: readonly string[];
 }
 
 export function planComparison(
@@ -81,6 +82,7 @@ export function planComparison(
     ],
     gaps,
     strayFileCount: inTenantFiles.unclaimed.length,
+    damagedBaselineFiles: baseline.unreadableFileNames,
   };
 }
 
@@ -116,6 +118,10 @@ function claimFiles(
   }
   const claimed = new Set(claims.values());
   return { claims, unclaimed: files.filter((file) => !claimed.has(file)) };
+}
+
+export function isInOneOf(files: readonly string[], policyName: string): boolean {
+  return files.some((file) => bareName(nameInFile(file)) === bareName(policyName));
 }
 
 /** Export tools append the policy's id or its technology to the name. */

@@ -1,7 +1,7 @@
 import { IsNull, type EntityManager } from 'typeorm';
 import { updateRow } from '../../../platform/database/rows';
 import { refusal, UserErrorCode } from '../../../platform/errors';
-import { backupSetCreated, backupSets, BackupSource } from '../../backups';
+import { backupSetCreated, backupSets, BackupSource, relevantBackupOf } from '../../backups';
 import { connectionOfTenant } from '../../connections';
 import { defineListener, systemContext, type Context } from '../../core';
 import { startRun, type OperationRun } from '../../operations';
@@ -20,6 +20,7 @@ export async function compareBaseline(
   input: TenantTarget,
 ): Promise<OperationRun> {
   const tenant = await requireActiveTenant(context, input.tenantId);
+  const backupSetId = await backupToCompare(context, tenant.id);
   return context.db.transaction(async (manager) => {
     const assignment = await lockAssignment(manager, tenant.id);
     if (!assignment) {
@@ -27,7 +28,7 @@ export async function compareBaseline(
       throw refusal(UserErrorCode.INVALID_STATE, 'tenantId', message);
     }
     refuseIfEmpty(await manager.findOneByOrFail(BaselineProfile, { id: assignment.profileId }));
-    return startCompare(manager, context, assignment);
+    return startCompare(manager, context, assignment, { backupSetId });
   });
 }
 
@@ -44,11 +45,20 @@ export async function compareBaselineTenants(
     .orderBy('tenant.name')
     .getMany();
 
+  const requests = await Promise.all(
+    assignments.map(async ({ id, tenantId }) => ({
+      id,
+      tenantId,
+      backupSetId: await backupToCompare(context, tenantId),
+    })),
+  );
+
   const runs: OperationRun[] = [];
-  for (const { id, tenantId } of assignments) {
+  for (const { id, tenantId, backupSetId } of requests) {
     await context.db.transaction(async (manager) => {
       const current = await lockAssignment(manager, tenantId);
-      if (current?.id === id) runs.push(await startCompare(manager, context, current));
+      if (current?.id !== id) return;
+      runs.push(await startCompare(manager, context, current, { backupSetId }));
     });
   }
   return runs;
@@ -73,14 +83,20 @@ export const compareAfterImport = defineListener(
   },
 );
 
-function compareUnattended(context: Context, tenantId: string): Promise<void> {
-  return context.db.transaction(async (manager) => {
+async function backupToCompare(context: Context, tenantId: string): Promise<string | null> {
+  if (await connectionOfTenant(context, tenantId)) return null;
+  return (await relevantBackupOf(context, tenantId))?.id ?? null;
+}
+
+async function compareUnattended(context: Context, tenantId: string): Promise<void> {
+  const backupSetId = await backupToCompare(context, tenantId);
+  await context.db.transaction(async (manager) => {
     const assignment = await lockAssignment(manager, tenantId);
     if (!assignment) return;
     const profile = await manager.findOneByOrFail(BaselineProfile, { id: assignment.profileId });
     const isActive = await manager.existsBy(Tenant, { id: tenantId, archivedAt: IsNull() });
     if (isActive && profile.activeSnapshotId) {
-      await startCompare(manager, context, assignment, { background: true });
+      await startCompare(manager, context, assignment, { backupSetId, background: true });
     }
   });
 }
@@ -89,10 +105,10 @@ async function startCompare(
   manager: EntityManager,
   context: Context,
   assignment: BaselineAssignment,
-  { background = false } = {},
+  { backupSetId, background = false }: { backupSetId: string | null; background?: boolean },
 ): Promise<OperationRun> {
   const { id: assignmentId, workspaceId, tenantId } = assignment;
-  const request = { workspaceId, tenantId, input: { assignmentId }, background };
+  const request = { workspaceId, tenantId, input: { assignmentId, backupSetId }, background };
   const run = await startRun(manager, context, compare, request);
   await updateRow(manager, assignment, { latestRunId: run.id });
   return run;

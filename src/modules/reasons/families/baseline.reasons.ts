@@ -40,6 +40,10 @@ export const baselineReasons = {
     'Baseline was replaced',
     "The tenant's baseline changed while the compare was under way, so its result was dropped.",
   ),
+  compare_superseded: informational(
+    'A newer compare took over',
+    'Newer evidence arrived while the compare was under way, so its result was dropped.',
+  ),
   compare_no_evidence: prerequisite(
     'Nothing to compare',
     'The tenant is not connected to Microsoft and has no backup.',
