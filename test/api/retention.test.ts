@@ -3,6 +3,8 @@ import { DAY, HOUR } from '../../src/platform/clock';
 import * as sim from '../../src/simulator';
 import * as op from '../generated/operations';
 import { useApp } from '../support/app';
+import { compare, findingsOf, TestBaseline } from '../support/baseline';
+import { TestRestore } from '../support/restore';
 import { auditSummaries, databaseId, ONE_TYPE } from '../support/schedules';
 import { itemsOf, TestWorkspace, type TestTenant } from '../support/workspace';
 
@@ -140,6 +142,38 @@ test('removes what the preview named, sparing what is pinned or referred to', as
   await app.owner.change(op.UnpinBackupSetDocument, { id: sets[0] });
   await app.tick();
   expect(await surviving([sets[0]])).toEqual([]);
+});
+
+test('spares what restores, baselines and findings use', async () => {
+  const baseline = await TestBaseline.create(workspace, { policyTypes: ONE_TYPE });
+  const other = await workspace.addConnectedTenant('Other');
+  const { runs, sets } = await backUps(4);
+  await TestRestore.draft(other, runs[0]);
+  await baseline.capture({ backupSetId: sets[1] });
+  await baseline.capture({ backupSetId: sets[2] });
+  await baseline.assign(tenant);
+  const drifted = sim.settingsCatalogPolicy('Lock', { timeout: 9 }, { id: policyId });
+  tenant.microsoft.put('configurationPolicies', drifted);
+  await compare(tenant);
+  expect(await findingsOf(tenant)).toHaveLength(1);
+  sets.push(...(await backUps(1)).sets);
+
+  await keepOnlyLast({ keepVersionDays: 1, keepRunDays: 30 });
+  app.clock.advance(31 * DAY);
+  await app.tick();
+  expect(await surviving(sets)).toEqual(sets.toSpliced(3, 1));
+  // The fifth is in no set: only the finding holds it.
+  expect(await versionNumbers()).toEqual([1, 2, 3, 5, 6]);
+});
+
+test('spares the set of a baseline capture that has yet to start', async () => {
+  const { sets } = await backUps(2);
+  const input = {
+    baselineProfileId: (await TestBaseline.create(workspace)).id,
+    backupSetId: sets[0],
+  };
+  await app.owner.change(op.CaptureBaselineDocument, { input });
+  expect(await preview()).toMatchObject({ removableCount: 0 });
 });
 
 test('works off a backlog in batches', async () => {

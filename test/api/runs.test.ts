@@ -214,6 +214,22 @@ describe('a run that is cut short', () => {
     expect(await stateOf(id)).toMatchObject({ outcome: 'FAILED', ...because('run_worker_lost') });
   });
 
+  test('goes ahead of the background runs that are waiting', async () => {
+    const others = [
+      await workspace.addConnectedTenant('A'),
+      await workspace.addConnectedTenant('B'),
+    ];
+    const id = await queueBackgroundBackup(tenant);
+    await alter(id, { status: 'RUNNING', attempt: 1, leaseExpiresAt: new Date(0) });
+    // Between them, these would occupy every worker.
+    const reads = others.map(({ microsoft }) => holdNextRead(microsoft));
+    for (const other of others) await queueBackgroundBackup(other);
+    const settled = app.tick();
+    const run = await endOf(app.owner, id).finally(() => reads.forEach((read) => read.release()));
+    await settled;
+    expect(run).toMatchObject({ outcome: 'SUCCEEDED', attempt: 2 });
+  });
+
   test('by the loss of its job gets another', async () => {
     const id = await queueBackup(app.owner, tenant.id);
     await app.services.db.query('SELECT graphile_worker.remove_job(key) FROM graphile_worker.jobs');
@@ -230,7 +246,8 @@ test('a slow tenant takes one worker, and "run now" passes a full background que
   ];
   const reads = [tenant, second].map(({ microsoft }) => holdNextRead(microsoft));
   const first = await queueBackgroundBackup(tenant);
-  const worker = await startWorker(app.services);
+  const settings = { ...app.services.settings, workerTimeoutSeconds: 120 };
+  const worker = await startWorker({ ...app.services, settings });
   try {
     await reads[0].reached;
     const sameTenant = await queueBackgroundBackup(tenant, ['deviceConfigurations']);

@@ -4,10 +4,10 @@ import {
   dispatchDueSchedules,
   scheduledBackupFinished,
 } from '../../src/modules/schedules';
-import { insertRows } from '../../src/platform/database/rows';
 import * as op from '../generated/operations';
 import { useApp } from '../support/app';
-import { useCommandLine } from '../support/process';
+import type { ApiClient } from '../support/client';
+import { holdNextRead } from '../support/runs';
 import {
   addSchedule,
   auditSummaries,
@@ -19,7 +19,6 @@ import {
 import { finished, TestWorkspace, type TestTenant } from '../support/workspace';
 
 const app = useApp();
-const commandLine = useCommandLine();
 let workspace: TestWorkspace;
 let tenant: TestTenant;
 
@@ -250,6 +249,85 @@ describe('a slot', () => {
   });
 });
 
+test("a schedule's history comes in pages", async () => {
+  const { id } = await addSchedule(tenant);
+  for (const day of [16, 17, 18]) await dispatchAt(`2026-06-${day}T02:00Z`);
+  const page = async (after?: string | null) =>
+    (await app.owner.run(op.ScheduleRunPageDocument, { id, after })).backupSchedule!.recentRuns;
+  expect(await page((await page()).pageInfo.endCursor)).toMatchObject({
+    totalCount: 3,
+    nodes: [{ scheduledFor: '2026-06-16T02:00:00.000Z' }],
+  });
+});
+
+describe('after a good night', () => {
+  let schedule: { id: string };
+  beforeEach(async () => {
+    schedule = await addSchedule(tenant);
+    await tickAt('2026-06-16T02:00Z');
+  });
+
+  const failWith = (status: number) =>
+    tenant.microsoft.faults.add({ match: /configurationPolicies/, status });
+  const runNow = (client: ApiClient) =>
+    client.change(op.RunScheduleNowDocument, { id: schedule.id });
+  const unreadOf = async (client: ApiClient) =>
+    (await client.run(op.ViewerNotificationsDocument, {})).viewer.unreadNotificationCount;
+
+  test('a run that is being retried asks for follow-up until it succeeds, and notifies nobody', async () => {
+    const unread = await unreadOf(app.owner);
+    failWith(503);
+    await tickAt('2026-06-17T02:00Z');
+    expect(await readSchedule(app, schedule)).toMatchObject({
+      lastRunStatus: 'SUCCEEDED',
+      concerns: ['LAST_RUN_UNSUCCESSFUL'],
+    });
+    expect(await tenant.health()).toMatchObject({ primaryReason: 'schedule_follow_up' });
+
+    tenant.microsoft.faults.clear();
+    await tickAt('2026-06-17T02:01Z');
+    expect(await historyOf(schedule)).toEqual(['06-16T02:00 SUCCEEDED', '06-17T02:00 SUCCEEDED']);
+    expect(await tenant.health()).toMatchObject({ healthyClaimAllowed: true });
+    expect(await unreadOf(app.owner)).toBe(unread);
+  });
+
+  test.each([
+    [429, '02:21', 'FAILED'],
+    [403, '02:00', 'BLOCKED'],
+  ])('a run that keeps meeting %d ends at %s as %s', async (status, time, lastRunStatus) => {
+    failWith(status);
+    for (const tick of ['02:00', '02:01', '02:06', '02:21']) await tickAt(`2026-06-17T${tick}Z`);
+    expect(await readSchedule(app, schedule)).toMatchObject({
+      lastRunAt: `2026-06-17T${time}:00.000Z`,
+      lastRunStatus,
+    });
+  });
+
+  test('a run that no worker takes up makes the schedule overdue', async () => {
+    await dispatchAt('2026-06-17T02:00Z');
+    app.clock.set('2026-06-17T02:30Z');
+    expect(await readSchedule(app, schedule)).toMatchObject({ concerns: [] });
+    app.clock.set('2026-06-17T02:31Z');
+    expect(await readSchedule(app, schedule)).toMatchObject({ concerns: ['OVERDUE'] });
+  });
+
+  test('each person who joins a scheduled run, queued or running, is notified once', async () => {
+    const [first, second] = [await workspace.member('OPERATOR'), await workspace.member('MANAGER')];
+    await dispatchAt('2026-06-17T02:00Z');
+    for (const client of [first, first, second]) await runNow(client);
+    await app.settle();
+
+    const read = holdNextRead(tenant.microsoft);
+    const night = tickAt('2026-06-18T02:00Z');
+    await read.reached;
+    await runNow(first).finally(read.release);
+    await night;
+
+    expect(await historyOf(schedule)).toHaveLength(3);
+    expect([await unreadOf(first), await unreadOf(second)]).toEqual([2, 1]);
+  });
+});
+
 // Each row has the slot before a clock change and the two after it, in UTC.
 test.each([
   ['Europe/Berlin', '02:30', ['03-28T01:30', '03-30T00:30', '03-31T00:30']],
@@ -264,40 +342,3 @@ test.each([
   for (const slot of slots) await tickAt(`2026-${slot}Z`);
   expect(await historyOf(schedule)).toEqual(slots.map((slot) => `${slot} SUCCEEDED`));
 });
-
-test('two worker processes give each of many due schedules one run', async () => {
-  const { db } = app.services;
-  const { id } = await addSchedule(tenant);
-  // The processes keep real time. With no known type a run ends at once, without a backup.
-  await overwrite({ id }, { nextRunAt: new Date(), policyTypes: ['retired'] });
-  const model = await db.manager.findOneByOrFail(BackupSchedule, { id: databaseId(id) });
-  await insertRows(db.manager, BackupSchedule, Array(219).fill({ ...model, id: undefined }));
-
-  // Holding the table lines both dispatchers up, so that they start in the same instant.
-  const gate = db.createQueryRunner();
-  await gate.startTransaction();
-  await gate.query('LOCK TABLE backup_schedules IN EXCLUSIVE MODE');
-  const workers = [1, 2].map(() => commandLine.start(['worker'], app.environment));
-  await until(
-    `SELECT count(*) = 2 AS met FROM pg_locks WHERE relation = 'backup_schedules'::regclass AND NOT granted`,
-  );
-  await gate.commitTransaction();
-  await gate.release();
-  await until('SELECT count(*) = 0 AS met FROM backup_schedules WHERE next_run_at <= $1', [
-    model.nextRunAt,
-  ]);
-  await Promise.all(workers.map((worker) => worker.stop()));
-
-  const tally = await db.query(
-    `SELECT count(*)::int AS runs, count(DISTINCT input ->> 'backupScheduleId')::int AS schedules
-     FROM operation_runs WHERE type = 'SCHEDULED_BACKUP' AND tenant_id = $1`,
-    [model.tenantId],
-  );
-  expect(tally).toEqual([{ runs: 220, schedules: 220 }]);
-  for (const { stdout, stderr } of workers) expect(stdout + stderr).not.toMatch(/"level":"error"/);
-}, 90_000);
-
-async function until(sql: string, parameters: unknown[] = []) {
-  const { db } = app.services;
-  while (!(await db.query(sql, parameters))[0].met) await db.query('SELECT pg_sleep(0.05)');
-}

@@ -6,6 +6,9 @@ import { ApiClient } from '../support/client';
 import { useCommandLine } from '../support/process';
 import { endOf, eventually, holdNextRead, queueBackup, setCountOf } from '../support/runs';
 
+// Starting a process takes many times longer on a busy machine.
+jest.setTimeout(400_000);
+
 const cli = useCommandLine();
 let simulator: Simulator;
 beforeAll(async () => void (simulator = await Simulator.start()));
@@ -17,7 +20,6 @@ test('an installation outlives its database, its server and its key', async () =
     TENANTATLAS_DATA_DIR: dataDir,
     TENANTATLAS_GRAPH_URL: simulator.url,
     TENANTATLAS_LOGIN_URL: simulator.url,
-    TENANTATLAS_WORKER_TIMEOUT_SECONDS: '2',
   };
   const pidFile = join(dataDir, 'postgres/postmaster.pid');
   const keyFile = join(dataDir, 'secret.key');
@@ -40,8 +42,13 @@ test('an installation outlives its database, its server and its key', async () =
   const read = holdNextRead(microsoft);
   const runId = await queueBackup(owner, tenantId);
   await read.reached;
+  // It cannot start without this file, so the outage lasts until it has been seen.
+  const versionFile = join(dataDir, 'postgres/PG_VERSION');
+  renameSync(versionFile, `${versionFile}.away`);
   process.kill(parseInt(readFileSync(pidFile, 'utf8')), 'SIGINT');
   await eventually(async () => (await owner.fetch('/readyz')).status === 503);
+  renameSync(`${versionFile}.away`, versionFile);
+  await eventually(async () => (await owner.fetch('/readyz')).ok);
   read.release();
   expect(await endOf(owner, runId)).toMatchObject({ outcome: 'SUCCEEDED' });
   expect(await setCountOf(owner, tenantId)).toBe(1);

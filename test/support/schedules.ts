@@ -27,7 +27,8 @@ export async function addSchedule(...args: Parameters<typeof nightly>) {
 }
 
 export async function readSchedule(app: TestApp, { id }: { id: string }) {
-  return (await app.owner.run(op.ScheduleWithRunsDocument, { id })).backupSchedule!;
+  const schedule = (await app.owner.run(op.ScheduleWithRunsDocument, { id })).backupSchedule!;
+  return { ...schedule, recentRuns: schedule.recentRuns.nodes };
 }
 
 export async function auditSummaries(app: TestApp, workspaceId: string, action: string) {

@@ -7,11 +7,11 @@ import { BelongsToTenant, BelongsToWorkspace, DateTime, Node } from '../core';
 @BelongsToTenant()
 @ForeignKey('User', ['userId'], ['id'], { onDelete: 'CASCADE' })
 @ForeignKey('OperationRun', ['operationRunId'], ['id'], { onDelete: 'CASCADE' })
-@Unique('notifications_one_per_run', ['operationRunId'])
+@Unique('notifications_one_per_run_and_user', ['operationRunId', 'userId'])
 @Index('notifications_by_user', ['userId', 'createdAt', 'id'])
 @Index('notifications_unread', ['userId', 'createdAt', 'id'], { where: 'read_at IS NULL' })
 @Directive('@key(fields: "id")')
-@ObjectType({ implements: Node, description: 'Tells a user that a run they started has ended.' })
+@ObjectType({ implements: Node, description: 'Tells a user that a run they asked for has ended.' })
 export class Notification implements Node {
   @PrimaryColumn('uuid')
   id!: string;

@@ -8,20 +8,28 @@ export const notifyInitiator = defineListener(
   runCompleted,
   async ({ db }, { runId }) => {
     const run = await db.manager.findOneBy(OperationRun, { id: runId });
-    if (!run?.initiatorId || !run.completedAt || run.isBackground) return;
+    if (!run?.completedAt) return;
+    const { workspaceId, tenantId, completedAt: createdAt } = run;
+    const notifications = whoWaitsFor(run).map((userId) => ({
+      id: newId(),
+      workspaceId,
+      tenantId,
+      userId,
+      operationRunId: runId,
+      createdAt,
+    }));
+    if (notifications.length === 0) return;
     await db
       .createQueryBuilder()
       .insert()
       .into(Notification)
-      .values({
-        id: newId(),
-        workspaceId: run.workspaceId,
-        tenantId: run.tenantId,
-        userId: run.initiatorId,
-        operationRunId: run.id,
-        createdAt: run.completedAt,
-      })
+      .values(notifications)
       .orIgnore()
       .execute();
   },
 );
+
+function whoWaitsFor({ initiatorId, isBackground, joinerIds }: OperationRun): string[] {
+  const initiators = initiatorId && !isBackground ? [initiatorId] : [];
+  return [...new Set([...initiators, ...joinerIds])];
+}

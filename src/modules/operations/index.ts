@@ -17,7 +17,7 @@ export { executeRun, type RunHandler } from './execution/execute-run';
 export { RunLost, type Execution } from './execution/execution';
 export { OperationRun } from './operation-run.entity';
 export { operationRuns, runsMatching } from './operation-run.loader';
-export { OperationRunFilter, RunPayload } from './operation-run.type';
+export { OperationRunConnection, OperationRunFilter, RunPayload } from './operation-run.type';
 export { isStale, OperationRunTab } from './run-attention';
 export { countOf, RunCount, RunFailure, type Failure, type RunProgress } from './run-facts.type';
 export { defineRunKind, type RunKind } from './run-kind';

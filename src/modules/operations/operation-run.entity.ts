@@ -57,6 +57,10 @@ export class OperationRun implements Node {
   @Field(() => String, { description: 'Who started it, as they were called at the time.' })
   initiatorName!: string;
 
+  /** The users who asked for the same work while it was active, and wait for it too. */
+  @Column('uuid', { array: true, default: '{}' })
+  joinerIds!: string[];
+
   /** What the run was asked to do. Never a secret. */
   @Column('json')
   input!: object;

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { Not, type EntityManager } from 'typeorm';
-import { insertRow, lockRow, takeTurn, updateRow } from '../../platform/database/rows';
+import { insertRow, takeTurn, updateRow } from '../../platform/database/rows';
 import { recordAudit } from '../audit';
 import type { Context } from '../core';
 import type { Place } from '../navigation';
@@ -29,9 +29,12 @@ export async function startRun<Input extends object>(
 ): Promise<OperationRun> {
   const workKey = workKeyOf(kind, request);
   await takeTurn(manager, workKey);
-  const status = Not(OperationRunStatus.COMPLETED);
-  const active = await manager.findOneBy(OperationRun, { workKey, status });
-  if (active) return active.isBackground && !background ? hurry(manager, context, active) : active;
+  const active = await manager.findOne(OperationRun, {
+    where: { workKey, status: Not(OperationRunStatus.COMPLETED) },
+    // A run that is ending at this moment can no longer be joined.
+    lock: { mode: 'for_no_key_update' },
+  });
+  if (active) return background ? active : join(manager, context, active);
 
   const run = await insertRun(manager, context, kind, { ...request, background });
   await enqueueRun(manager, run);
@@ -48,14 +51,25 @@ export function createRun<Input extends object>(
   return insertRun(manager, context, { ...kind, resumable: false }, request);
 }
 
+/** Whoever asks for work that is already active hears of its end too. */
+async function join(
+  manager: EntityManager,
+  context: Context,
+  active: OperationRun,
+): Promise<OperationRun> {
+  const { userId } = context.actor;
+  const joinerIds = userId ? [...new Set([...active.joinerIds, userId])] : undefined;
+  const run = await updateRow(manager, active, { joinerIds });
+  const isWaiting = run.isBackground && run.status === OperationRunStatus.QUEUED;
+  return isWaiting ? hurry(manager, context, run) : run;
+}
+
 /** Someone now waits for this work, so it leaves the background queue and its back-off. */
 async function hurry(
   manager: EntityManager,
   context: Context,
-  { id }: OperationRun,
+  run: OperationRun,
 ): Promise<OperationRun> {
-  const run = await lockRow(manager, OperationRun, id);
-  if (run.status !== OperationRunStatus.QUEUED) return run;
   const hurried = await updateRow(manager, run, {
     isBackground: false,
     isParked: false,
@@ -80,6 +94,7 @@ async function insertRun<Input extends object>(
     outcome: OperationRunOutcome.PENDING,
     initiatorId: context.actor.userId,
     initiatorName: context.actor.name,
+    joinerIds: [],
     input: request.input,
     counts: [],
     storedFailures: [],

@@ -1,6 +1,7 @@
 import { QueryFailedError, type DataSource, type EntityManager } from 'typeorm';
 import { takeTurn } from '../../platform/database/rows';
 import type { TenantOwned } from '../core';
+import { capturesBaseline } from './baseline-sources';
 import { unreferenced } from './references';
 
 /** A set takes its items with it and an upload its chunks, so their batches are small. */
@@ -91,7 +92,7 @@ export function pruneRuns(manager: EntityManager, tenantId: string, cutoff: Date
   return deleteBatch(
     manager,
     'operation_runs',
-    `tenant_id = $1 AND completed_at < $2
+    `tenant_id = $1 AND completed_at < $2 AND NOT ${capturesBaseline('candidate')}
      AND EXISTS (
        SELECT FROM operation_runs later
        WHERE later.tenant_id = $1

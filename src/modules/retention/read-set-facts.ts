@@ -1,6 +1,7 @@
 import { In, type EntityManager } from 'typeorm';
 import { BackupSet, readQualitySummaries } from '../backups';
 import { DegradationFamily } from '../policies';
+import { isBaselineSource } from './baseline-sources';
 import type { SetFacts } from './plan-retention';
 import { unreferenced } from './references';
 
@@ -18,7 +19,8 @@ export async function readSetFacts(
   const qualities = await readQualitySummaries(manager, sets);
   const unused = await manager.query<{ id: string }[]>(
     `SELECT id FROM backup_sets candidate
-     WHERE tenant_id = ANY($1) AND ${await unreferenced(manager, 'backup_sets', 'candidate')}`,
+     WHERE tenant_id = ANY($1) AND NOT ${isBaselineSource('candidate')}
+       AND ${await unreferenced(manager, 'backup_sets', 'candidate')}`,
     [tenantIds],
   );
   const unusedIds = new Set(unused.map(({ id }) => id));

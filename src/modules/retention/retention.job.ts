@@ -1,15 +1,12 @@
 import type { EntityManager } from 'typeorm';
 import { DAY, shift } from '../../platform/clock';
-import { enqueue } from '../../platform/jobs/queue';
+import { BACKGROUND_PRIORITY, enqueue } from '../../platform/jobs/queue';
 import { defineJob, definePeriodicJob, systemContext, type Services } from '../core';
 import { applyRetention, policiesInForce } from './apply-retention';
 import { BATCH_SIZES, givingWay, pruneUploads } from './prune';
 
 const SWEEP_SECONDS = 3600;
 const UPLOAD_LIFETIME = DAY;
-
-/** After every run, the nightly ones too. */
-const PRIORITY = 20;
 
 /** One batch a job, so that a tenant with years to shed never occupies a worker for long. */
 export const tenantRetention = defineJob<{ tenantId: string }>(
@@ -36,7 +33,11 @@ export const retentionSweep = definePeriodicJob(
 export const uploadSweep = definePeriodicJob('sweep_uploads', SWEEP_SECONDS, removeOldUploads);
 
 function enqueueRetention(manager: EntityManager, tenantId: string): Promise<void> {
-  const options = { key: `retention of ${tenantId}`, priority: PRIORITY };
+  const options = {
+    key: `retention of ${tenantId}`,
+    background: true,
+    priority: BACKGROUND_PRIORITY.housekeeping,
+  };
   return enqueue(manager, tenantRetention.name, { tenantId }, options);
 }
 

@@ -1,14 +1,12 @@
 import type { SelectQueryBuilder } from 'typeorm';
 import { PARENT_ID, readForEach } from '../../platform/paging/keyset';
-import { Capability, defineList, defineLoader, manyEach } from '../core';
-import { NodeKind, oneEach, type Context } from '../core';
+import { Capability, defineList, defineLoader, latestFirst, manyEach } from '../core';
+import { NodeKind, oneEach, type Context, type PageArgs } from '../core';
 import { operationRuns, OperationRunStatus, type OperationRun } from '../operations';
 import { assessSchedule, type ScheduleConcern } from './assess-schedule';
 import { BackupSchedule } from './backup-schedule.entity';
 import { backupScheduleOrdering, type BackupScheduleListArgs } from './backup-schedule.type';
 import { ScheduleRun } from './schedule-run.entity';
-
-export const RECENT_RUN_COUNT = 30;
 
 export const backupSchedules = new NodeKind({
   entity: BackupSchedule,
@@ -38,25 +36,34 @@ export const enabledSchedulesOf = defineLoader(async (context, tenantIds) => {
 function linkedRuns(context: Context): SelectQueryBuilder<OperationRun> {
   return operationRuns
     .visible(context)
-    .innerJoin(ScheduleRun, 'link', 'link.operationRunId = operationRun.id')
-    .andWhere(`link.backupScheduleId = ${PARENT_ID}`);
+    .innerJoin(ScheduleRun, 'link', 'link.operationRunId = operationRun.id');
 }
 
-export const recentRunsOf = defineLoader((context, scheduleIds) => {
+export const runsOfSchedule = defineList<OperationRun, PageArgs>({
+  parentColumn: 'link.backupScheduleId',
+  order: () => latestFirst('operationRun.createdAt'),
+  query: linkedRuns,
+});
+
+/** At most one run is active, and having no end it sorts first. */
+const latestRunsOf = defineLoader(async (context, scheduleIds) => {
   const query = linkedRuns(context)
-    .orderBy({ 'operationRun.createdAt': 'DESC', 'operationRun.id': 'DESC' })
-    .limit(RECENT_RUN_COUNT);
-  return readForEach(query, scheduleIds);
+    .andWhere(`link.backupScheduleId = ${PARENT_ID}`)
+    .orderBy({ 'operationRun.completedAt': 'DESC', 'operationRun.id': 'DESC' })
+    .limit(2);
+  return (await readForEach(query, scheduleIds)).map((runs) => ({
+    active: runs.find((run) => run.status !== OperationRunStatus.COMPLETED) ?? null,
+    ended: runs.find((run) => run.status === OperationRunStatus.COMPLETED) ?? null,
+  }));
 });
 
 /** The run that ended last, so a slot skipped for an overlap gives way to the run it met. */
-export const lastRunOf = defineLoader(async (context, scheduleIds) => {
-  const query = linkedRuns(context)
-    .andWhere('operationRun.status = :completed', { completed: OperationRunStatus.COMPLETED })
-    .orderBy({ 'operationRun.completedAt': 'DESC', 'operationRun.id': 'DESC' })
-    .limit(1);
-  return (await readForEach(query, scheduleIds)).map(([last]) => last ?? null);
-});
+export async function lastRunOf(
+  context: Context,
+  scheduleId: string,
+): Promise<OperationRun | null> {
+  return (await latestRunsOf(context, scheduleId)).ended;
+}
 
 export const scheduleLinkOf = defineLoader(async (context, runIds) => {
   const links = await context.scope
@@ -70,9 +77,11 @@ export async function concernsOf(
   context: Context,
   schedule: BackupSchedule,
 ): Promise<ScheduleConcern[]> {
+  const { active, ended } = await latestRunsOf(context, schedule.id);
   return assessSchedule({
     schedule,
-    lastOutcome: (await lastRunOf(context, schedule.id))?.outcome ?? null,
+    activeRun: active,
+    lastOutcome: ended?.outcome ?? null,
     graceMinutes: context.settings.scheduleGraceMinutes,
     now: context.now,
   });

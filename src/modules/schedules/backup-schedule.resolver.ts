@@ -1,12 +1,12 @@
 import { Arg, Args, Ctx, FieldResolver, ID, Query, Resolver, Root } from 'type-graphql';
 import type { Connection } from '../../platform/paging/page';
-import { DateTime, type Context } from '../core';
-import { OperationRun, OperationRunOutcome } from '../operations';
+import { DateTime, PageArgs, type Context } from '../core';
+import { OperationRun, OperationRunConnection, OperationRunOutcome } from '../operations';
 import { Tenant } from '../tenants';
 import { ScheduleConcern } from './assess-schedule';
 import { BackupSchedule } from './backup-schedule.entity';
-import { backupSchedules, concernsOf, lastRunOf, recentRunsOf } from './backup-schedule.loader';
-import { RECENT_RUN_COUNT, scheduleLinkOf, schedulesOfTenant } from './backup-schedule.loader';
+import { backupSchedules, concernsOf, lastRunOf, runsOfSchedule } from './backup-schedule.loader';
+import { scheduleLinkOf, schedulesOfTenant } from './backup-schedule.loader';
 import { BackupScheduleConnection, BackupScheduleListArgs } from './backup-schedule.type';
 
 @Resolver(() => BackupSchedule)
@@ -32,7 +32,10 @@ export class BackupScheduleResolver {
     return (await lastRunOf(context, id))?.completedAt ?? null;
   }
 
-  @FieldResolver(() => OperationRunOutcome, { nullable: true, description: 'How `lastRun` ended.' })
+  @FieldResolver(() => OperationRunOutcome, {
+    nullable: true,
+    description: 'How `lastRun` ended. A run that awaits a retry has not: see `concerns`.',
+  })
   async lastRunStatus(
     @Root() { id }: BackupSchedule,
     @Ctx() context: Context,
@@ -47,11 +50,15 @@ export class BackupScheduleResolver {
     return concernsOf(context, schedule);
   }
 
-  @FieldResolver(() => [OperationRun], {
-    description: `Its last ${RECENT_RUN_COUNT} runs and skipped slots, newest first.`,
+  @FieldResolver(() => OperationRunConnection, {
+    description: 'Its runs and skipped slots, newest first.',
   })
-  recentRuns(@Root() { id }: BackupSchedule, @Ctx() context: Context): Promise<OperationRun[]> {
-    return recentRunsOf(context, id);
+  recentRuns(
+    @Root() { id }: BackupSchedule,
+    @Args() args: PageArgs,
+    @Ctx() context: Context,
+  ): Connection<OperationRun> {
+    return runsOfSchedule(context, id, args);
   }
 }
 

@@ -13,7 +13,9 @@ export interface JobOptions {
 
 export const BACKGROUND_FLAG = 'background';
 
-const BACKGROUND_PRIORITY = 10;
+/** The order of background jobs. Any other job has priority 0 and goes before them all. */
+export const BACKGROUND_PRIORITY = { resumed: 5, normal: 10, housekeeping: 20 };
+
 const DEFAULT_MAX_ATTEMPTS = 10;
 
 /** Enqueues within the caller's transaction, so the job exists exactly if its cause does. */
@@ -31,7 +33,7 @@ export async function enqueue(
       jobName,
       JSON.stringify(payload),
       options.key ?? null,
-      options.priority ?? (options.background ? BACKGROUND_PRIORITY : 0),
+      options.priority ?? (options.background ? BACKGROUND_PRIORITY.normal : 0),
       options.maxAttempts ?? DEFAULT_MAX_ATTEMPTS,
       options.delaySeconds ?? 0,
       options.background ? [BACKGROUND_FLAG] : null,

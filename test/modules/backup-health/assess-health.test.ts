@@ -69,7 +69,9 @@ test.each([
 ] as const)('the concerns of a schedule that is %s', (_name, changes, outcome, concerns) => {
   const lastOutcome = outcome && OperationRunOutcome[outcome];
   const schedule = { ...working, ...changes };
-  expect(assessSchedule({ schedule, lastOutcome, graceMinutes: 30, now })).toEqual(concerns);
+  expect(assessSchedule({ schedule, activeRun: null, lastOutcome, graceMinutes: 30, now })).toEqual(
+    concerns,
+  );
 });
 
 test('with several schedules at fault, all are counted and none is singled out', () => {

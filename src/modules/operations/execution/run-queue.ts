@@ -1,6 +1,6 @@
 import type { EntityManager } from 'typeorm';
 import { takeTurn, updateRow } from '../../../platform/database/rows';
-import { enqueue } from '../../../platform/jobs/queue';
+import { BACKGROUND_PRIORITY, enqueue } from '../../../platform/jobs/queue';
 import type { Services } from '../../core';
 import { OperationRun } from '../operation-run.entity';
 import { OperationRunStatus } from '../run-states';
@@ -28,7 +28,13 @@ export function enqueueRun(manager: EntityManager, run: OperationRun): Promise<v
   return enqueue(manager, jobNameOf(run.type), ticket, {
     key: `run:${run.id}:${run.attempt}`,
     background: run.isBackground,
+    priority: run.isBackground && wasCutShort(run) ? BACKGROUND_PRIORITY.resumed : undefined,
   });
+}
+
+/** It has had its wait in the queue. An attempt that failed by itself would have left a reason. */
+function wasCutShort(run: OperationRun): boolean {
+  return run.attempt > 0 && run.reasonCode === null;
 }
 
 /** Takes a run out of the queue until `wakeRuns` finds it due. The caller holds its row. */
