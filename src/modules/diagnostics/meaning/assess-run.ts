@@ -1,9 +1,12 @@
 import { OperationRunStatus, OperationRunType } from '../../operations';
+import type { ReasonCode } from '../../reasons';
 import { ArtifactExistence } from '../../reviews';
 import { artifactVerdict, compareVerdict } from './governance-verdicts';
 import { rankCauses, tallyCauses } from './rank-causes';
 import { hasOutput, toneOf, type RunFacts, type RunMeaning, type Verdict } from './run-meaning';
 import { activeVerdict, workVerdict } from './work-verdicts';
+
+const BASELINE_REPLACED: ReasonCode = 'compare_baseline_replaced';
 
 export function isGovernanceRun({ run, artifact }: RunFacts): boolean {
   return artifact !== null || run.type === OperationRunType.BASELINE_COMPARE;
@@ -21,7 +24,8 @@ function causesOf(facts: RunFacts): string[] {
   const artifactCodes = artifact?.truth.causeCodes ?? [];
   const isOutOfUse = artifact && artifact.truth.artifactExistence !== ArtifactExistence.CREATED;
   const ownReason = hasOutput(run) && isGovernanceRun(facts) ? null : run.reasonCode;
-  const decisiveCode = ownReason ?? (isOutOfUse ? (artifactCodes[0] ?? null) : null);
+  const withdrawal = isOutOfUse ? (artifactCodes[0] ?? null) : null;
+  const decisiveCode = facts.isBaselineReplaced ? BASELINE_REPLACED : (ownReason ?? withdrawal);
   return rankCauses({ decisiveCode, artifactCodes, tally: tallyCauses(run) });
 }
 
@@ -29,5 +33,7 @@ function verdictOf(facts: RunFacts, causes: string[]): Verdict {
   const { run, artifact } = facts;
   if (run.status !== OperationRunStatus.COMPLETED) return activeVerdict(facts);
   if (artifact) return artifactVerdict(artifact.truth, causes);
-  return run.type === OperationRunType.BASELINE_COMPARE ? compareVerdict(run) : workVerdict(facts);
+  return run.type === OperationRunType.BASELINE_COMPARE
+    ? compareVerdict(facts)
+    : workVerdict(facts);
 }

@@ -1,11 +1,11 @@
 import type { CompareOutput } from '../../baselines';
 import { DestinationKind } from '../../navigation';
-import { OperationRunOutcome, type OperationRun } from '../../operations';
+import { OperationRunOutcome } from '../../operations';
 import { instruction, link } from '../../reasons';
 import { trustOf, TrustworthinessLevel, type ArtifactTruthEnvelope } from '../../reviews';
-import { hasOutput, type Verdict } from './run-meaning';
+import { hasOutput, type RunFacts, type Verdict } from './run-meaning';
 
-const { TRUSTWORTHY, LIMITED_CONFIDENCE, UNUSABLE } = TrustworthinessLevel;
+const { TRUSTWORTHY, LIMITED_CONFIDENCE, DIAGNOSTIC_ONLY, UNUSABLE } = TrustworthinessLevel;
 
 /** The run may know of a cause that its artifact does not, and that lowers the trust too. */
 export function artifactVerdict(truth: ArtifactTruthEnvelope, causes: string[]): Verdict {
@@ -25,7 +25,7 @@ const SOURCES: Record<CompareOutput['evidenceSource'], string> = {
   backup: "It speaks of the tenant's backup, not of any change made since that was taken.",
 };
 
-export function compareVerdict(run: OperationRun): Verdict {
+export function compareVerdict({ run, isBaselineReplaced }: RunFacts): Verdict {
   const output = run.output as CompareOutput | null;
   // Finding no drift says nothing where no policy was judged.
   if (!output || !hasOutput(run) || output.subjectsMatching + output.driftCount === 0) {
@@ -33,6 +33,14 @@ export function compareVerdict(run: OperationRun): Verdict {
       headline: 'Compare produced no usable result',
       trust: UNUSABLE,
       explanation: "No policy was compared in full, so the tenant's drift is unknown.",
+    };
+  }
+  if (isBaselineReplaced) {
+    return {
+      headline: 'Compare is of an earlier baseline',
+      trust: DIAGNOSTIC_ONLY,
+      explanation: 'It says nothing of how the tenant stands against the baseline of today.',
+      coverage: SOURCES[output.evidenceSource],
     };
   }
   const isWhole = run.outcome === OperationRunOutcome.SUCCEEDED;

@@ -10,6 +10,8 @@ export interface RunFacts {
   run: OperationRun;
   isStale: boolean;
   artifact: RunArtifact | null;
+  /** True for a compare whose result rests on a baseline snapshot that is no longer active. */
+  isBaselineReplaced: boolean;
   backup: { set: BackupSet; quality: BackupSetQualitySummary } | null;
   restore: RestoreOperationContinuation | null;
 }

@@ -44,6 +44,11 @@ export const baselineReasons = {
     'A newer compare took over',
     'Newer evidence arrived while the compare was under way, so its result was dropped.',
   ),
+  compare_baseline_replaced: prerequisite(
+    'Baseline has changed since',
+    'The tenant was compared with a snapshot of the baseline that is no longer the active one.',
+    comparison('Rely on a later compare, or compare again'),
+  ),
   compare_no_evidence: prerequisite(
     'Nothing to compare',
     'The tenant is not connected to Microsoft and has no backup.',

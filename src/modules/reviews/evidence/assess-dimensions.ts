@@ -197,7 +197,7 @@ function operations({ tables: { operations: rows }, now }: TenantEvidence): Obse
     detail:
       troubled.length > 0
         ? `The latest run did not fully succeed for: ${listed(troubled).toLowerCase()}.`
-        : 'Backups, imports, inventory syncs, compares, restores and their dry runs are counted.',
+        : 'Backups, imports, inventory syncs, compares and restores are counted. Dry runs are not.',
     figures: [
       countOf('runs', 'Runs', sum('total')),
       countOf('runs_succeeded', 'Succeeded', sum('succeeded')),

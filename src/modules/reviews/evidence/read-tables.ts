@@ -20,6 +20,10 @@ const REPORTED_RUNS = [
   OperationRunType.RESTORE_EXECUTION,
 ];
 
+/** Counted, a dry run would read as a restore that succeeded, and could hide one that failed. */
+const IS_NO_DRY_RUN = `NOT EXISTS (SELECT 1 FROM restore_runs rehearsal
+  WHERE rehearsal.operation_run_id = operationRun.id AND rehearsal.is_dry_run)`;
+
 export async function readBackups(context: Context, tenantId: string): Promise<BackupRow[]> {
   const sets = await backupSets
     .visible(context)
@@ -88,6 +92,7 @@ export async function readOperations(context: Context, tenantId: string): Promis
     )
     .andWhere({ tenantId, status: OperationRunStatus.COMPLETED })
     .andWhere('operationRun.type = ANY(:types)', { types: REPORTED_RUNS })
+    .andWhere(IS_NO_DRY_RUN)
     .andWhere('operationRun.createdAt >= :since', {
       since: shift(context.now, -OPERATION_DAYS * DAY),
     })

@@ -124,9 +124,17 @@ function tableFiles(name: string, columns: string[], rows: readonly object[]): O
     record_delimiter: 'windows',
     quoted_string: true,
     escape_formulas: true,
-    cast: { boolean: String },
+    cast: { boolean: String, string: escapeInnerFormulas },
   });
   return [textFile(`tables/${name}.csv`, csv), jsonFile(`tables/${name}.json`, records)];
+}
+
+/**
+ * A spreadsheet that separates by semicolon or tab, as in much of Europe, does not honour the quotes
+ * around a later cell. It starts a new cell at each such character, and at each line break.
+ */
+function escapeInnerFormulas(text: string): string {
+  return text.replace(/[;\t\r\n][ "]*(?=[=+\-@])/g, "$&'");
 }
 
 function jsonFile(path: string, value: object): OutputFile {
