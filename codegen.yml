@@ -13,3 +13,10 @@ generates:
     plugins:
       - typescript-operations
       - typed-document-node
+  client/operations.ts:
+    documents: schema/operations/*.graphql
+    config:
+      futureProofEnums: true
+    plugins:
+      - typescript-operations
+      - typed-document-node

@@ -1,12 +1,38 @@
 const js = require('@eslint/js');
+const graphql = require('@graphql-eslint/eslint-plugin');
 const { defineConfig } = require('eslint/config');
 const tseslint = require('typescript-eslint');
 
 module.exports = defineConfig(
-  { ignores: ['dist', 'coverage', 'test/generated'] },
-  js.configs.recommended,
+  { ignores: ['dist', 'client', 'coverage', 'test/generated'] },
+  { files: ['**/*.{js,ts}'], extends: [js.configs.recommended] },
   {
-    files: ['**/*.js'],
+    files: ['schema/schema.graphql'],
+    languageOptions: {
+      parser: graphql.parser,
+      parserOptions: { graphQLConfig: { schema: 'schema/schema.graphql' } },
+    },
+    plugins: { graphql },
+    rules: {
+      'graphql/naming-convention': [
+        'error',
+        {
+          types: 'PascalCase',
+          FieldDefinition: 'camelCase',
+          InputValueDefinition: 'camelCase',
+          EnumValueDefinition: 'UPPER_CASE',
+        },
+      ],
+      'graphql/require-description': [
+        'error',
+        { FieldDefinition: true, InputValueDefinition: true, EnumValueDefinition: true },
+      ],
+      'graphql/input-name': ['error', { checkInputType: true, caseSensitiveInputType: false }],
+      'graphql/require-deprecation-reason': 'error',
+      'graphql/no-unreachable-types': 'error',
+    },
+  },
+  { files: ['**/*.js'],
     languageOptions: {
       sourceType: 'commonjs',
       globals: { process: 'readonly', console: 'readonly', __dirname: 'readonly' },
