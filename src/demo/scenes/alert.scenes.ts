@@ -1,12 +1,12 @@
 import { AlertDestinationKind, alertDestinations, AlertEvent } from '../../modules/alerts';
 import { createAlertDestination, createAlertRule } from '../../modules/alerts';
-import type { Scene } from '../stage';
+import type { Scene, Stage } from '../stage';
 
 /** Loopback is refused, so Fabrikam's failing backup leaves a failed delivery and calls nobody. */
 export const alertScenes: Scene[] = [
   {
     hoursAgo: 27,
-    async play(stage) {
+    async play(stage: Stage): Promise<void> {
       const { workspaceId } = stage;
       const destination = await stage.act((context) =>
         createAlertDestination(context, {
