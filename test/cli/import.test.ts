@@ -38,7 +38,7 @@ test.each([
   expect(existsSync(settings.TENANTATLAS_DATA_DIR)).toBe(false);
 });
 
-test('imports into the data of a running server', async () => {
+test('imports with no server, and into the data of a running one', async () => {
   const token = 'a-bootstrap-token-of-sufficient-length';
   const settings = { TENANTATLAS_DATA_DIR: cli.folder(), TENANTATLAS_BOOTSTRAP_TOKEN: token };
   async function importInto(path: string) {
@@ -47,9 +47,9 @@ test('imports into the data of a running server', async () => {
     return JSON.parse(result.stdout);
   }
 
+  const first = await importInto(folder);
   const server = cli.start(['serve'], settings);
   const client = new ApiClient(await server.url(), token);
-  const first = await importInto(folder);
   const second = await importInto(join(folder, 'lock.json'));
 
   expect(first.posture).toBe('DEGRADED');

@@ -37,7 +37,9 @@ const SURFACES = {
     createApiToken revokeApiToken cancelOperationRun markNotificationRead markAllNotificationsRead
     createBaselineProfile updateBaselineProfile archiveBaselineProfile unarchiveBaselineProfile
     captureBaseline activateBaselineSnapshot compareBaselineTenants updateFindingSettings
-    EXTRA
+    createAlertDestination createAlertRule deleteAlertDestination deleteAlertRule
+    retryAlertDelivery testAlertDestination updateAlertDestination updateAlertRule reasonCode
+    reasonCodes
   `),
 };
 

@@ -84,9 +84,7 @@ function untypedByFolder(body: JsonObject, place: Place): PolicyType | undefined
   return type.key === 'mobileApps' && !('publisher' in body) ? undefined : type;
 }
 
-/** Graph spells the platform both ways: `macOSLobApp`, but `macOsVppApp`. */
-function typeNamed(odataType: string | null): PolicyType | undefined {
-  const name = odataType?.replace(/^macOs/, 'macOS');
+function typeNamed(name: string | null): PolicyType | undefined {
   return name ? POLICY_TYPES.find((type) => type.odataTypes.test(name)) : undefined;
 }
 

@@ -14,7 +14,7 @@ const managedApps = {
 };
 
 const MOBILE_APPS = new RegExp(
-  '^(android|ios|macOS|managed(Android|IOS)|microsoftStore|officeSuite|web|win)' +
+  '^(android|ios|macO[Ss]|managed(Android|IOS)|microsoftStore|officeSuite|web|win)' +
     '\\w*(App|AppX|AppXBundle|MSI|XAP|WebClip)$',
 );
 

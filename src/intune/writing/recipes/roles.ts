@@ -4,6 +4,7 @@ import { Stage, type WriteRecipe } from '../recipe';
 
 export const roleRecipe: Partial<WriteRecipe> = {
   stage: () => Stage.Roles,
+  leftOut: { roleAssignments: 'role assignments' },
   manualReason: ({ isBuiltIn, isBuiltInRoleDefinition }) =>
     isBuiltIn === true || isBuiltInRoleDefinition === true
       ? 'This role is built into Intune.'
