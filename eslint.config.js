@@ -32,7 +32,8 @@ module.exports = defineConfig(
       'graphql/no-unreachable-types': 'error',
     },
   },
-  { files: ['**/*.js'],
+  {
+    files: ['**/*.js'],
     languageOptions: {
       sourceType: 'commonjs',
       globals: { process: 'readonly', console: 'readonly', __dirname: 'readonly' },

@@ -9,7 +9,9 @@ const app = useApp();
 
 test("the API guide's examples run", async () => {
   const { tenantId } = (await app.playDemo()).tenant('Contoso');
-  const examples = [...read('docs/api.md').matchAll(/```graphql\n(.*?)```/gs)].map(([, text]) => text);
+  const examples = [...read('docs/api.md').matchAll(/```graphql\n(.*?)```/gs)].map(
+    ([, text]) => text,
+  );
   expect(examples.length).toBeGreaterThan(3);
   for (const example of examples) {
     expect([example, await app.owner.errorCodes(example, { tenantId })]).toEqual([example, []]);
@@ -17,7 +19,10 @@ test("the API guide's examples run", async () => {
 });
 
 test('the page on connecting lists every permission of the catalog', () => {
-  const needed = POLICY_TYPES.flatMap(({ permissions }) => [...permissions.read, ...permissions.write]);
+  const needed = POLICY_TYPES.flatMap(({ permissions }) => [
+    ...permissions.read,
+    ...permissions.write,
+  ]);
   expect(needed.filter((name) => !read('docs/connecting.md').includes(name))).toEqual([]);
 });
 
@@ -27,9 +32,13 @@ test('the settings page lists every setting', () => {
 });
 
 test('links between pages lead somewhere, and the README lists every page', () => {
-  const pages = readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`);
+  const pages = readdirSync(join(ROOT, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`);
   const targets = ['README.md', ...pages].flatMap((page) =>
-    [...read(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, link]) => join(dirname(page), link)),
+    [...read(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, link]) =>
+      join(dirname(page), link),
+    ),
   );
   expect(targets.filter((target) => !existsSync(join(ROOT, target)))).toEqual([]);
   expect(pages.filter((page) => !read('README.md').includes(page))).toEqual([]);

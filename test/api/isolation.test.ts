@@ -16,6 +16,9 @@ const schema = buildApiSchema();
 const nodeTypes = schema
   .getPossibleTypes(schema.getType('Node') as GraphQLInterfaceType)
   .map((type) => type.name);
+const entityTypes = nodeTypes.filter((typeName) =>
+  schema.getType(typeName)!.astNode?.directives?.some(({ name }) => name.value === 'key'),
+);
 const mutations = Object.values(schema.getMutationType()!.getFields());
 const lookups = Object.values(schema.getQueryType()!.getFields()).filter(
   (field) => field.args.length === 1 && field.args[0].name === 'id',
@@ -65,6 +68,14 @@ test.each(nodeTypes)('the demo has a %s, and its owner can fetch it', async (typ
   });
 });
 
+test.each(entityTypes)('its owner can fetch a %s as a federated entity', async (__typename) => {
+  const entity = { __typename, id: victims.get(__typename)!.id };
+  const query = `query ($keys: [_Any!]!) { _entities(representations: $keys) { __typename ... on Node { id } } }`;
+  expect(await app.owner.send(query, { keys: [entity] })).toEqual({
+    data: { _entities: [entity] },
+  });
+});
+
 describe.each(INTRUDERS)('%s', (who) => {
   test('gets no record by any way in', async () => {
     const { arrive, isMember } = intruders[who];
@@ -79,7 +90,7 @@ describe.each(INTRUDERS)('%s', (who) => {
         fields.push(`${name}(id: "${id}") { __typename }`);
         expected[name] = null;
       }
-      if (schema.getType(typeName)!.astNode?.directives?.some(({ name }) => name.value === 'key')) {
+      if (entityTypes.includes(typeName)) {
         fields.push(
           `_entities(representations: [{ __typename: "${typeName}", id: "${id}" }]) { __typename }`,
         );

@@ -21,7 +21,7 @@ async function stockAndRead(key: string, name?: string) {
 async function differences(wanted: PolicySnapshot, id: string, tenant = graph.tenant) {
   const type = typeOf(wanted.type);
   const { snapshot } = (await readOne(graph.client(tenant), type, id))!;
-  const diff = diffSnapshots(wanted, snapshot);
+  const diff = diffSnapshots(wanted, snapshot, { ignorePaths: Object.keys(type.write.leftOut) });
   return [...diff.changes, ...diff.unknown].map((entry) => ({ of: wanted.displayName, ...entry }));
 }
 

@@ -15,7 +15,9 @@ const RELEASES = join(__dirname, '../fixtures/releases');
 async function databaseFrom(dump) {
   const url = await createDatabase({ empty: true });
   const db = await createDataSource(url, []).initialize();
-  const released = db.migrations.filter((migration) => dump.migrations.includes(migration.constructor.name));
+  const released = db.migrations.filter((migration) =>
+    dump.migrations.includes(migration.constructor.name),
+  );
   db.migrations.splice(0, Infinity, ...released);
   await db.runMigrations();
   await db.transaction(async (manager) => {
@@ -36,7 +38,10 @@ describe.each(readdirSync(RELEASES))('the database %s', (file) => {
 
   beforeAll(async () => {
     app.clock.set(dump.madeAt);
-    await app.start({ DATABASE_URL: await databaseFrom(dump), TENANTATLAS_SECRET_KEY: dump.secretKey });
+    await app.start({
+      DATABASE_URL: await databaseFrom(dump),
+      TENANTATLAS_SECRET_KEY: dump.secretKey,
+    });
   });
   afterAll(() => app.stop());
 
@@ -63,7 +68,10 @@ describe.each(readdirSync(RELEASES))('the database %s', (file) => {
     const contoso = await healthOf('Contoso');
     const items = await itemsOf(owner, { backupSet: { id: contoso.latestRelevantBackupSetId! } });
 
-    expect([contoso.posture, (await healthOf('Northwind')).posture]).toEqual(['HEALTHY', 'DEGRADED']);
+    expect([contoso.posture, (await healthOf('Northwind')).posture]).toEqual([
+      'HEALTHY',
+      'DEGRADED',
+    ]);
     expect(items.find((item) => item.displayName.includes('Wi-Fi'))!.payload).toMatchObject({
       omaSettings: [{ value: Buffer.from('<WLANProfile>Office</WLANProfile>').toString('base64') }],
     });

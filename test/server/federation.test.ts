@@ -69,6 +69,20 @@ test.each(['Workspace', 'Tenant', 'BackupSet', 'OperationRun', 'Finding', 'User'
   },
 );
 
+test('a supergraph can take over the node field', () => {
+  const typeDefs = parse(`
+    extend schema @link(url: "https://specs.apollo.dev/federation/v2.9", import: ["@key", "@override"])
+    interface Node { id: ID! }
+    type Tenant implements Node @key(fields: "id", resolvable: false) { id: ID! }
+    type Query { node(id: ID!): Node @override(from: "tenantatlas") }
+  `);
+  const { errors } = composeServices([
+    { name: 'tenantatlas', url: 'unused', typeDefs: parse(subgraphSdl) },
+    { name: 'nodes', url: 'unused', typeDefs },
+  ]);
+  expect(errors).toBeUndefined();
+});
+
 test("another subgraph's field is reached from a tenant", async () => {
   const query = `{ workspace(id: "${workspace.id}") { tenants(first: 1) { nodes { name tickets { title } } } } }`;
   expect((await ask(app.owner, query)).data.workspace.tenants.nodes).toEqual([

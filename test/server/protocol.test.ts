@@ -1,6 +1,10 @@
 import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { getIntrospectionQuery } from 'graphql';
 import { auditServer } from 'graphql-http';
+import { OperationLimits } from '../../src/server/limits/operation-limits';
+import { buildApiSchema } from '../../src/server/schema/subgraph';
 import * as op from '../generated/operations';
 import { useApp } from '../support/app';
 import { TestWorkspace } from '../support/workspace';
@@ -79,6 +83,19 @@ test.each([
     `{ ...F0 } ${repeat(40, (n) => `fragment F${n} on Query { __typename ...F${n + 1} ...F${n + 1} }`)}`,
   ],
   ['QUERY_TOO_COSTLY', PAGES_OF_PAGES],
+  [
+    'QUERY_TOO_COSTLY',
+    `{ workspace(id: "") { ${repeat(3, () => 'settingSearch(setting: "x") { tenantsWithoutBackup { workspace {')} id ${'}'.repeat(11)}`,
+  ],
+  [
+    'QUERY_TOO_LARGE',
+    `{ __typename } fragment Unused on Query { ${repeat(1001, () => '__typename')} }`,
+  ],
+  ['BAD_USER_INPUT', '{ _entities(representations: [{ __typename: "Printer" }]) { __typename } }'],
+  [
+    'BAD_USER_INPUT',
+    `{ reasonCodes(filter: { domains: [${repeat(201, () => 'ACCESS')}] }) { __typename } }`,
+  ],
   ['GRAPHQL_VALIDATION_FAILED', '{ ...Loop } fragment Loop on Query { ...Loop }'],
 ])('%s refuses the operation %#', async (code, query) => {
   expect(await app.owner.errorCodes(query)).toEqual([code]);
@@ -87,6 +104,15 @@ test.each([
 test('the introspection query fits inside the limits', async () => {
   const query = getIntrospectionQuery({ inputValueDeprecation: true, specifiedByUrl: true });
   expect(await app.owner.errorCodes(query)).toEqual([]);
+});
+
+test('so do the operations that the package ships, at their largest page size', () => {
+  const limits = new OperationLimits(buildApiSchema());
+  const folder = join(__dirname, '../../schema/operations');
+  for (const file of readdirSync(folder)) {
+    const source = readFileSync(join(folder, file), 'utf8');
+    expect(() => limits.checkSource(source, { first: 200 })).not.toThrow();
+  }
 });
 
 test('a token past its rate is told when to return, and others are still served', async () => {

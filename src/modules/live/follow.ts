@@ -29,16 +29,17 @@ export function follow<Value>(
     const pending = new Set<string | null>([null]);
     let wake = (): void => undefined;
     let stopped = false;
-    const stopListening = await context.signals.listen(topic, (id) => {
-      pending.add(id);
-      wake();
-    });
+    let stopListening = (): void => undefined;
     void stop.then(() => {
       stopped = true;
       wake();
     });
 
     try {
+      stopListening = await context.signals.listen(topic, (id) => {
+        pending.add(id);
+        wake();
+      });
       while (!stopped) {
         const [id] = pending;
         if (id === undefined) {

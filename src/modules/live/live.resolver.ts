@@ -18,9 +18,13 @@ function followRun({ args, context }: Subscribing<{ id: string }>): AsyncIterabl
 }
 
 function followNotifications({ context }: Subscribing<object>): AsyncIterable<Notification> {
-  return follow(context, `notifications:${requireCaller(context).userId}`, async (id) => ({
-    value: await notifications.load(context, id),
-  }));
+  let started = false;
+  return follow(context, `notifications:${requireCaller(context).userId}`, async (id) => {
+    // Ending the stream is how the client learns to query for what it missed.
+    if (id === null && started) throw new Error('Signals may have been missed.');
+    started = true;
+    return { value: await notifications.load(context, id) };
+  });
 }
 
 @Resolver()

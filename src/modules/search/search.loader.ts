@@ -64,13 +64,12 @@ function narrow<Row extends ObjectLiteral>(
   if (query.alias !== tenants.alias) {
     query.innerJoin(Tenant, 'tenant', `tenant.id = ${query.alias}.tenantId`);
   }
-  if (tenantId != null) query.andWhere('tenant.id = :only', { only: tenants.localId(tenantId) });
+  if (tenantId == null) query.andWhere('tenant.archivedAt IS NULL');
+  else query.andWhere('tenant.id = :only', { only: tenants.localId(tenantId) });
   const types = Object.entries(RUN_TYPES)
     .filter(([, { title }]) => title.toLowerCase().includes(text.toLowerCase()))
     .map(([type]) => type);
-  return query
-    .andWhere('tenant.archivedAt IS NULL')
-    .setParameters({ pattern: containing(text), types });
+  return query.setParameters({ pattern: containing(text), types });
 }
 
 export const searchTenants = searchOf(tenants, {

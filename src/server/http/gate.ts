@@ -31,11 +31,20 @@ export class Gate {
 
   /** Counts a request against its token, or against its address if the token is no good. */
   async admit(token: string | undefined, address: string | undefined): Promise<Caller | null> {
-    const caller = await this.identify(token);
-    const key = caller && token ? createHash('sha256').update(token).digest('base64') : address;
+    let caller: Caller | null = null;
+    try {
+      caller = await this.identify(token);
+      return caller;
+    } finally {
+      await this.count(
+        caller && token ? createHash('sha256').update(token).digest('base64') : address,
+      );
+    }
+  }
+
+  private async count(key: string | undefined): Promise<void> {
     try {
       await this.limiter.consume(key ?? 'unknown');
-      return caller;
     } catch (refusal) {
       if (!(refusal instanceof RateLimiterRes)) throw refusal;
       const retryAfterSeconds = Math.ceil(refusal.msBeforeNext / 1000);

@@ -1,11 +1,20 @@
-import { getNamedType, isInterfaceType, isObjectType, Kind, valueFromASTUntyped } from 'graphql';
+import {
+  getNamedType,
+  getNullableType,
+  isListType,
+  isInterfaceType,
+  isObjectType,
+  Kind,
+  valueFromASTUntyped,
+} from 'graphql';
 import type {
   DocumentNode,
+  ExecutableDefinitionNode,
   FieldNode,
   FragmentDefinitionNode,
   GraphQLNamedType,
+  GraphQLOutputType,
   GraphQLSchema,
-  OperationDefinitionNode,
   SelectionNode,
   SelectionSetNode,
 } from 'graphql';
@@ -25,6 +34,15 @@ type Variables = Record<string, unknown>;
 const NOTHING: Measure = { depth: 0, aliases: 0, fields: 0, cost: 0 };
 const PAGE_FIELDS = ['nodes', 'edges'];
 
+const USUAL_LIST_LENGTH = 10;
+
+/** A list without pages multiplies too. One of records is taken to be as long as a page can be. */
+function assumedLength(type: GraphQLOutputType | undefined): number {
+  if (!type || !isListType(getNullableType(type))) return 1;
+  const entry = getNamedType(type);
+  return isObjectType(entry) && 'id' in entry.getFields() ? MAX_PAGE_SIZE : USUAL_LIST_LENGTH;
+}
+
 function together(a: Measure, b: Measure): Measure {
   return {
     depth: Math.max(a.depth, b.depth),
@@ -38,7 +56,7 @@ function together(a: Measure, b: Measure): Measure {
 export function measureOperation(
   schema: GraphQLSchema,
   document: DocumentNode,
-  operation: OperationDefinitionNode,
+  operation: ExecutableDefinitionNode,
   given: Variables,
 ): Measure {
   const variables = { ...defaultsOf(operation), ...given };
@@ -84,7 +102,7 @@ export function measureOperation(
     const isPaged = field?.args.some(({ name }) => name === 'first');
     const below = ofSet(node.selectionSet, getNamedType(field?.type), isPaged ? sizeOf(args) : 1);
     const keys = args.ids ?? args.representations;
-    const entries = PAGE_FIELDS.includes(node.name.value) ? pageSize : 1;
+    const entries = PAGE_FIELDS.includes(node.name.value) ? pageSize : assumedLength(field?.type);
     return {
       depth: below.depth + 1,
       aliases: below.aliases + aliases,
@@ -93,7 +111,10 @@ export function measureOperation(
     };
   }
 
-  return ofSet(operation.selectionSet, schema.getRootType(operation.operation) ?? undefined, 1);
+  // A fragment's cost counts where it is spread. Its size counts even if it never is.
+  return operation.kind === Kind.FRAGMENT_DEFINITION
+    ? { ...ofSet(operation.selectionSet, undefined, 1), cost: 0 }
+    : ofSet(operation.selectionSet, schema.getRootType(operation.operation) ?? undefined, 1);
 }
 
 function sizeOf({ first, last }: Variables): number {
@@ -111,7 +132,7 @@ function argumentsOf(node: FieldNode, variables: Variables): Variables {
   );
 }
 
-function defaultsOf({ variableDefinitions = [] }: OperationDefinitionNode): Variables {
+function defaultsOf({ variableDefinitions = [] }: ExecutableDefinitionNode): Variables {
   return Object.fromEntries(
     variableDefinitions.map(({ variable, defaultValue }) => [
       variable.name.value,

@@ -1,4 +1,10 @@
-import { GraphQLError, Kind, parse, type DocumentNode, type GraphQLSchema } from 'graphql';
+import {
+  GraphQLError,
+  isExecutableDefinitionNode,
+  parse,
+  type DocumentNode,
+  type GraphQLSchema,
+} from 'graphql';
 import { LRUCache } from 'lru-cache';
 import { ApiError } from '../../platform/errors';
 import { measureOperation, type Measure } from './measure-operation';
@@ -9,7 +15,7 @@ const LIMITS: readonly { of: keyof Measure; max: number; code: string; unit: str
   { of: 'depth', max: 20, code: 'QUERY_TOO_DEEP', unit: 'levels' },
   { of: 'aliases', max: 50, code: 'TOO_MANY_ALIASES', unit: 'aliases' },
   { of: 'fields', max: 1000, code: 'QUERY_TOO_LARGE', unit: 'fields' },
-  { of: 'cost', max: 50_000, code: 'QUERY_TOO_COSTLY', unit: 'objects if its pages are full' },
+  { of: 'cost', max: 100_000, code: 'QUERY_TOO_COSTLY', unit: 'objects if its pages are full' },
 ];
 
 export class OperationLimits {
@@ -30,7 +36,7 @@ export class OperationLimits {
 
   checkDocument(document: DocumentNode, variables: unknown): void {
     for (const definition of document.definitions) {
-      if (definition.kind !== Kind.OPERATION_DEFINITION) continue;
+      if (!isExecutableDefinitionNode(definition)) continue;
       const measure = measureOperation(this.schema, document, definition, { ...(variables ?? {}) });
       const broken = LIMITS.find(({ of, max }) => measure[of] > max);
       if (!broken) continue;

@@ -2,7 +2,10 @@ import { isObjectType, type GraphQLSchema } from 'graphql';
 import type { IMiddlewareFunction } from 'graphql-middleware';
 import { InputError, UserErrorCode } from '../../platform/errors';
 
-export const MAX_STRING_LENGTH = 20_000;
+const MAX_STRING_LENGTH = 20_000;
+const MAX_LIST_ENTRIES = 10_000;
+const MAX_FILTER_ENTRIES = 200;
+const MAX_NESTING = 20;
 
 /** Refuses text that PostgreSQL cannot store, on every field that takes arguments. */
 export function argumentChecks(
@@ -31,6 +34,12 @@ export function argumentChecks(
 }
 
 function checkValue(value: unknown, field: string[]): void {
+  // A filter is checked again for each parent in a list, so it is held to less.
+  const maxEntries = field[0] === 'filter' ? MAX_FILTER_ENTRIES : MAX_LIST_ENTRIES;
+  if (field.length > MAX_NESTING || (Array.isArray(value) && value.length > maxEntries)) {
+    const message = `${field.join('.')} is past ${maxEntries} entries or ${MAX_NESTING} levels.`;
+    throw new InputError([{ code: UserErrorCode.LIMIT_EXCEEDED, field, message }]);
+  }
   if (typeof value === 'object' && value !== null) {
     for (const [key, child] of Object.entries(value)) checkValue(child, [...field, key]);
   }

@@ -1,5 +1,5 @@
 import { Arg, Ctx, FieldResolver, ID, Query, Resolver, Root } from 'type-graphql';
-import { Node, open, parseGlobalId, signedIn } from '../../modules/core';
+import { guard, Node, open, parseGlobalId, signedIn } from '../../modules/core';
 import type { Context, NodeRow, Permissions } from '../../modules/core';
 import { Destination } from '../../modules/navigation';
 import { refusal, UserErrorCode } from '../../platform/errors';
@@ -43,9 +43,22 @@ export class NodeResolver {
   }
 }
 
+/** Apollo would answer an unknown type with an error that looks like the server's own. */
+const namesKnownTypes = guard((_parent, { representations }: { representations: unknown[] }) => {
+  const typeNames = representations.map(
+    (key) => (Object(key) as { __typename?: string }).__typename,
+  );
+  if (typeNames.every((name) => name && nodeKinds.has(name))) return;
+  throw refusal(
+    UserErrorCode.INVALID,
+    null,
+    'Each representation needs the __typename of an entity.',
+  );
+});
+
 /** Each kind's loader checks scope and capability, so these only ask for a caller. */
 export const nodePermissions: Permissions = {
-  Query: { node: signedIn, nodes: signedIn, _entities: signedIn, _service: open },
+  Query: { node: signedIn, nodes: signedIn, _entities: namesKnownTypes, _service: open },
   _Service: { sdl: open },
   Destination: { record: open },
 };

@@ -87,10 +87,13 @@ export class OidcVerifier {
   }
 
   private keysOf(issuer: string): Promise<IssuerKeys> {
-    const known = this.issuers.get(issuer) ?? this.discover(issuer);
-    this.issuers.set(issuer, known);
-    known.catch(() => this.issuers.delete(issuer));
-    return known;
+    const known = this.issuers.get(issuer);
+    if (known) return known;
+    const discovery = this.discover(issuer);
+    this.issuers.set(issuer, discovery);
+    // A failure is kept for a moment, so that callers cannot make the server hammer the issuer.
+    discovery.catch(() => setTimeout(() => this.issuers.delete(issuer), TIMEOUT_MS).unref());
+    return discovery;
   }
 
   private async discover(issuer: string): Promise<IssuerKeys> {
