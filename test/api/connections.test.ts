@@ -1,4 +1,5 @@
 import { generate } from 'selfsigned';
+import { GraphClient } from '../../src/microsoft/graph-client';
 import * as op from '../generated/operations';
 import { useApp } from '../support/app';
 import { TestWorkspace, type TestTenant } from '../support/workspace';
@@ -74,6 +75,53 @@ test('verifying finds a missing licence', async () => {
   tenant.microsoft.licensed = false;
   expect((await tenant.connect()).reason!.internalCode).toBe('provider_not_licensed');
   expect((await connection()).status).toBe('FAILED');
+});
+
+test('verifying looks past a collection that the tenant does not serve', async () => {
+  tenant.microsoft.faults.add({ match: /configurationPolicies/, status: 404 });
+  expect((await tenant.connect()).outcome).toBe('SUCCEEDED');
+});
+
+describe('with a token that does not show its permissions', () => {
+  beforeEach(() => {
+    jest.spyOn(GraphClient.prototype, 'grantedPermissions').mockResolvedValue(null);
+  });
+  afterEach(() => jest.restoreAllMocks());
+
+  test('a connection that can read all it is licensed for is verified', async () => {
+    tenant.microsoft.entraLicensed = false;
+    await tenant.connect();
+    expect(await connection()).toMatchObject({ status: 'VERIFIED', missingPermissions: [] });
+  });
+
+  test('each missing permission is found by trying it', async () => {
+    const { app: registration } = tenant.microsoft;
+    registration.roles = registration.roles.filter(
+      (role) => !/Configuration|RBAC|^Group|^Directory/.test(role),
+    );
+    await tenant.connect();
+    expect(await connection()).toMatchObject({
+      status: 'INCOMPLETE',
+      missingPermissions: [
+        'DeviceManagementConfiguration.Read.All',
+        'DeviceManagementRBAC.Read.All',
+        'Group.Read.All',
+      ],
+    });
+  });
+
+  test('a permission that could not be tried is not taken for granted', async () => {
+    tenant.microsoft.faults.add({ match: /deviceCategories/, status: 503 });
+    const { failures } = await tenant.connect();
+    expect(failures).toMatchObject([{ subject: 'DeviceManagementManagedDevices.Read.All' }]);
+    expect((await connection()).status).toBe('INCOMPLETE');
+  });
+
+  test('Conditional Access alone does not pass for an Intune licence', async () => {
+    tenant.microsoft.licensed = false;
+    expect((await tenant.connect()).reason!.internalCode).toBe('provider_not_licensed');
+    expect((await connection()).status).toBe('FAILED');
+  });
 });
 
 test('a next step that the viewer may not take becomes advice on whom to ask', async () => {

@@ -1,7 +1,7 @@
 import { POLICY_TYPES } from '../../intune';
-import { countOf, defineRunKind, OperationRunType, withOutput, withoutOutput } from '../operations';
+import { defineRunKind, OperationRunType, withOutput, withoutOutput } from '../operations';
 import type { Completion, Execution, RunResult } from '../operations';
-import { captureTenant, type TypeCoverage } from '../policies';
+import { captureTenant, coverageCounts } from '../policies';
 import { BackupSource } from './backup-set.entity';
 import { itemCounts, storeBackupSet } from './store-backup-set';
 
@@ -22,8 +22,6 @@ export async function takeBackup(
   if (!usable) return withoutOutput(failures);
 
   const tenant = await execution.tenant();
-  const tally = (wanted: TypeCoverage['status']): number =>
-    coverage.filter(({ status }) => status === wanted).length;
   return async (manager) => {
     await storeBackupSet(manager, execution, {
       tenant,
@@ -32,12 +30,7 @@ export async function takeBackup(
       versions,
       coverage,
     });
-    const counts = [
-      ...itemCounts(versions),
-      countOf('types_read', 'Types read', tally('succeeded')),
-      countOf('types_failed', 'Types unread', tally('failed')),
-      countOf('types_skipped', 'Types skipped', tally('skipped')),
-    ];
+    const counts = [...itemCounts(versions), ...coverageCounts(coverage)];
     return { ...withOutput(failures), counts };
   };
 }

@@ -15,6 +15,7 @@ import { backupItems } from './items/backup-item.loader';
 import { BackupItemResolver, BackupSetItemsResolver } from './items/backup-item.resolver';
 import { permissions } from './permissions';
 
+export { policyTypesSchema } from '../connections';
 export { BackupSet, BackupSource, ImportFileNote } from './backup-set.entity';
 export { backupSetOfRun, backupSets, fileNotesOf, relevantBackupOf } from './backup-set.loader';
 export { BackupSetPayload, BackupSetTarget } from './backup-set.type';
@@ -25,7 +26,7 @@ export { BackupItem, FLAGGED } from './items/backup-item.entity';
 export { backupItems, versionOfItem } from './items/backup-item.loader';
 export { qualitySummaryOf, readQualitySummaries } from './quality/set-quality.loader';
 export { BackupSetQualitySummary } from './quality/set-quality.type';
-export { policyTypesSchema, startBackup } from './start-backup';
+export { startBackup } from './start-backup';
 export { backupSetCreated, storeBackupSet } from './store-backup-set';
 
 export const backupsModule: FeatureModule = {

@@ -30,7 +30,7 @@ export enum ConnectionStatus {
 defineEnum(ConnectionStatus, 'ConnectionStatus', 'What the latest check of a connection found.', {
   UNVERIFIED: 'These credentials have not been checked yet.',
   VERIFIED: 'It signed in, and has every permission that a backup needs.',
-  INCOMPLETE: 'It signed in, but lacks some permissions.',
+  INCOMPLETE: 'It signed in, but some permissions are missing or could not be confirmed.',
   FAILED: 'It could not read the tenant.',
 });
 

@@ -1,7 +1,8 @@
-import { isGranted, permissionsToRead, POLICY_TYPES, type PolicyType } from '../../intune';
-import { adminConsentUrl, GraphFailure, orFailure, type GraphClient } from '../../microsoft';
+import { POLICY_TYPES } from '../../intune';
+import { adminConsentUrl } from '../../microsoft';
 import { countOf, defineRunKind, OperationRunOutcome, OperationRunType } from '../operations';
 import { withOutput, withoutOutput, type Failure, type RunResult } from '../operations';
+import { checkAccess, type AccessCheck } from './check-access';
 import { ConnectionStatus, ProviderConnection } from './connection.entity';
 import { openGraph, typesToRead } from './open-graph';
 
@@ -10,18 +11,15 @@ export interface VerificationOutput {
   missingPermissions: string[] | null;
 }
 
-interface Check extends VerificationOutput {
-  /** Why nothing can be read, if that is so. */
-  failure: GraphFailure | null;
-}
-
 export const verification = defineRunKind<{ connectionId: string; revision: number }>(
   OperationRunType.CONNECTION_VERIFICATION,
   async (execution) => {
     const { context } = execution;
     const { client, connection } = await openGraph(context, (await execution.tenant()).id);
-    const { failure, ...output } = await check(client, typesToRead(connection, POLICY_TYPES));
-    const result = resultOf({ failure, ...output }, adminConsentUrl(connection));
+    const check = await checkAccess(client, typesToRead(connection, POLICY_TYPES));
+    const { grantedPermissions, missingPermissions } = check;
+    const output: VerificationOutput = { grantedPermissions, missingPermissions };
+    const result = resultOf(check, adminConsentUrl(connection));
 
     return async (manager) => {
       const checked = { id: connection.id, revision: connection.revision };
@@ -36,34 +34,8 @@ export const verification = defineRunKind<{ connectionId: string; revision: numb
   },
 );
 
-async function check(client: GraphClient, types: readonly PolicyType[]): Promise<Check> {
-  const needed = permissionsToRead(types);
-  const granted = await orFailure(client.grantedPermissions());
-  if (granted instanceof GraphFailure) {
-    const noConsent = granted.reasonCode === 'provider_consent_missing';
-    return {
-      failure: granted,
-      grantedPermissions: noConsent ? [] : null,
-      missingPermissions: noConsent ? needed : null,
-    };
-  }
-
-  // A token proves neither a licence nor that Intune accepts it, so one real read is tried.
-  const missing = granted && needed.filter((permission) => !isGranted(permission, granted));
-  const readable = types.find(
-    (type) => !type.permissions.read.some((name) => missing?.includes(name)),
-  );
-  const probe = readable
-    ? await orFailure(client.get(readable.path))
-    : new GraphFailure('provider_permission_missing', 'The app may read no policy type.');
-  return {
-    failure: probe instanceof GraphFailure ? probe : null,
-    grantedPermissions: granted?.toSorted() ?? null,
-    missingPermissions: missing,
-  };
-}
-
-function resultOf({ failure, missingPermissions }: Check, consentUrl: string): RunResult {
+function resultOf(check: AccessCheck, consentUrl: string): RunResult {
+  const { failure, missingPermissions } = check;
   const lacking: Failure[] = (missingPermissions ?? []).map((permission) => ({
     reasonCode: 'provider_permission_missing',
     subject: permission,
@@ -72,7 +44,12 @@ function resultOf({ failure, missingPermissions }: Check, consentUrl: string): R
   const counts = missingPermissions
     ? [countOf('missing_permissions', 'Missing permissions', lacking.length)]
     : [];
-  if (!failure) return { ...withOutput(lacking), counts };
+  const unproved: Failure[] = check.unproved.map(({ permission, failure: { reasonCode, message } }) => ({
+    reasonCode,
+    subject: permission,
+    message: `${permission} could not be tried out. ${message}`,
+  }));
+  if (!failure) return { ...withOutput([...lacking, ...unproved]), counts };
   const cause = { reasonCode: failure.reasonCode, subject: null, message: failure.message };
   return { ...withoutOutput([cause]), failures: [cause, ...lacking], counts };
 }

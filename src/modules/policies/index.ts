@@ -11,6 +11,7 @@ import { PolicyResolver, PolicyVersionResolver, TenantPoliciesResolver } from '.
 export { captureTenant, type TenantCapture } from './capture-tenant';
 export { PolicyTypeFacts } from './catalog/catalog.type';
 export { factsOfType } from './catalog/describe-type';
+export { identityHashOf } from './identity';
 export { coverageCounts, judgeReading, skippedType, type TypeCoverage } from './judge-reading';
 export { PolicyVersion } from './policy-version.entity';
 export { Policy } from './policy.entity';
@@ -23,7 +24,7 @@ export {
   PolicyVersionQualityFact,
   QualityVerdict,
 } from './quality/quality.type';
-export { recordVersions, type RecordedVersion } from './record-versions';
+export { recordVersions, takeTurnOnVersions, type RecordedVersion } from './record-versions';
 export { loadSnapshot, namedAssignments, readSnapshots, visiblePayload } from './snapshot.loader';
 
 export const policiesModule: FeatureModule = {

@@ -6,6 +6,7 @@ import type { NewRow } from '../../platform/database/rows';
 import type { Keyring } from '../../platform/encryption/keyring';
 import { newId } from '../../platform/ids';
 import type { Context, TenantOwned } from '../core';
+import { identityHashOf } from './identity';
 import { PolicyVersion } from './policy-version.entity';
 import { Policy } from './policy.entity';
 
@@ -27,6 +28,11 @@ interface History {
   currentHash: string | null;
 }
 
+/** Whoever writes or deletes a tenant's versions takes this turn first. */
+export function takeTurnOnVersions(manager: EntityManager, tenantId: string): Promise<void> {
+  return takeTurn(manager, `policies of ${tenantId}`);
+}
+
 /** Stores the snapshots that differ from their policy's version at that time, and reuses the rest. */
 export async function recordVersions(
   manager: EntityManager,
@@ -36,7 +42,7 @@ export async function recordVersions(
   capturedAt: Date,
 ): Promise<RecordedVersion[]> {
   const owner = { workspaceId, tenantId };
-  await takeTurn(manager, `policies of ${tenantId}`);
+  await takeTurnOnVersions(manager, tenantId);
   const policies = await ensurePolicies(manager, context, owner, snapshots);
   const histories = await readHistories(manager, [...policies.values()], capturedAt);
   const rows: NewRow<PolicyVersion>[] = [];
@@ -82,7 +88,7 @@ async function ensurePolicies(
   const known = await manager.findBy(Policy, {
     tenantId: owner.tenantId,
     policyType: In([...new Set(snapshots.map((snapshot) => snapshot.type))]),
-    identityHash: In(snapshots.map((snapshot) => sha256(snapshot.identity))),
+    identityHash: In(snapshots.map((snapshot) => identityHashOf(snapshot.identity))),
   });
   const knownKeys = new Set(known.map(keyOfPolicy));
   const created = await insertRows(
@@ -94,7 +100,7 @@ async function ensurePolicies(
         ...owner,
         ...labelsOf(snapshot),
         policyType: snapshot.type,
-        identityHash: sha256(snapshot.identity),
+        identityHash: identityHashOf(snapshot.identity),
         createdAt: context.now,
       })),
   );
@@ -158,15 +164,11 @@ function hashOf(snapshot: PolicySnapshot, keyring: Keyring): string {
     .map(([path, secret]) => [path, keyring.fingerprint(secret)])
     .sort();
   const { displayName, references, evidence } = snapshot;
-  return sha256(
-    canonicalText(snapshot) + JSON.stringify([displayName, secrets, references, evidence]),
-  );
+  return createHash('sha256')
+    .update(canonicalText(snapshot) + JSON.stringify([displayName, secrets, references, evidence]))
+    .digest('base64url');
 }
 
 function keyOf(snapshot: PolicySnapshot): string {
-  return `${snapshot.type}/${sha256(snapshot.identity)}`;
-}
-
-function sha256(text: string): string {
-  return createHash('sha256').update(text).digest('base64url');
+  return `${snapshot.type}/${identityHashOf(snapshot.identity)}`;
 }

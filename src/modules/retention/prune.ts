@@ -1,7 +1,7 @@
 import { QueryFailedError, type DataSource, type EntityManager } from 'typeorm';
-import { takeTurn } from '../../platform/database/rows';
 import type { TenantOwned } from '../core';
 import { capturesBaseline } from './baseline-sources';
+import { takeTurnOnVersions } from '../policies';
 import { unreferenced } from './references';
 
 /** A set takes its items with it and an upload its chunks, so their batches are small. */
@@ -66,7 +66,7 @@ export async function pruneVersions(
   { workspaceId, tenantId }: TenantOwned,
   cutoff: Date,
 ): Promise<number> {
-  await takeTurn(manager, `policies of ${tenantId}`);
+  await takeTurnOnVersions(manager, tenantId);
   return deleteBatch(
     manager,
     'policy_versions',

@@ -1,7 +1,6 @@
-import { createHash } from 'node:crypto';
 import type { EntityManager } from 'typeorm';
 import type { KnownName } from '../../../formats';
-import { Policy } from '../../policies';
+import { identityHashOf, Policy } from '../../policies';
 
 export async function knownNamesOf(manager: EntityManager, tenantId: string): Promise<KnownName> {
   const policies = await manager.find(Policy, {
@@ -12,5 +11,5 @@ export async function knownNamesOf(manager: EntityManager, tenantId: string): Pr
     policies.map((policy) => [`${policy.policyType}/${policy.identityHash}`, policy.displayName]),
   );
   return (type, identity) =>
-    names.get(`${type}/${createHash('sha256').update(identity).digest('base64url')}`);
+    names.get(`${type}/${identityHashOf(identity)}`);
 }
