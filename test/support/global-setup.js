@@ -16,7 +16,10 @@ module.exports = async () => {
 
   const admin = new Client(lease.url);
   await admin.connect();
-  await admin.query('ALTER SYSTEM SET fsync = off');
+  // This cluster is never crashed, and is deleted after the run.
+  for (const setting of ['fsync', 'synchronous_commit', 'full_page_writes', 'autovacuum']) {
+    await admin.query(`ALTER SYSTEM SET ${setting} = off`);
+  }
   await admin.query('SELECT pg_reload_conf()');
   await admin.query('CREATE DATABASE migrated');
   await admin.end();

@@ -44,11 +44,13 @@ function resultOf(check: AccessCheck, consentUrl: string): RunResult {
   const counts = missingPermissions
     ? [countOf('missing_permissions', 'Missing permissions', lacking.length)]
     : [];
-  const unproved: Failure[] = check.unproved.map(({ permission, failure: { reasonCode, message } }) => ({
-    reasonCode,
-    subject: permission,
-    message: `${permission} could not be tried out. ${message}`,
-  }));
+  const unproved: Failure[] = check.unproved.map(
+    ({ permission, failure: { reasonCode, message } }) => ({
+      reasonCode,
+      subject: permission,
+      message: `${permission} could not be tried out. ${message}`,
+    }),
+  );
   if (!failure) return { ...withOutput([...lacking, ...unproved]), counts };
   const cause = { reasonCode: failure.reasonCode, subject: null, message: failure.message };
   return { ...withoutOutput([cause]), failures: [cause, ...lacking], counts };

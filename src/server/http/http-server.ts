@@ -9,7 +9,7 @@ import { OperationLimits } from '../limits/operation-limits';
 import { openRequestDatabase } from '../limits/statement-time';
 import { Metrics } from '../metrics';
 import { modules } from '../modules';
-import { buildExecutableSchema } from '../schema/executable-schema';
+import { executableSchema } from '../schema/executable-schema';
 import { Teardown } from '../teardown';
 import { startApollo } from './apollo';
 import { errorHandler, MAX_BODY_BYTES } from './error-handler';
@@ -42,7 +42,7 @@ async function start(shared: Services, teardown: Teardown): Promise<string> {
   const services = { ...shared, db: await openRequestDatabase(shared) };
   teardown.add(() => services.db.destroy());
 
-  const schema = buildExecutableSchema();
+  const schema = executableSchema();
   const limits = new OperationLimits(schema);
   const apollo = await startApollo(schema, limits, services.logger);
   teardown.add(() => apollo.stop());

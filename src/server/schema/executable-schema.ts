@@ -14,6 +14,13 @@ export const permissions: readonly Permissions[] = [
   ...modules.flatMap((module) => module.permissions),
 ];
 
+let built: GraphQLSchema | undefined;
+
+/** It holds no state, so all the servers of a process share one. */
+export function executableSchema(): GraphQLSchema {
+  return (built ??= buildExecutableSchema());
+}
+
 export function buildExecutableSchema(declared = permissions): GraphQLSchema {
   const schema = buildSubgraph(buildApiSchema());
   const shield = shieldMiddleware(schema, rulesByField(schema, declared));

@@ -10,6 +10,5 @@ export async function knownNamesOf(manager: EntityManager, tenantId: string): Pr
   const names = new Map(
     policies.map((policy) => [`${policy.policyType}/${policy.identityHash}`, policy.displayName]),
   );
-  return (type, identity) =>
-    names.get(`${type}/${identityHashOf(identity)}`);
+  return (type, identity) => names.get(`${type}/${identityHashOf(identity)}`);
 }

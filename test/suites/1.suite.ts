@@ -1,0 +1,3 @@
+import { runShareOf } from './share';
+
+runShareOf(__filename);
