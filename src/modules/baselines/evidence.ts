@@ -28,6 +28,8 @@ export interface Holdings {
 
 export interface Evidence extends Holdings {
   source: 'live' | 'backup';
+  /** Null for a live read. */
+  backupSetId: string | null;
   asOf: Date;
   unreadCoverage: TypeCoverage[];
   failures: Failure[];
@@ -49,6 +51,7 @@ export async function gatherEvidence(
   const { capturedAt, versions, coverage, failures } = await captureTenant(execution, types);
   return {
     source: 'live',
+    backupSetId: null,
     asOf: capturedAt,
     policies: await specimensOf(
       context,
@@ -66,6 +69,7 @@ export async function evidenceOfBackup(context: Context, set: BackupSet): Promis
   const { unreadable } = await fileNotesOf(context, set.id);
   return {
     source: 'backup',
+    backupSetId: set.id,
     asOf: set.completedAt,
     policies: await specimensOf(
       context,

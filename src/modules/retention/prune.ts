@@ -1,6 +1,5 @@
 import { QueryFailedError, type DataSource, type EntityManager } from 'typeorm';
 import type { TenantOwned } from '../core';
-import { capturesBaseline } from './baseline-sources';
 import { takeTurnOnVersions } from '../policies';
 import { unreferenced } from './references';
 
@@ -92,7 +91,7 @@ export function pruneRuns(manager: EntityManager, tenantId: string, cutoff: Date
   return deleteBatch(
     manager,
     'operation_runs',
-    `tenant_id = $1 AND completed_at < $2 AND NOT ${capturesBaseline('candidate')}
+    `tenant_id = $1 AND completed_at < $2
      AND EXISTS (
        SELECT FROM operation_runs later
        WHERE later.tenant_id = $1

@@ -1,12 +1,18 @@
 import { In, type EntityManager } from 'typeorm';
 import { BackupSet, readQualitySummaries } from '../backups';
 import { DegradationFamily } from '../policies';
-import { isBaselineSource } from './baseline-sources';
 import type { SetFacts } from './plan-retention';
 import { unreferenced } from './references';
 
 /** An assignment to a deleted group is a fault of the tenant's, not a gap in its backup. */
 const FAITHFULLY_CAPTURED = [DegradationFamily.ORPHANED_ASSIGNMENTS];
+
+/** Until a capture has stored its snapshot, no foreign key holds its set. */
+const AWAITS_CAPTURE = `EXISTS (
+  SELECT FROM operation_runs capture
+  WHERE capture.tenant_id = candidate.tenant_id
+    AND capture.type = 'BASELINE_CAPTURE' AND capture.outcome = 'PENDING'
+    AND capture.input ->> 'backupSetId' = candidate.id::text)`;
 
 export type AssessedSet = BackupSet & SetFacts;
 
@@ -19,7 +25,7 @@ export async function readSetFacts(
   const qualities = await readQualitySummaries(manager, sets);
   const unused = await manager.query<{ id: string }[]>(
     `SELECT id FROM backup_sets candidate
-     WHERE tenant_id = ANY($1) AND NOT ${isBaselineSource('candidate')}
+     WHERE tenant_id = ANY($1) AND NOT ${AWAITS_CAPTURE}
        AND ${await unreferenced(manager, 'backup_sets', 'candidate')}`,
     [tenantIds],
   );

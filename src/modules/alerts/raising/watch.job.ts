@@ -1,4 +1,5 @@
 import { Any, IsNull } from 'typeorm';
+import { DAY } from '../../../platform/clock';
 import { backupHealthOfAll } from '../../backup-health';
 import { definePeriodicJob, systemContext, type Context } from '../../core';
 import { exceptionExpiringSql, findingExceptions, findingOverdueSql } from '../../findings';
@@ -8,6 +9,7 @@ import { AlertEvent } from '../alert-event';
 import { activeRules, raiseAlerts, type Occurrence } from './raise-alerts';
 
 const WATCH_SECONDS = 300;
+const EXPIRY_NOTICE = 14 * DAY;
 
 type Watch = (context: Context, tenants: Tenant[]) => Promise<Occurrence[]>;
 
@@ -69,7 +71,9 @@ async function expiringExceptions(context: Context, tenants: Tenant[]): Promise<
       const { severity, subjectName } = await findings.loadExisting(context, findingId);
       const review = reviewDueAt && reviewDueAt <= context.now ? 'is due for review and ' : '';
       const detail = `The exception for "${subjectName}" ${review}expires on ${dayOf(expiresAt)}.`;
-      return { tenantId, episode: id, severity, detail };
+      // An early review must not use up the alert that the expiry is owed.
+      const endsSoon = expiresAt.getTime() - context.now.getTime() <= EXPIRY_NOTICE;
+      return { tenantId, episode: `${id} ${endsSoon ? 'expiry' : 'review'}`, severity, detail };
     }),
   );
 }

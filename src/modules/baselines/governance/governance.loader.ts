@@ -14,12 +14,23 @@ import {
   GovernanceActionTarget,
   GovernanceStateFamily,
 } from './governance.type';
-import type { BaselineCompareStats, TenantGovernanceAggregate } from './governance.type';
+import type {
+  BaselineCompareStats,
+  BaselineCompareSummaryAssessment,
+  TenantGovernanceAggregate,
+} from './governance.type';
 
 interface Standing extends BaselineAssignment {
   profile: BaselineProfile;
   latestRun: Pick<OperationRun, 'outcome'> | null;
+  lastEndedRun: Pick<OperationRun, 'outcome'> | null;
 }
+
+const LAST_ENDED_COMPARE = `(
+  SELECT earlier.id FROM operation_runs earlier
+  WHERE earlier.tenant_id = "assignment".tenant_id
+    AND earlier.type = 'BASELINE_COMPARE' AND earlier.outcome <> 'PENDING'
+  ORDER BY earlier.created_at DESC, earlier.id DESC LIMIT 1)`;
 
 const standingOf = defineLoader(async (context, tenantIds) => {
   const rows = await visibleAssignments(context)
@@ -35,7 +46,13 @@ const standingOf = defineLoader(async (context, tenantIds) => {
       'run',
       'run.id = assignment.latestRunId',
     )
-    .select(['assignment', 'run.id', 'run.outcome'])
+    .leftJoinAndMapOne(
+      'assignment.lastEndedRun',
+      OperationRun,
+      'ended',
+      `run.outcome = 'PENDING' AND ended.id = ${LAST_ENDED_COMPARE}`,
+    )
+    .select(['assignment', 'run.id', 'run.outcome', 'ended.id', 'ended.outcome'])
     .addSelect(['profile.id', 'profile.name', 'profile.revision', 'profile.activeSnapshotId'])
     .andWhere('assignment.tenantId = ANY(:tenantIds)', { tenantIds })
     .getMany();
@@ -53,13 +70,14 @@ export async function governanceOf(
   ]);
   const place = { workspaceId: tenant.workspaceId, tenantId: tenant.id };
   const stats = statsOf(standing, counts, context.now);
-  const verdict = assessGovernance(stats, context.now);
-  const summaryAssessment = {
-    ...verdict,
-    tone: TONES[verdict.stateFamily],
-    positiveClaimAllowed: verdict.stateFamily === GovernanceStateFamily.POSITIVE,
-    nextAction: destinationOf(context, place, verdict, stats),
-  };
+  const summaryAssessment = assessmentOf(context, place, stats);
+  const settledAssessment =
+    standing && stats.state === BaselineCompareState.COMPARING
+      ? assessmentOf(context, place, {
+          ...stats,
+          state: stateOf({ ...standing, latestRun: standing.lastEndedRun }),
+        })
+      : summaryAssessment;
   return {
     ...counts,
     ...place,
@@ -69,6 +87,21 @@ export async function governanceOf(
     lastComparedLabel: stats.lastComparedHuman,
     stats,
     summaryAssessment,
+    settledAssessment,
+  };
+}
+
+function assessmentOf(
+  context: Context,
+  place: TenantOwned,
+  stats: BaselineCompareStats,
+): BaselineCompareSummaryAssessment {
+  const verdict = assessGovernance(stats, context.now);
+  return {
+    ...verdict,
+    tone: TONES[verdict.stateFamily],
+    positiveClaimAllowed: verdict.stateFamily === GovernanceStateFamily.POSITIVE,
+    nextAction: destinationOf(context, place, verdict, stats),
   };
 }
 

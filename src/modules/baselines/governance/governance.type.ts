@@ -162,4 +162,7 @@ export class TenantGovernanceAggregate extends FindingCounts {
 
   @Field(() => BaselineCompareSummaryAssessment, { description: 'The verdict on them.' })
   summaryAssessment!: BaselineCompareSummaryAssessment;
+
+  /** The verdict without a compare that is under way, which is no evidence yet. */
+  settledAssessment!: BaselineCompareSummaryAssessment;
 }

@@ -69,6 +69,7 @@ async function takeSnapshot(execution: Execution<CaptureInput>): Promise<RunResu
       profileId: profile.id,
       sourceTenantId: source.id,
       sourceDirectoryId: source.externalId,
+      sourceBackupSetId: evidence.backupSetId,
       itemCount: kept.length,
       policyTypes: [...new Set(kept.map(({ type }) => type))].sort(),
       readPolicyTypes: evidence.readTypes.filter((type) => inScope({ type })),

@@ -6,6 +6,8 @@ import { DateTime, Node } from '../../core';
 @Entity('baseline_snapshots')
 @ForeignKey('BaselineProfile', ['workspaceId', 'profileId'], ['workspaceId', 'id'])
 @ForeignKey('Tenant', ['workspaceId', 'sourceTenantId'], ['workspaceId', 'id'])
+@ForeignKey('BackupSet', ['sourceBackupSetId'], ['id'])
+@Index('baseline_snapshots_by_source_set', ['sourceBackupSetId'])
 @Index('baseline_snapshots_by_profile', ['profileId', 'createdAt', 'id'])
 @ObjectType({ implements: Node, description: "A baseline's policies at one time. Never altered." })
 export class BaselineSnapshot implements Node {
@@ -23,6 +25,10 @@ export class BaselineSnapshot implements Node {
 
   @Column('text', { nullable: true })
   sourceDirectoryId!: string | null;
+
+  /** Keeps the set from retention. Null for a live read. */
+  @Column('uuid', { nullable: true })
+  sourceBackupSetId!: string | null;
 
   @Column('int')
   @Field(() => Int, { description: 'How many policies it holds.' })

@@ -25,6 +25,15 @@ export function assessCalmness(
   items: readonly WorkspaceAttentionItem[],
 ): WorkspaceCalmness {
   const { workspaceId, standings, seesAlerts } = portfolio;
+  if (viewpoint.scope.grantIn(workspaceId)?.workspaceArchived) {
+    return {
+      isCalm: false,
+      checkedDomains: [CheckedDomain.TENANT_ACCESS],
+      title: 'This workspace is archived',
+      body: 'Its records may no longer describe its tenants.',
+      nextAction: quickDestination(viewpoint, workspaceId, 'switch_workspace'),
+    };
+  }
   if (standings.length === 0) {
     return {
       isCalm: false,
@@ -66,17 +75,25 @@ export function assessCalmness(
   return {
     isCalm: true,
     checkedDomains,
-    title: 'No tenant needs attention',
-    body: [`Nothing is pressing for your tenants in ${areas}.`, ...limitsOf(portfolio)].join(' '),
+    title: items.length > 0 ? 'No tenant needs urgent attention' : 'No tenant needs attention',
+    body: [`Nothing is pressing for your tenants in ${areas}.`, ...limitsOf(portfolio, items)].join(
+      ' ',
+    ),
     nextAction: quickDestination(viewpoint, workspaceId, 'choose_tenant'),
   };
 }
 
-function limitsOf({ standings, runs }: Portfolio): string[] {
+function limitsOf(
+  { standings, runs }: Portfolio,
+  supporting: readonly WorkspaceAttentionItem[],
+): string[] {
+  const areas = new Set(supporting.map(({ family }) => FAMILY_NAMES[family].toLowerCase()));
   const concerns = [TenantConcern.COMPARE_INCONCLUSIVE];
   const unproven = standings.filter((standing) => matchesTriage(standing, { concerns })).length;
   const otherRuns = runs.failed + runs.followUp;
   return [
+    supporting.length > 0 &&
+      `${counted(supporting.length, 'supporting item is', 'supporting items are')} worth a look, in ${listed([...areas])}.`,
     unproven > 0 && `${counted(unproven, 'tenant has', 'tenants have')} no conclusive compare.`,
     otherRuns > 0 &&
       `Outside your active tenants, ${counted(otherRuns, 'run needs', 'runs need')} a look.`,

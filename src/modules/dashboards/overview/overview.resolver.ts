@@ -7,7 +7,8 @@ import { WorkspaceOverview } from './overview.type';
 @Resolver(() => Workspace)
 export class WorkspaceOverviewResolver {
   @FieldResolver(() => WorkspaceOverview, {
-    description: 'The home screen, over the active tenants that the viewer may see.',
+    description:
+      'The home screen, over the tenants that the viewer may see. Only runs include archived ones.',
   })
   overview(@Root() workspace: Workspace, @Ctx() context: Context): Promise<WorkspaceOverview> {
     return overviewOf(context, workspace.id);

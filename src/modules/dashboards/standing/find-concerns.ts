@@ -34,6 +34,8 @@ interface Sighting {
   destination: Destination;
 }
 
+type Assessment = TenantGovernanceAggregate['summaryAssessment'];
+
 type Detector = (verdicts: TenantVerdicts, viewpoint: Viewpoint) => Sighting | null;
 
 const { CRITICAL, HIGH, MEDIUM, SUPPORTING } = AttentionUrgency;
@@ -64,7 +66,7 @@ const RULES: Record<TenantConcern, [AttentionFamily, AttentionUrgency, Detector]
       'Drift of high or critical severity is still open.',
     ),
   ],
-  COMPARE_ATTENTION: [COMPARE, HIGH, compareWhen(isFailedOrStale)],
+  COMPARE_ATTENTION: [COMPARE, HIGH, compareWhen('settledAssessment', isFailedOrStale)],
   OPEN_DRIFT: [
     FINDINGS,
     MEDIUM,
@@ -99,7 +101,7 @@ const RULES: Record<TenantConcern, [AttentionFamily, AttentionUrgency, Detector]
     artifactIn('evidenceTruth', DestinationKind.TENANT_EVIDENCE, 'Open evidence'),
   ],
   FAILED_ALERTS: [ALERTS, SUPPORTING, failedAlerts],
-  COMPARE_INCONCLUSIVE: [COMPARE, SUPPORTING, compareWhen(isInconclusive)],
+  COMPARE_INCONCLUSIVE: [COMPARE, SUPPORTING, compareWhen('summaryAssessment', isInconclusive)],
 };
 
 export const FAMILY_NAMES: Record<AttentionFamily, string> = {
@@ -179,10 +181,13 @@ function failedAlerts(verdicts: TenantVerdicts, viewpoint: Viewpoint): Sighting 
   };
 }
 
-function compareWhen(applies: (governance: TenantGovernanceAggregate) => boolean): Detector {
+function compareWhen(
+  assessment: 'summaryAssessment' | 'settledAssessment',
+  applies: (assessment: Assessment) => boolean,
+): Detector {
   return ({ governance, place }, viewpoint) => {
-    if (!applies(governance)) return null;
-    const { headline, supportingMessage, tone, nextAction } = governance.summaryAssessment;
+    if (!applies(governance[assessment])) return null;
+    const { headline, supportingMessage, tone, nextAction } = governance[assessment];
     const destination =
       nextAction.kind === DestinationKind.OPERATION_DETAIL
         ? buildDestination(viewpoint, {
@@ -197,7 +202,7 @@ function compareWhen(applies: (governance: TenantGovernanceAggregate) => boolean
 }
 
 /** Action that findings call for has its own concerns. */
-function isFailedOrStale({ stateFamily, nextActionTarget }: TenantGovernanceAggregate): boolean {
+function isFailedOrStale({ stateFamily, nextActionTarget }: Assessment): boolean {
   return (
     stateFamily === GovernanceStateFamily.STALE ||
     (stateFamily === GovernanceStateFamily.ACTION_REQUIRED &&
@@ -205,9 +210,9 @@ function isFailedOrStale({ stateFamily, nextActionTarget }: TenantGovernanceAggr
   );
 }
 
-function isInconclusive({ stateFamily, summaryAssessment }: TenantGovernanceAggregate): boolean {
+function isInconclusive({ stateFamily, reasonCode }: Assessment): boolean {
   const { UNAVAILABLE, IN_PROGRESS, CAUTION } = GovernanceStateFamily;
-  const hasOwnConcern = summaryAssessment.reasonCode === 'expiring_governance';
+  const hasOwnConcern = reasonCode === 'expiring_governance';
   return [UNAVAILABLE, IN_PROGRESS, CAUTION].includes(stateFamily) && !hasOwnConcern;
 }
 
