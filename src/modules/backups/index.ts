@@ -15,7 +15,6 @@ import { backupItems } from './items/backup-item.loader';
 import { BackupItemResolver, BackupSetItemsResolver } from './items/backup-item.resolver';
 import { permissions } from './permissions';
 
-export { policyTypesSchema } from '../connections';
 export { BackupSet, BackupSource, ImportFileNote } from './backup-set.entity';
 export { backupSetOfRun, backupSets, fileNotesOf, relevantBackupOf } from './backup-set.loader';
 export { BackupSetPayload, BackupSetTarget } from './backup-set.type';

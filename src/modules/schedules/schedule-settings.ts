@@ -1,7 +1,7 @@
 import { IANAZone } from 'luxon';
 import { z } from 'zod';
 import { nameSchema, parseInput } from '../../platform/validation';
-import { policyTypesSchema } from '../backups';
+import { policyTypesSchema } from '../connections';
 import { DayOfWeek, ScheduleFrequency, type Timing } from './timing';
 
 /** What a person chooses about a schedule. */

@@ -9,7 +9,7 @@ let workspace: TestWorkspace;
 let runs: Awaited<ReturnType<typeof runsFor>>;
 
 async function runsFor(client = app.owner) {
-  const page = await client.run(op.WorkspaceRunPagesDocument, { id: workspace.id, first: 100 });
+  const page = await client.run(op.WorkspaceRunPagesDocument, { id: workspace.id, first: 80 });
   return page.workspace!.operationRuns.nodes;
 }
 

@@ -1,15 +1,13 @@
 import { Any, IsNull } from 'typeorm';
-import { DAY } from '../../../platform/clock';
 import { backupHealthOfAll } from '../../backup-health';
 import { definePeriodicJob, systemContext, type Context } from '../../core';
 import { exceptionExpiringSql, findingExceptions, findingOverdueSql } from '../../findings';
-import { findings, FindingSeverity } from '../../findings';
+import { EXPIRY_WARNING, findings, FindingSeverity } from '../../findings';
 import { Tenant } from '../../tenants';
 import { AlertEvent } from '../alert-event';
 import { activeRules, raiseAlerts, type Occurrence } from './raise-alerts';
 
 const WATCH_SECONDS = 300;
-const EXPIRY_NOTICE = 14 * DAY;
 
 type Watch = (context: Context, tenants: Tenant[]) => Promise<Occurrence[]>;
 
@@ -72,7 +70,7 @@ async function expiringExceptions(context: Context, tenants: Tenant[]): Promise<
       const review = reviewDueAt && reviewDueAt <= context.now ? 'is due for review and ' : '';
       const detail = `The exception for "${subjectName}" ${review}expires on ${dayOf(expiresAt)}.`;
       // An early review must not use up the alert that the expiry is owed.
-      const endsSoon = expiresAt.getTime() - context.now.getTime() <= EXPIRY_NOTICE;
+      const endsSoon = expiresAt.getTime() - context.now.getTime() <= EXPIRY_WARNING;
       return { tenantId, episode: `${id} ${endsSoon ? 'expiry' : 'review'}`, severity, detail };
     }),
   );

@@ -6,7 +6,7 @@ import { nameSchema, parseInput } from '../../../platform/validation';
 import { counted, listed } from '../../../platform/wording';
 import { workspaces } from '../../access';
 import { recordAudit, setArchived } from '../../audit';
-import { policyTypesSchema } from '../../backups';
+import { policyTypesSchema } from '../../connections';
 import type { Context } from '../../core';
 import { FindingSeverity } from '../../findings';
 import { BaselineAssignment } from '../assignments/assignment.entity';

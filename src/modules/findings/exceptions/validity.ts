@@ -14,7 +14,7 @@ defineEnum(GovernanceValidity, 'GovernanceValidity', 'Whether an accepted risk i
   LAPSED: 'Its exception has expired or was revoked.',
 });
 
-const EXPIRY_WARNING = 14 * DAY;
+export const EXPIRY_WARNING = 14 * DAY;
 
 type Terms = Pick<FindingException, 'status' | 'expiresAt' | 'reviewDueAt'>;
 
