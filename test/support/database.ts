@@ -13,7 +13,10 @@ export async function createDatabase({ empty = false } = {}) {
 }
 
 /** Every row of every table as text, for showing that something is not stored, or not changed. */
-export async function dumpRows(db: DataSource, where = (_columns: string[]) => 'true') {
+export async function dumpRows(
+  db: DataSource,
+  where: (columns: string[]) => string = () => 'true',
+) {
   const dump: Record<string, string[]> = {};
   for (const { tableName, columns } of db.entityMetadatas) {
     const condition = where(columns.map((column) => column.databaseName));

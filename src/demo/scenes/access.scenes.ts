@@ -1,11 +1,11 @@
 import { createInvitation, createServiceAccount, updateWorkspace } from '../../modules/access';
 import { Role } from '../../modules/core';
-import type { Scene } from '../stage';
+import type { Scene, Stage } from '../stage';
 
 export const accessScenes: Scene[] = [
   {
     hoursAgo: 100,
-    async play(stage) {
+    async play(stage: Stage): Promise<void> {
       const { workspaceId } = stage;
       await stage.act((context) =>
         updateWorkspace(context, { workspaceId, name: 'Demo provider' }),

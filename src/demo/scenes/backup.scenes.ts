@@ -13,21 +13,21 @@ export async function backUp(stage: Stage, ...names: string[]): Promise<void> {
 export const backupScenes: Scene[] = [
   {
     hoursAgo: 74,
-    async play(stage) {
+    async play(stage: Stage): Promise<void> {
       for (const name of ['Contoso', 'Fabrikam', 'Northwind']) await stage.addTenant(name);
       await backUp(stage, 'Contoso', 'Fabrikam', 'Northwind');
     },
   },
   {
     hoursAgo: 26,
-    async play(stage) {
+    async play(stage: Stage): Promise<void> {
       stage.tenant('Fabrikam').microsoft.app.refusal = EXPIRED_SECRET;
       await backUp(stage, 'Contoso', 'Fabrikam', 'Northwind');
     },
   },
   {
     hoursAgo: 2,
-    async play(stage) {
+    async play(stage: Stage): Promise<void> {
       const northwind = stage.tenant('Northwind').microsoft;
       northwind.groups.delete(idOf(northwind.groups, 'Pilot devices'));
       northwind.app.roles = northwind.app.roles.filter((role) => !role.includes('Apps'));

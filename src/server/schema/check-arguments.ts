@@ -19,7 +19,7 @@ export function argumentChecks(
     info,
   ) => {
     checkValue(args.input ?? args, []);
-    return resolve(parent, args, context, info);
+    return resolve(parent, args, context, info) as Promise<unknown>;
   };
 
   const types = Object.values(schema.getTypeMap()).filter(isObjectType);

@@ -15,16 +15,17 @@ export const mutationEnvelope: IMiddlewareFunction<unknown, Context> = async (
   try {
     result = await resolve(parent, args, context, info);
   } catch (error) {
+    if (!(error instanceof InputError)) throw error;
     result = error;
   }
   // Shield returns errors instead of throwing them.
   if (result instanceof InputError) return { userErrors: userErrorsOf(result) };
-  if (typeof result !== 'object' || result instanceof Error) throw result;
+  if (result instanceof Error) throw result;
 
   context.loaders.clear();
   const caller = context.caller && (await loadCaller(context, context.caller.userId));
   context.scope = new Scope(caller?.grants ?? []);
-  return { ...result, userErrors: [] };
+  return { ...(result as object), userErrors: [] };
 };
 
 function userErrorsOf({ problems }: InputError): UserError[] {
