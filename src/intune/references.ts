@@ -1,6 +1,6 @@
 import type { PolicyType } from './catalog/policy-type';
 import { GROUP, idsAt, type ReferenceUse, type Replace } from './catalog/reference-sites';
-import { isObject, type JsonObject } from './json';
+import { isObject, textOf, type JsonObject } from './json';
 import { odataTypeOf } from './odata';
 
 export { ADMX_DEFINITION, GROUP, USER } from './catalog/reference-sites';
@@ -117,4 +117,11 @@ export function withGroupNames(
       ? { ...assignment, target: { ...target, groupName: group.name } }
       : assignment;
   });
+}
+
+/** Some exports name a group without its id; the name then stands in for it. */
+export function withGroupId(assignment: JsonObject): JsonObject {
+  const { target } = assignment;
+  if (!isObject(target) || textOf(target.groupId) || !textOf(target.groupName)) return assignment;
+  return { ...assignment, target: { ...target, groupId: target.groupName } };
 }

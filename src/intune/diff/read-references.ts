@@ -6,6 +6,7 @@ import {
   referencesOf,
   VIRTUAL_GROUPS,
   withGroupNames,
+  withGroupId,
 } from '../references';
 import type { Reference } from '../references';
 import type { PolicySnapshot } from '../snapshot';
@@ -48,12 +49,6 @@ export class ReferenceBook {
     const targets = (this.assignments ?? []).map(({ target }) => target).filter(isObject);
     return textOf(targets.find((target) => target.groupId === id)?.groupName);
   }
-}
-
-function withGroupId(assignment: JsonObject): JsonObject {
-  const { target } = assignment;
-  if (!isObject(target) || textOf(target.groupId) || !textOf(target.groupName)) return assignment;
-  return { ...assignment, target: { ...target, groupId: target.groupName } };
 }
 
 /** Spells each reference so that both sides use one identity for one thing. */

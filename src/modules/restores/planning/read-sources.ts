@@ -1,5 +1,5 @@
 import { In } from 'typeorm';
-import { isObject, textOf, type JsonObject, type PolicySnapshot } from '../../../intune';
+import { type PolicySnapshot, withGroupId } from '../../../intune';
 import { chunksOf } from '../../../platform/database/rows';
 import { BackupItem, BackupSet, BackupSource } from '../../backups';
 import type { Context } from '../../core';
@@ -61,11 +61,4 @@ async function readSiblings({ db }: Context, { backupSetId }: RestoreRun): Promi
     .innerJoin(BackupItem, 'item', 'item.policyVersionId = version.id')
     .where('item.backupSetId = :backupSetId', { backupSetId })
     .getMany();
-}
-
-/** Some exports give a group's name and no id. The name then has to be resolved like an id. */
-function withGroupId(assignment: JsonObject): JsonObject {
-  const { target } = assignment;
-  if (!isObject(target) || textOf(target.groupId) || !textOf(target.groupName)) return assignment;
-  return { ...assignment, target: { ...target, groupId: target.groupName } };
 }
