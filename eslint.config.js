@@ -46,7 +46,7 @@ module.exports = defineConfig(
   },
   { files: ['test/**/*.ts'], extends: [tseslint.configs.recommended] },
   {
-    files: ['src/**/*.ts', 'migrations/**/*.ts', 'ormconfig.ts'],
+    files: ['src/**/*.ts', 'bench/**/*.ts', 'migrations/**/*.ts', 'ormconfig.ts'],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
