@@ -1,3 +1,4 @@
+import 'reflect-metadata';
 import { cpus, totalmem } from 'node:os';
 import { withTeardown } from '../src/cli/lifecycle';
 import type { Teardown } from '../src/server/teardown';
