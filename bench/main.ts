@@ -2,11 +2,18 @@ import 'reflect-metadata';
 import { cpus, totalmem } from 'node:os';
 import { withTeardown } from '../src/cli/lifecycle';
 import type { Teardown } from '../src/server/teardown';
+import { backupBenchmark } from './backups/backup.bench';
+import { scaleBenchmark } from './backups/scale.bench';
+import { workersBenchmark } from './backups/workers.bench';
 import { formatFigure, type Figure } from './support/figure';
 
 type Benchmark = (teardown: Teardown) => AsyncIterable<Figure>;
 
-const BENCHMARKS: Record<string, Benchmark> = {};
+const BENCHMARKS: Record<string, Benchmark> = {
+  backup: backupBenchmark,
+  scale: scaleBenchmark,
+  workers: workersBenchmark,
+};
 
 async function main(wanted: string[]): Promise<void> {
   const known = Object.keys(BENCHMARKS);
