@@ -43,8 +43,8 @@ function assertCopy(copy: StoredPolicy, original: GraphObject, { groups }: Simul
     assert.deepEqual(copy.payload[property], value);
   }
   assert.deepEqual(copy.assignments, assignments);
-  const groupIds = (assignments as { target: { groupId: string } }[]).map(
-    ({ target }) => target.groupId,
+  const groupIds = (assignments as { target: { groupId?: string } }[]).flatMap(
+    ({ target }) => target.groupId ?? [],
   );
   assert.deepEqual(
     copy.groupNames,

@@ -45,6 +45,8 @@ export class Rig {
   async addTenant(policyCount: number): Promise<RigTenant> {
     const microsoft = this.simulator.addTenant();
     stockPolicies(microsoft, policyCount);
+    // Stocking can outlast an idle connection, whose closing must be heard before it is reused.
+    await pause(POLL_MS);
     const { directoryId, app } = microsoft;
     const { tenant } = await this.api.mutate<{ tenant: { id: string } }>(
       'createTenant',

@@ -47,7 +47,10 @@ async function measure(rig: Rig, workerCount: number): Promise<Measurement> {
   const coresBefore = coreTimes();
   const milliseconds = await millisecondsOf(async () => {
     for (const tenant of tenants) {
-      runs.push({ ...tenant, runId: await rig.start('startBackup', { tenantId: tenant.tenantId }) });
+      runs.push({
+        ...tenant,
+        runId: await rig.start('startBackup', { tenantId: tenant.tenantId }),
+      });
     }
     await rig.settle();
     await rig.succeeded(runs.map(({ runId }) => runId));

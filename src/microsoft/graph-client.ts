@@ -71,6 +71,11 @@ export class GraphClient {
     return this.pager.entriesFrom(objectIn(await this.read(path)));
   }
 
+  /** The same a page at a time, for a collection too large to hold whole. */
+  async *pages(path: string): AsyncGenerator<JsonObject[]> {
+    yield* this.pager.pagesFrom(objectIn(await this.read(path)));
+  }
+
   /** One write. If sending it twice could do harm, it is sent again only after a 429. */
   async write({ method, path, body, once }: WriteCall): Promise<JsonValue> {
     const reply = await this.persist(

@@ -9,23 +9,32 @@ const COUNT = '@odata.count';
 export class Pager {
   constructor(private readonly follow: (link: string) => Promise<JsonObject>) {}
 
-  /** A page may be empty and still have a successor. */
   async entriesFrom(firstPage: JsonObject): Promise<JsonObject[]> {
-    const pages = [entriesOf(firstPage)];
+    const pages: JsonObject[][] = [];
+    for await (const entries of this.pagesFrom(firstPage)) pages.push(entries);
+    return pages.flat();
+  }
+
+  /** Each page's entries, fetched as they are wanted. A page may be empty and not be the last. */
+  async *pagesFrom(firstPage: JsonObject): AsyncGenerator<JsonObject[]> {
     const followed = new Set<string>();
     let page = firstPage;
-    for (let link = textOf(page[NEXT_LINK]); link; link = textOf(page[NEXT_LINK])) {
+    let given = 0;
+    for (;;) {
+      const entries = entriesOf(page);
+      given += entries.length;
+      yield Promise.all(entries.map((entry) => this.completed(entry)));
+
+      const link = textOf(page[NEXT_LINK]);
+      if (!link) break;
       if (followed.has(link) || followed.size >= MAX_PAGES) throw unusable('A list never ended.');
       followed.add(link);
       page = await this.follow(link);
-      pages.push(entriesOf(page));
     }
-    const entries = pages.flat();
     const count = page[COUNT] ?? firstPage[COUNT];
-    if (typeof count === 'number' && count > entries.length) {
-      throw unusable(`A list counted ${count} entries but ended after ${entries.length}.`);
+    if (typeof count === 'number' && count > given) {
+      throw unusable(`A list counted ${count} entries but ended after ${given}.`);
     }
-    return Promise.all(entries.map((entry) => this.completed(entry)));
   }
 
   /** An expanded collection can be cut short too, at any depth, with a link beside it. */

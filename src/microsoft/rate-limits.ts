@@ -28,6 +28,9 @@ class SlidingWindow {
 /** Calls are counted when they arrive, not when they leave, so each window gets some slack. */
 const SLACK = 1.05;
 
+/** Authentication strengths lie below the same path, but the limit does not name them. */
+const CONDITIONAL_ACCESS = /^identity\/conditionalAccess\/(policies|namedLocations)/;
+
 /** Microsoft's documented limits for one app in one tenant. A batch item counts as a call. */
 export class TenantRateLimits {
   private readonly intune = new SlidingWindow(1000, 20_000 * SLACK);
@@ -53,7 +56,7 @@ export class TenantRateLimits {
   }
 
   private windowsOf(method: string, path: string): SlidingWindow[] {
-    if (path.startsWith('identity/conditionalAccess')) return [this.conditionalAccess];
+    if (CONDITIONAL_ACCESS.test(path)) return [this.conditionalAccess];
     if (!path.startsWith('device')) return [this.directory];
     return method === 'GET' ? [this.intune] : [this.intuneWrites, this.intune];
   }

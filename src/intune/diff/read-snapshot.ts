@@ -30,10 +30,9 @@ export function readSnapshot(snapshot: PolicySnapshot, viewpoint: Viewpoint): Se
   const otherBook = counterpart ? new ReferenceBook(counterpart) : null;
   const spell = referenceSpelling(leaves, book, otherBook, viewpoint);
 
-  const content = structuredClone(snapshot.payload);
-  if (type) markSecrets(leaves, type, content, snapshot);
-  const original = { payload: content, assignments: book.assignments };
+  const original = { payload: snapshot.payload, assignments: book.assignments };
   const { payload, assignments } = mapReferences(type, original, spell);
+  if (type) markSecrets(leaves, type, payload, snapshot);
   evenOut(payload, counterpart?.payload, viewpoint);
 
   const nameProperty = type?.nameProperty ?? 'displayName';

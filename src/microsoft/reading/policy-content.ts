@@ -80,7 +80,7 @@ export class PolicyContent {
     ownerUrl: () => string,
     children: readonly ChildCollection[],
   ): Promise<void> {
-    const present = children.filter((child) => appliesTo(child, owner));
+    const present = children.filter((child) => appliesTo(child, owner) && !holdsAll(owner, child));
     const values = await Promise.all(
       present.map((child) => this.attempt(() => this.readChild(owner, ownerUrl(), child))),
     );
@@ -131,4 +131,10 @@ export class PolicyContent {
 
 function appliesTo({ subtypes }: { subtypes?: RegExp }, object: JsonObject): boolean {
   return subtypes?.test(odataTypeOf(object) ?? '') ?? true;
+}
+
+/** Graph may cut an expanded collection short without a word, so only its count can vouch for it. */
+export function holdsAll(owner: JsonObject, { property, countProperty }: ChildCollection): boolean {
+  const count = objectsIn(owner[property]).length;
+  return countProperty !== undefined && count > 0 && count === owner[countProperty];
 }

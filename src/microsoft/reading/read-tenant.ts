@@ -1,11 +1,11 @@
 import pLimit from 'p-limit';
-import type { PolicyType } from '../../intune';
+import type { JsonObject, PolicyType } from '../../intune';
 import { GraphFailure, orFailure } from '../failure';
 import type { GraphClient } from '../graph-client';
+import { chunksToRead } from './chunks-to-read';
 import { TenantDirectory } from './directory';
 import { readPolicy, type PolicyReading } from './read-policy';
 
-const POLICIES_PER_CHUNK = 50;
 const PARALLEL_CHUNKS = 6;
 
 export interface TypeReading {
@@ -33,7 +33,18 @@ export async function readTenant(
   const directory = new TenantDirectory(client);
   const inParallel = pLimit(PARALLEL_CHUNKS);
   const progress: ReadingProgress = { done: 0, total: 0 };
+  // Collected, not thrown, so that no chunk is still writing after the caller has moved on.
   const errors: unknown[] = [];
+  const collect = (error: unknown): number => errors.push(error);
+
+  async function readChunk(type: PolicyType, chunk: readonly JsonObject[]): Promise<void> {
+    if (errors.length > 0) return;
+    const readings = await Promise.all(
+      chunk.map((listed) => readPolicy(client, directory, type, listed)),
+    );
+    progress.done += readings.length;
+    await receive(readings, { ...progress });
+  }
 
   async function readType(type: PolicyType): Promise<TypeReading> {
     const listing = await orFailure(directory.listing(type));
@@ -41,18 +52,16 @@ export async function readTenant(
     progress.total += listing.length;
 
     const chunks: Promise<unknown>[] = [];
-    for (let start = 0; start < listing.length; start += POLICIES_PER_CHUNK) {
-      const chunk = listing.slice(start, start + POLICIES_PER_CHUNK);
-      const readChunk = async (): Promise<void> => {
-        if (errors.length > 0) return;
-        const readings = await Promise.all(
-          chunk.map((listed) => readPolicy(client, directory, type, listed)),
-        );
-        progress.done += readings.length;
-        await receive(readings, { ...progress });
-      };
-      // Collected, not thrown, so that no chunk is still writing after the caller has moved on.
-      chunks.push(inParallel(() => readChunk().catch((error) => errors.push(error))));
+    for await (const chunk of chunksToRead(client, type, listing)) {
+      if (errors.length > 0) break;
+      // Waiting for the chunk's turn keeps further pages from piling up behind it.
+      await new Promise<void>((begin) => {
+        const inTurn = (): Promise<unknown> => {
+          begin();
+          return readChunk(type, chunk).catch(collect);
+        };
+        chunks.push(inParallel(inTurn));
+      });
     }
     await Promise.all(chunks);
     return { type, failure: null, count: listing.length };
