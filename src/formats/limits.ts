@@ -1,3 +1,5 @@
+import { MAX_NESTING } from '../intune';
+
 const MEGABYTE = 1024 * 1024;
 
 export const EXPORT_LIMITS = {
@@ -5,7 +7,7 @@ export const EXPORT_LIMITS = {
   unpackedBytes: 1024 * MEGABYTE,
   fileBytes: 32 * MEGABYTE,
   files: 50_000,
-  nesting: 200,
+  nesting: MAX_NESTING,
 } as const;
 
 /** The export as a whole cannot be imported. */

@@ -30,3 +30,25 @@ export function omit(object: JsonObject, keys: readonly string[]): JsonObject {
 export function pick(object: JsonObject, keys: readonly string[]): JsonObject {
   return Object.fromEntries(Object.entries(object).filter(([key]) => keys.includes(key)));
 }
+
+/** Far past any real policy, and well within what the code that walks one can recurse into. */
+export const MAX_NESTING = 200;
+
+/** On the text, so that nothing is built from JSON that is past the limit. */
+export function nestsTooDeeply(text: string): boolean {
+  let depth = 0;
+  let inString = false;
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at];
+    if (character === '"') {
+      inString = !inString;
+    } else if (inString) {
+      if (character === '\\') at++;
+    } else if (character === '{' || character === '[') {
+      if (++depth > MAX_NESTING) return true;
+    } else if (character === '}' || character === ']') {
+      depth--;
+    }
+  }
+  return false;
+}

@@ -1,4 +1,5 @@
 import { v7 } from 'uuid';
+import { fromBase64Url } from './base64url';
 
 const GLOBAL_ID = /^([A-Z][A-Za-z]{0,63}):([0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12})$/;
 
@@ -12,8 +13,6 @@ export function toGlobalId(typeName: string, id: string): string {
 }
 
 export function fromGlobalId(globalId: string): { typeName: string; id: string } | null {
-  const [, typeName, id] = GLOBAL_ID.exec(Buffer.from(globalId, 'base64url').toString()) ?? [];
-  if (!typeName || !id) return null;
-  // Node's decoder skips stray characters, which would give one record many ids.
-  return toGlobalId(typeName, id) === globalId ? { typeName, id } : null;
+  const [, typeName, id] = GLOBAL_ID.exec(fromBase64Url(globalId)?.toString() ?? '') ?? [];
+  return typeName && id ? { typeName, id } : null;
 }

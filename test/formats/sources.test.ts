@@ -41,6 +41,12 @@ describe('one policy', () => {
     expect(payload).toMatchObject({ hash: '12e34', flag: 'n' });
   });
 
+  test('keeps as text what JSON could not store', async () => {
+    const yaml = `%YAML 1.1\n---\n${stringify(policy)}day: 2026-01-01\nlimit: .inf\nflag: yes`;
+    const { payload } = await readOne({ 'a.yaml': yaml });
+    expect(payload).toMatchObject({ day: '2026-01-01', limit: 'Infinity', flag: true });
+  });
+
   test.each([
     ['a.json', text.replace('{', '{"__proto__": {"polluted": true},')],
     ['a.yaml', `__proto__: {polluted: true}\n${stringify(policy)}`],

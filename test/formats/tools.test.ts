@@ -1,4 +1,4 @@
-import { POLICY_TYPES } from '../../src/intune';
+import { canonicalText, POLICY_TYPES } from '../../src/intune';
 import { catalogPolicy, filesOf, graphContext, guid, read, readOne } from './exports';
 import { setting, toGroup, wifiProfile } from './exports';
 
@@ -208,6 +208,21 @@ describe('Graph', () => {
     const reads = jest.spyOn(file, 'read');
     expect((await read([file])).snapshots).toHaveLength(4);
     expect(reads).toHaveBeenCalledTimes(2);
+  });
+
+  test('entries of a list that are no policies are reported', async () => {
+    const others = ['@{name=B}', [catalogPolicy('C')], { id: guid(1), groupTypes: [] }];
+    expect(await read({ 'a.json': [catalogPolicy('A'), ...others] })).toMatchObject({
+      policies: [{ name: 'A' }],
+      skipped: [{ reason: 'It has 3 entries of no supported type.' }],
+    });
+  });
+
+  test("an intent's value that nests without end is compared as text", async () => {
+    const valueJson = '['.repeat(20_000) + ']'.repeat(20_000);
+    const settingsDelta = [{ ...intentSetting, valueJson }];
+    const snapshot = await readOne({ 'a.json': { displayName: 'Disk', settingsDelta } });
+    expect(canonicalText(snapshot)).toContain(valueJson);
   });
 
   test('a first page is not taken for the whole', async () => {

@@ -27,6 +27,14 @@ test('a cursor gives back its values', () => {
   );
 });
 
+test.each(['0000-01-01T00:00:00Z', `2026-01-01T00:00:00.${'1'.repeat(200)}Z`])(
+  'a cursor with a time that PostgreSQL would refuse is an input error',
+  (time) => {
+    const cursor = encodeCursor('Order', [time]);
+    expect(() => decodeCursor(cursor, 'Order', ['timestamptz'])).toThrow(InputError);
+  },
+);
+
 test('anything else as a cursor is an input error', () => {
   const forged = fc
     .array(fc.jsonValue())

@@ -58,10 +58,9 @@ function isList(body: JsonObject): boolean {
   return typeof body.value === 'object' && Object.keys(body).every(isEnvelope);
 }
 
+/** An entry that is no object stands as an empty one, so that it is counted and reported. */
 function entriesOf(value: JsonValue): Candidate[] {
-  return membersOf(value)
-    .filter(isObject)
-    .map((body) => ({ body }));
+  return membersOf(value).map((member) => ({ body: isObject(member) ? member : {} }));
 }
 
 function sideFileOf(value: JsonValue, place: Place, context: GraphContext | null): SideFile | null {
@@ -122,9 +121,9 @@ function explainRest(
   others: readonly JsonObject[],
 ): string | undefined {
   if (policies.length > 0 || damage) {
-    if (others.length === 0) return undefined;
-    const entries = others.length === 1 ? 'entry' : 'entries';
-    return `It has ${others.length} ${entries} of no supported type.`;
+    const count = others.length + names.length;
+    if (count === 0) return undefined;
+    return `It has ${count} ${count === 1 ? 'entry' : 'entries'} of no supported type.`;
   }
   if (names.length > 0) return 'It describes a group, whose name is kept.';
   const odataType = others[0] && odataTypeOf(others[0]);

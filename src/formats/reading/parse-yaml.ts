@@ -12,7 +12,7 @@ const MAX_STACK = EXPORT_LIMITS.nesting + 2;
 /** Several documents in one file are read as a list. */
 export function parseYaml(text: string): JsonValue {
   const composer = new Composer({
-    customTags: withoutAmbiguousNumbers,
+    customTags: onlyJsonValues,
     resolveKnownTags: false,
     uniqueKeys: false,
     logLevel: 'silent',
@@ -23,8 +23,17 @@ export function parseYaml(text: string): JsonValue {
 }
 
 /** Python's writer leaves text such as `12e34` unquoted, because to it that is no number. */
-function withoutAmbiguousNumbers(tags: Tags): Tags {
-  return tags.filter((tag) => typeof tag === 'string' || !/^(EXP|OCT)$/.test(tag.format ?? ''));
+const AMBIGUOUS_NUMBER = /^(EXP|OCT)$/;
+
+/** A file that declares YAML 1.1 would get dates, bytes, sets and maps, which JSON cannot hold. */
+const BEYOND_JSON = /:(timestamp|binary|set|omap|pairs)$/;
+
+function onlyJsonValues(tags: Tags): Tags {
+  return tags.filter(
+    (tag) =>
+      typeof tag === 'string' ||
+      !(AMBIGUOUS_NUMBER.test(tag.format ?? '') || BEYOND_JSON.test(tag.tag)),
+  );
 }
 
 /** Composing recurses, so depth is checked here, where nothing does yet. */

@@ -32,7 +32,8 @@ export function tidy(body: JsonObject): Tidied {
     if (Array.isArray(value)) return value.map((entry) => copyValue(key, entry, root));
     if (isObject(value)) return copyObject(value, root);
     if (typeof value === 'string' && isFlattened(key, value)) flattened.add(root);
-    return value;
+    // Stored as JSON, an infinite number would turn into null.
+    return typeof value === 'number' && !Number.isFinite(value) ? String(value) : value;
   };
 
   return { payload: copyObject(body), flattened, cutShort };

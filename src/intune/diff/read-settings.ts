@@ -1,6 +1,13 @@
 import { definitionIdOf, presentationIdOf } from '../admx';
 import { isConnectorSetting } from '../catalog/secret-slots';
-import { isObject, objectsIn, textOf, type JsonObject, type JsonValue } from '../json';
+import {
+  isObject,
+  nestsTooDeeply,
+  objectsIn,
+  textOf,
+  type JsonObject,
+  type JsonValue,
+} from '../json';
 import { odataTypeOf } from '../odata';
 import { isLayout, isNoise, isUnordered, TYPE_KEY, VOLATILE_IN_ENTRIES } from './rules';
 import { addChild, EMPTY_LEAF, nodeOf, type Leaves, type SettingNode } from './tree';
@@ -108,6 +115,7 @@ function addChildren(leaves: Leaves, node: SettingNode, holder: JsonValue): void
 /** Only `valueJson` is there for every kind of intent setting. */
 function intentValue({ value, valueJson }: JsonObject): JsonValue | undefined {
   if (typeof valueJson !== 'string' || valueJson === '') return value;
+  if (nestsTooDeeply(valueJson)) return valueJson;
   try {
     return JSON.parse(valueJson) as JsonValue;
   } catch {

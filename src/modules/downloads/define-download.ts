@@ -1,6 +1,7 @@
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { z } from 'zod';
+import { fromBase64Url } from '../../platform/base64url';
 import { ApiError } from '../../platform/errors';
 import { loadCaller } from '../access';
 import { requestContext, requireCaller, type Context, type Route } from '../core';
@@ -72,8 +73,9 @@ export function defineDownload<Subject>(
 
 /** Sealing is authenticated, so whatever opens was made here and has not been altered. */
 function readGrant({ keyring }: Context, text: string): Grant | null {
+  const sealed = fromBase64Url(text);
   try {
-    return grantSchema.parse(JSON.parse(keyring.open(Buffer.from(text, 'base64url')).toString()));
+    return sealed && grantSchema.parse(JSON.parse(keyring.open(sealed).toString()));
   } catch {
     return null;
   }

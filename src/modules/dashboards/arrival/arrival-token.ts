@@ -1,6 +1,7 @@
 // A token is not signed, because it grants nothing: it holds values from fixed lists only, and
 // everything shown for it is derived afresh within the viewer's scope.
 import { z } from 'zod';
+import { fromBase64Url } from '../../../platform/base64url';
 import { BackupPosture, type BackupHealthReason } from '../../backup-health';
 import { GovernanceStateFamily } from '../../baselines';
 import type { TenantOwned } from '../../core';
@@ -80,11 +81,8 @@ export function decodeArrival(token: string, place: TenantOwned): Arrival | null
 }
 
 function contentOf(token: string): unknown {
-  const bytes = Buffer.from(token, 'base64url');
-  // Node's decoder skips stray characters.
-  if (bytes.toString('base64url') !== token) return null;
   try {
-    return JSON.parse(bytes.toString());
+    return JSON.parse(fromBase64Url(token)?.toString() ?? '');
   } catch {
     return null;
   }
