@@ -55,7 +55,7 @@ describe('a token', () => {
     expect(await client.errorCodes(op.CreateApiTokenDocument, { input: { name: 'X' } })).toEqual([
       'FORBIDDEN',
     ]);
-    await app.owner.change(op.RemoveMembershipDocument, { membershipId });
+    await app.owner.change(op.DeleteMembershipDocument, { membershipId });
     expect(await client.errorCodes(op.ViewerDocument)).toEqual(['UNAUTHENTICATED']);
   });
 });

@@ -197,7 +197,13 @@ describe('a failed run', () => {
     await tenant.backUp([CATALOG]);
     expect(titles()).toEqual([]);
 
-    await app.owner.change(op.UpdateAlertRuleDocument, { input: { alertRuleId, tenantIds: null } });
+    const update = async (changes: Partial<op.UpdateAlertRuleInput>) => {
+      const input = { alertRuleId, ...changes };
+      const { alertRule } = await app.owner.change(op.UpdateAlertRuleDocument, { input });
+      return [alertRule!.coversAllTenants, ...alertRule!.tenants.nodes.map(({ name }) => name)];
+    };
+    expect(await update({})).toEqual([false, 'Fabrikam']);
+    expect(await update({ tenantIds: null })).toEqual([true, 'Contoso', 'Fabrikam']);
     await tenant.backUp([CATALOG]);
     expect(titles()).toHaveLength(1);
   });

@@ -152,7 +152,7 @@ describe('what cannot be read', () => {
     const run = await tenant.backUp();
 
     expect(run.outcome).toBe('SUCCEEDED');
-    expect(run.backupSet!.unreadPolicyTypes).toMatchObject([{ skipped: true }]);
+    expect(run.backupSet!.unreadPolicyTypes).toMatchObject([{ isSkipped: true }]);
     const { length } = POLICY_TYPES;
     expect(await tenant.health()).toMatchObject({
       posture: 'HEALTHY',

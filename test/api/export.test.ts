@@ -57,7 +57,7 @@ test('an export of every type imports again with no difference', async () => {
       afterId,
     });
     expect(backupSetDiff!.policies.nodes).toEqual([]);
-    expect(backupSetDiff).toMatchObject({ identical: true, unchangedCount: items.length });
+    expect(backupSetDiff).toMatchObject({ isIdentical: true, unchangedCount: items.length });
   }
 });
 
@@ -148,7 +148,7 @@ test('a link stops working when it is altered, expires, or its user loses the ri
 
   await app.owner.change(op.UpdateMembershipDocument, { input: { membershipId, role: 'READER' } });
   expect(await statusOf(url)).toBe(403);
-  await app.owner.change(op.RemoveMembershipDocument, { membershipId });
+  await app.owner.change(op.DeleteMembershipDocument, { membershipId });
   expect(await statusOf(url)).toBe(404);
 
   await download(ownersUrl);

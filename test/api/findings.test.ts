@@ -108,7 +108,10 @@ describe('a finding', () => {
     expect(await update({ assigneeId, severity: 'CRITICAL' })).toEqual([]);
     expect(await driftTo(11)).toMatchObject({ severity: 'CRITICAL', dueAt: inDays(1) });
     expect(await findingsOf(tenant, { assigneeId })).toHaveLength(1);
+    expect(await findingsOf(tenant, { isAssigned: false })).toEqual([]);
     await update({ assigneeId: null });
+    expect(await findingsOf(tenant, { isAssigned: true })).toEqual([]);
+    expect(await findingsOf(tenant, { isAssigned: false })).toHaveLength(1);
     expect(await findingsOf(tenant, { assigneeId })).toEqual([]);
   });
 });
@@ -194,6 +197,16 @@ describe('an exception', () => {
     await expect(request()).rejects.toThrow('ALREADY_EXISTS');
     const approve = (client: ApiClient) =>
       client.errorCodes(op.ApproveFindingExceptionDocument, own);
+    const isOffered = async (client: ApiClient) => {
+      const id = own.input.findingExceptionId;
+      const { node } = await client.run(op.ExceptionApprovalOfferDocument, { id });
+      return node && 'viewerCanApprove' in node && node.viewerCanApprove;
+    };
+    expect(await Promise.all([operator, manager, app.owner].map(isOffered))).toEqual([
+      false,
+      false,
+      true,
+    ]);
     expect(await approve(operator)).toEqual(['FORBIDDEN']);
     expect(await approve(manager)).toEqual(['INVALID_STATE']);
 
@@ -202,7 +215,9 @@ describe('an exception', () => {
       'FORBIDDEN',
     ]);
     await app.owner.change(op.UpdateFindingSettingsDocument, { input });
+    expect(await isOffered(manager)).toBe(true);
     expect(await approve(manager)).toEqual([]);
+    expect(await isOffered(manager)).toBe(false);
   });
 });
 

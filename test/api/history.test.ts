@@ -66,13 +66,18 @@ test('two sets differ policy by policy, a page at a time', async () => {
   const first = await diff(before, after, { first: 2 });
   const second = await diff(before, after, { after: first.policies.pageInfo.endCursor });
 
-  expect(first).toMatchObject({ identical: false, unchangedCount: 1, policies: { totalCount: 3 } });
+  expect(first).toMatchObject({
+    isIdentical: false,
+    unchangedCount: 1,
+    policies: { totalCount: 3 },
+  });
   expect([first, second].map(kindsIn)).toEqual([['CHANGED Edited', 'REMOVED Gone'], ['ADDED New']]);
   expect(first.policies.nodes[0].changes).toEqual([
     { path: 'settings/timeout', kind: 'CHANGED', before: 5, after: 9 },
   ]);
   expect(kindsIn(await diff(before, after, { kinds: ['REMOVED'] }))).toEqual(['REMOVED Gone']);
-  expect(await diff(after, after)).toMatchObject({ identical: true, unchangedCount: 3 });
+  expect(kindsIn(await diff(before, after, { kinds: [] }))).toHaveLength(3);
+  expect(await diff(after, after)).toMatchObject({ isIdentical: true, unchangedCount: 3 });
 });
 
 test('a type or a policy that could not be read is unknown, and never removed', async () => {
@@ -87,7 +92,7 @@ test('a type or a policy that could not be read is unknown, and never removed', 
 
   const found = await diff(before, after);
   expect(kindsIn(found)).toEqual(['UNKNOWN Lock', 'UNKNOWN Custom']);
-  expect(found.unknownTypes).toEqual(['deviceConfigurations']);
+  expect(found.unknownPolicyTypes).toEqual(['deviceConfigurations']);
   expect(kindsIn(await diff(after, after))).toEqual(['UNKNOWN Lock']);
 });
 
@@ -122,7 +127,7 @@ test('across tenants it goes by name, and needs rights to both', async () => {
   }
   const ids = { beforeId: await backUp(), afterId: await backUp(other) };
   expect(await diff(ids.beforeId, ids.afterId)).toMatchObject({
-    identical: true,
+    isIdentical: true,
     unchangedCount: 1,
   });
 

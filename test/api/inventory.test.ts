@@ -75,7 +75,7 @@ describe('coverage', () => {
       observedItemCount: 1,
       basisErrorCode: 'provider_permission_missing',
     });
-    expect(await names({ gone: true })).toEqual([]);
+    expect(await names({ isGone: true })).toEqual([]);
   });
 
   test('does not fall back on an older sync when sign-in fails', async () => {
@@ -115,14 +115,14 @@ test('an item is gone once its type was read without it, and can come back', asy
   const stored = tenant.microsoft.objects(CATALOG).get(lockId)!;
   tenant.microsoft.objects(CATALOG).delete(lockId);
   expect((await sync()).counts).toContainEqual({ key: 'items_gone', value: 1 });
-  expect([await names(), await names({ gone: true })]).toEqual([
+  expect([await names(), await names({ isGone: true })]).toEqual([
     ['Default', 'Phones'],
     ['Screen lock'],
   ]);
 
   tenant.microsoft.put(CATALOG, { ...stored, name: 'Renamed' });
   await sync();
-  expect([await names({ search: 'NAMED' }), await names({ gone: true })]).toEqual([
+  expect([await names({ search: 'NAMED' }), await names({ isGone: true })]).toEqual([
     ['Renamed'],
     [],
   ]);
@@ -172,7 +172,7 @@ test('a version names who changed the policy since the version before', async ()
     const items = await itemsOf(app.owner, await tenant.backUp());
     const { id } = items.find((item) => item.policyType === CATALOG)!.policyVersion;
     const { policyVersion } = await app.owner.run(op.VersionAuthorsDocument, { id });
-    return policyVersion!.changedBy.map((author) => author.name);
+    return policyVersion!.authors.map((author) => author.name);
   };
 
   changeBy('setup@contoso.example');

@@ -110,7 +110,7 @@ test('a tenant loses nothing without a policy, or once archived', async () => {
   const { runs, sets } = await backUps(3);
   const all = [...sets, ...runs.map((run) => run.id)];
   await keepOnlyLast();
-  await app.owner.change(op.RemoveRetentionPolicyDocument, { tenantId: tenant.id });
+  await app.owner.change(op.DeleteRetentionPolicyDocument, { tenantId: tenant.id });
   app.clock.advance(1000 * DAY);
   await app.tick();
   await keepOnlyLast();

@@ -150,7 +150,7 @@ describe('a queued run is blocked', () => {
     [
       'its initiator is removed',
       'run_initiator_not_allowed',
-      (membershipId) => app.owner.change(op.RemoveMembershipDocument, { membershipId }),
+      (membershipId) => app.owner.change(op.DeleteMembershipDocument, { membershipId }),
     ],
     [
       'its tenant is archived',

@@ -42,8 +42,8 @@ function dispatchAt(time: string) {
 
 /** Oldest first: the slot, the outcome and any reason. */
 async function historyOf(schedule: { id: string }) {
-  const { recentRuns } = await readSchedule(app, schedule);
-  return recentRuns
+  const { operationRuns } = await readSchedule(app, schedule);
+  return operationRuns
     .reverse()
     .map(({ scheduledFor, outcome, reason }) =>
       [scheduledFor?.slice(5, 16), outcome, reason?.internalCode].filter(Boolean).join(' '),
@@ -102,7 +102,7 @@ describe('managing schedules', () => {
     await tickAt('2026-06-16T09:00Z');
     expect(await readSchedule(app, { id })).toMatchObject({
       nextRunAt: '2026-06-17T02:00:00.000Z',
-      recentRuns: [],
+      operationRuns: [],
       concerns: [],
     });
   });
@@ -165,7 +165,7 @@ describe('a slot', () => {
     expect(await readSchedule(app, schedule)).toMatchObject({
       nextRunAt: '2026-06-17T02:00:00.000Z',
       lastRunStatus: 'SUCCEEDED',
-      recentRuns: [
+      operationRuns: [
         {
           type: 'SCHEDULED_BACKUP',
           scheduledFor: '2026-06-16T02:00:00.000Z',
@@ -243,7 +243,7 @@ describe('a slot', () => {
     const schedule = await addSchedule(tenant);
     await overwrite(schedule, { policyTypes });
     await tickAt('2026-06-16T02:00Z');
-    expect((await readSchedule(app, schedule)).recentRuns).toMatchObject([
+    expect((await readSchedule(app, schedule)).operationRuns).toMatchObject([
       { outcome, backupSet, reason: { internalCode: 'unknown_policy_type' } },
     ]);
   });
@@ -253,7 +253,7 @@ test("a schedule's history comes in pages", async () => {
   const { id } = await addSchedule(tenant);
   for (const day of [16, 17, 18]) await dispatchAt(`2026-06-${day}T02:00Z`);
   const page = async (after?: string | null) =>
-    (await app.owner.run(op.ScheduleRunPageDocument, { id, after })).backupSchedule!.recentRuns;
+    (await app.owner.run(op.ScheduleRunPageDocument, { id, after })).backupSchedule!.operationRuns;
   expect(await page((await page()).pageInfo.endCursor)).toMatchObject({
     totalCount: 3,
     nodes: [{ scheduledFor: '2026-06-16T02:00:00.000Z' }],

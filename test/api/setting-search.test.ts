@@ -45,13 +45,17 @@ test('finds a setting by id, path and value, in the relevant backups alone', asy
   const statements = await app.statementsOf(() => search());
   expect(statements.filter((sql) => sql.includes('"payload"'))).toEqual([]);
 
-  const oldestAsOf = app.clock.now().toISOString();
+  const oldestCapturedAt = app.clock.now().toISOString();
   await backUpWith(contoso, { attempts: 3 });
   expect(await search()).toMatchObject({
-    oldestAsOf,
+    oldestCapturedAt,
     matches: {
       nodes: [
-        { asOf: oldestAsOf, tenant: { name: 'Fabrikam' }, policyVersion: { displayName: 'Lock' } },
+        {
+          capturedAt: oldestCapturedAt,
+          tenant: { name: 'Fabrikam' },
+          policyVersion: { displayName: 'Lock' },
+        },
       ],
     },
   });
@@ -66,9 +70,9 @@ test('says which tenants it could not search, and catches up', async () => {
   expect(await search()).toMatchObject({
     searchedTenantCount: 1,
     unsearchedTenantCount: 2,
-    tenantsWithoutBackup: [{ name: 'Tailspin' }],
-    tenantsNotIndexed: [{ name: 'Fabrikam' }],
-    tenantsSearchedInPart: [{ name: 'Contoso' }],
+    tenantsWithoutBackup: { nodes: [{ name: 'Tailspin' }] },
+    tenantsNotIndexed: { nodes: [{ name: 'Fabrikam' }] },
+    tenantsSearchedInPart: { nodes: [{ name: 'Contoso' }] },
   });
 
   await app.tick();

@@ -77,7 +77,7 @@ describe('a tenant with every policy type', () => {
 
     expect(run.outcome).toBe('PARTIALLY_SUCCEEDED');
     expect(run.backupSet!.unreadPolicyTypes).toMatchObject(
-      Array(5).fill({ skipped: false, reason: { internalCode: 'provider_permission_missing' } }),
+      Array(5).fill({ isSkipped: false, reason: { internalCode: 'provider_permission_missing' } }),
     );
     expect(run.failures[0].message).toContain('DeviceManagementScripts.Read.All');
     expect((await tenant.health()).posture).toBe('DEGRADED');

@@ -85,7 +85,7 @@ test.each([
   ['QUERY_TOO_COSTLY', PAGES_OF_PAGES],
   [
     'QUERY_TOO_COSTLY',
-    `{ workspace(id: "") { ${repeat(3, () => 'settingSearch(setting: "x") { tenantsWithoutBackup { workspace {')} id ${'}'.repeat(11)}`,
+    `{ workspace(id: "") { ${repeat(3, () => 'overview { recentOperations { workspace {')} id ${'}'.repeat(11)}`,
   ],
   [
     'QUERY_TOO_LARGE',

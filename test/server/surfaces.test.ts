@@ -13,11 +13,11 @@ const SURFACES = {
     updateTenant archiveTenant unarchiveTenant
     connectTenant updateConnection verifyConnection disconnectTenant startInventorySync
     startBackup importBackupSet exportBackupSet archiveBackupSet unarchiveBackupSet pinBackupSet
-    unpinBackupSet setRetentionPolicy removeRetentionPolicy
+    unpinBackupSet setRetentionPolicy deleteRetentionPolicy
     createBackupSchedule updateBackupSchedule applyBackupSchedule enableBackupSchedule
     disableBackupSchedule deleteBackupSchedule runBackupScheduleNow retryBackupSchedule
     setTenantWrites createRestoreRun updateRestoreScope runRestoreChecks generateRestorePreview
-    executeRestore discardRestoreRun undoRestore
+    executeRestore deleteRestoreRun undoRestore
     assignBaseline unassignBaseline compareBaseline transitionFindings updateFindings
     prepareFindingRestore requestFindingException approveFindingException rejectFindingException
     renewFindingException revokeFindingException
@@ -33,7 +33,7 @@ const SURFACES = {
 
     createWorkspace updateWorkspace archiveWorkspace unarchiveWorkspace rememberWorkspace
     leaveWorkspace createTenant createInvitation acceptInvitation revokeInvitation
-    updateMembership removeMembership createServiceAccount createServiceAccountToken
+    updateMembership deleteMembership createServiceAccount createServiceAccountToken
     createApiToken revokeApiToken cancelOperationRun markNotificationRead markAllNotificationsRead
     createBaselineProfile updateBaselineProfile archiveBaselineProfile unarchiveBaselineProfile
     captureBaseline activateBaselineSnapshot compareBaselineTenants updateFindingSettings

@@ -28,7 +28,7 @@ export async function addSchedule(...args: Parameters<typeof nightly>) {
 
 export async function readSchedule(app: TestApp, { id }: { id: string }) {
   const schedule = (await app.owner.run(op.ScheduleWithRunsDocument, { id })).backupSchedule!;
-  return { ...schedule, recentRuns: schedule.recentRuns.nodes };
+  return { ...schedule, operationRuns: schedule.operationRuns.nodes };
 }
 
 export async function auditSummaries(app: TestApp, workspaceId: string, action: string) {

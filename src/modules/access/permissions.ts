@@ -27,7 +27,7 @@ export const permissions: Permissions[] = [
       unarchiveWorkspace: canOn(workspaces, 'workspaceId', MANAGE_WORKSPACE),
       createServiceAccount: canOn(workspaces, 'workspaceId', MANAGE_MEMBERS),
       updateMembership: canOn(memberships, 'membershipId', MANAGE_MEMBERS),
-      removeMembership: canOn(memberships, 'membershipId', MANAGE_MEMBERS),
+      deleteMembership: canOn(memberships, 'membershipId', MANAGE_MEMBERS),
       leaveWorkspace: canOn(workspaces, 'workspaceId', VIEW),
       createInvitation: canOn(workspaces, 'workspaceId', MANAGE_MEMBERS),
       acceptInvitation: isPerson,

@@ -40,7 +40,9 @@ export class BackupScheduleFollowUpEvaluation {
   @Field(() => Boolean, { description: 'Whether any schedule is enabled.' })
   hasEnabledSchedules!: boolean;
 
-  @Field(() => Int, { description: 'How many are enabled. The other counts are among these.' })
+  @Field(() => Int, {
+    description: 'How many schedules are enabled. The other counts are among these.',
+  })
   enabledScheduleCount!: number;
 
   @Field(() => Int, { description: 'How many have a slot waiting beyond the grace period.' })
@@ -79,10 +81,10 @@ export class BackupHealthDashboardSignal {
   @Field(() => Destination, { description: 'Where to confirm it.' })
   actionTarget!: Destination;
 
-  @Field(() => Boolean, { description: 'Whether the viewer may not go there.' })
+  @Field(() => Boolean, { description: 'True if the viewer may not open `actionTarget`.' })
   actionDisabled!: boolean;
 
-  @Field(() => String, { nullable: true, description: 'Why not.' })
+  @Field(() => String, { nullable: true, description: 'Why the action is disabled.' })
   helperText!: string | null;
 }
 
@@ -119,13 +121,19 @@ export class TenantBackupHealthAssessment {
   })
   latestRelevantBackupSetId!: string | null;
 
-  @Field(() => DateTime, { nullable: true, description: "The age of that set's content." })
+  @Field(() => DateTime, {
+    nullable: true,
+    description: "When the relevant set's content was read.",
+  })
   latestRelevantCompletedAt!: Date | null;
 
-  @Field(() => Boolean, { description: 'Whether that set read every type of the catalog.' })
+  @Field(() => Boolean, { description: 'Whether the relevant set read every type of the catalog.' })
   coversAllPolicyTypes!: boolean;
 
-  @Field(() => BackupSetQualitySummary, { nullable: true, description: "That set's quality." })
+  @Field(() => BackupSetQualitySummary, {
+    nullable: true,
+    description: "The relevant set's quality.",
+  })
   qualitySummary!: BackupSetQualitySummary | null;
 
   @Field(() => BackupFreshnessEvaluation, { description: 'Its age against the window.' })

@@ -82,7 +82,7 @@ export class BackupSet implements Node {
   createdAt!: Date;
 
   @Column('timestamptz')
-  @Field(() => DateTime, { description: 'How old its content is: for an import, `capturedAt`.' })
+  @Field(() => DateTime, { description: 'When its content was read: for an import, `capturedAt`.' })
   completedAt!: Date;
 
   @Column('timestamptz', { nullable: true })

@@ -59,7 +59,7 @@ export class BackupSetResolver {
     return set.unreadCoverage.map(({ type, status, reasonCode }) => ({
       policyType: type,
       label: labelOfType(type),
-      skipped: status === 'skipped',
+      isSkipped: status === 'skipped',
       reason: reasonCode && resolveReason(context, reasonCode, set),
     }));
   }

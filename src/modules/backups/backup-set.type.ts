@@ -25,7 +25,7 @@ export class UnreadPolicyType {
   label!: string;
 
   @Field(() => Boolean, { description: 'True if unlicensed or left out, which degrades nothing.' })
-  skipped!: boolean;
+  isSkipped!: boolean;
 
   @Field(() => ReasonResolutionEnvelope, { nullable: true, description: 'Why it was not read.' })
   reason!: ReasonResolutionEnvelope | null;

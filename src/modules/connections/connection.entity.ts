@@ -45,7 +45,7 @@ defineEnum(ConnectionStatus, 'ConnectionStatus', 'What the latest check of a con
   implements: Node,
   description: 'The app registration that reads a tenant. Its secret is never given back.',
 })
-export class ProviderConnection implements Node {
+export class ConnectionProfile implements Node {
   @PrimaryColumn('uuid')
   id!: string;
 

@@ -1,17 +1,17 @@
 import { refusal, UserErrorCode } from '../../platform/errors';
 import { Capability, defineLoader, NodeKind, oneEach, type Context } from '../core';
 import type { Tenant } from '../tenants';
-import { ProviderConnection } from './connection.entity';
+import { ConnectionProfile } from './connection.entity';
 
 export const connections = new NodeKind({
-  entity: ProviderConnection,
+  entity: ConnectionProfile,
   capability: Capability.MANAGE_CONNECTIONS,
 });
 
 export const connectionOfTenant = defineLoader(async (context, tenantIds) => {
   const rows = await connections
     .visible(context)
-    .andWhere('providerConnection.tenantId = ANY(:tenantIds)', { tenantIds })
+    .andWhere('connectionProfile.tenantId = ANY(:tenantIds)', { tenantIds })
     .getMany();
   return oneEach(tenantIds, rows, (connection) => connection.tenantId);
 });
@@ -20,7 +20,7 @@ export const connectionOfTenant = defineLoader(async (context, tenantIds) => {
 export async function requireConnection(
   context: Context,
   tenant: Tenant,
-): Promise<ProviderConnection> {
+): Promise<ConnectionProfile> {
   const connection = await connectionOfTenant(context, tenant.id);
   if (connection) return connection;
   const message = `"${tenant.name}" is not connected to Microsoft. Use connectTenant first.`;

@@ -3,7 +3,7 @@ import { adminConsentUrl } from '../../microsoft';
 import { Input, type Context } from '../core';
 import { ReasonResolutionEnvelope, resolveReason } from '../reasons';
 import { Tenant } from '../tenants';
-import { ProviderConnection } from './connection.entity';
+import { ConnectionProfile } from './connection.entity';
 import { connectionOfTenant } from './connection.loader';
 import {
   ConnectTenantInput,
@@ -22,12 +22,12 @@ import {
   verifyConnection,
 } from './manage-connection';
 
-@Resolver(() => ProviderConnection)
+@Resolver(() => ConnectionProfile)
 export class ConnectionResolver {
   @FieldResolver(() => String, {
     description: "Where the tenant's administrator grants the app its permissions.",
   })
-  adminConsentUrl(@Root() connection: ProviderConnection): string {
+  adminConsentUrl(@Root() connection: ConnectionProfile): string {
     return adminConsentUrl(connection);
   }
 
@@ -36,7 +36,7 @@ export class ConnectionResolver {
     description: 'What the latest check found wrong.',
   })
   reason(
-    @Root() connection: ProviderConnection,
+    @Root() connection: ConnectionProfile,
     @Ctx() context: Context,
   ): ReasonResolutionEnvelope | null {
     const { reasonCode } = connection;
@@ -87,11 +87,11 @@ export class ConnectionResolver {
 
 @Resolver(() => Tenant)
 export class TenantConnectionResolver {
-  @FieldResolver(() => ProviderConnection, {
+  @FieldResolver(() => ConnectionProfile, {
     nullable: true,
     description: 'Its connection to Microsoft, if it has one. Needs `MANAGE_CONNECTIONS`.',
   })
-  connection(@Root() tenant: Tenant, @Ctx() context: Context): Promise<ProviderConnection | null> {
+  connection(@Root() tenant: Tenant, @Ctx() context: Context): Promise<ConnectionProfile | null> {
     return connectionOfTenant(context, tenant.id);
   }
 

@@ -2,7 +2,7 @@ import { Field, ID, InputType, ObjectType } from 'type-graphql';
 import { MicrosoftCloud } from '../../microsoft';
 import { RunPayload } from '../operations';
 import { TenantPayload, TenantTarget } from '../tenants';
-import { ProviderConnection } from './connection.entity';
+import { ConnectionProfile } from './connection.entity';
 
 @InputType({ description: 'Input of `connectTenant`. Give a secret, or a certificate and key.' })
 export class ConnectTenantInput extends TenantTarget {
@@ -45,8 +45,8 @@ export class DisconnectTenantInput extends TenantTarget {}
 
 @ObjectType({ description: 'Result of `connectTenant`.' })
 export class ConnectTenantPayload extends RunPayload {
-  @Field(() => ProviderConnection, { nullable: true, description: 'The unverified connection.' })
-  connection!: ProviderConnection;
+  @Field(() => ConnectionProfile, { nullable: true, description: 'The unverified connection.' })
+  connection!: ConnectionProfile;
 }
 
 @ObjectType({ description: 'Result of `updateConnection`.' })
@@ -58,5 +58,5 @@ export class VerifyConnectionPayload extends RunPayload {}
 @ObjectType({ description: 'Result of `disconnectTenant`.' })
 export class DisconnectTenantPayload extends TenantPayload {
   @Field(() => ID, { nullable: true, description: 'The id of the connection that is gone.' })
-  removedConnectionId!: string;
+  deletedConnectionProfileId!: string;
 }

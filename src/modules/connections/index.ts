@@ -1,12 +1,12 @@
 import type { FeatureModule } from '../core';
 import { tenantFieldOf } from '../tenants';
-import { ProviderConnection } from './connection.entity';
+import { ConnectionProfile } from './connection.entity';
 import { connections } from './connection.loader';
 import { ConnectionResolver, TenantConnectionResolver } from './connection.resolver';
 import { permissions } from './permissions';
 import { verification } from './verification.job';
 
-export { ConnectionStatus, ProviderConnection } from './connection.entity';
+export { ConnectionStatus, ConnectionProfile } from './connection.entity';
 export { connectionOfTenant, requireConnection } from './connection.loader';
 export { connectTenant } from './manage-connection';
 export { openGraph, typesToRead } from './open-graph';
@@ -15,7 +15,7 @@ export type { VerificationOutput } from './verification.job';
 
 export const connectionsModule: FeatureModule = {
   nodes: [connections],
-  resolvers: [ConnectionResolver, TenantConnectionResolver, tenantFieldOf(ProviderConnection)],
+  resolvers: [ConnectionResolver, TenantConnectionResolver, tenantFieldOf(ConnectionProfile)],
   jobs: [verification.job],
   permissions,
 };

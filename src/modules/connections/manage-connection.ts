@@ -10,7 +10,7 @@ import { recordAudit } from '../audit';
 import type { Context } from '../core';
 import { startRun, type OperationRun } from '../operations';
 import { requireActiveTenant, Tenant, tenants, type TenantTarget } from '../tenants';
-import { ConnectionStatus, ProviderConnection } from './connection.entity';
+import { ConnectionStatus, ConnectionProfile } from './connection.entity';
 import { connections, requireConnection } from './connection.loader';
 import type {
   ConnectTenantInput,
@@ -43,7 +43,7 @@ export async function connectTenant(
       const message = "Set the tenant's externalId, its Entra directory id, before connecting.";
       throw refusal(UserErrorCode.INVALID_STATE, 'tenantId', message);
     }
-    const previous = await manager.findOneBy(ProviderConnection, { tenantId });
+    const previous = await manager.findOneBy(ConnectionProfile, { tenantId });
     const values = {
       ...facts,
       cloud: input.cloud ?? previous?.cloud ?? MicrosoftCloud.GLOBAL,
@@ -59,7 +59,7 @@ export async function connectTenant(
     };
     const connection = previous
       ? await updateRow(manager, previous, values)
-      : await insertRow(manager, ProviderConnection, {
+      : await insertRow(manager, ConnectionProfile, {
           ...values,
           workspaceId,
           tenantId,
@@ -83,7 +83,7 @@ export async function updateConnection(
   const { id } = await requireConnection(context, tenant);
 
   return context.db.transaction(async (manager) => {
-    const before = await lockRow(manager, ProviderConnection, id);
+    const before = await lockRow(manager, ConnectionProfile, id);
     const connection = await updateRow(manager, before, {
       excludedPolicyTypes,
       revision: before.revision + 1,
@@ -113,20 +113,20 @@ export async function disconnectTenant(
   const tenant = await tenants.require(context, input.tenantId, 'tenantId');
   const connection = await requireConnection(context, tenant);
   await context.db.transaction(async (manager) => {
-    await manager.delete(ProviderConnection, connection.id);
+    await manager.delete(ConnectionProfile, connection.id);
     await recordAudit(manager, context, {
       action: 'connection.removed',
       subject: connection,
       summary: `Removed the connection with the app ${connection.clientId}.`,
     });
   });
-  return { tenant, removedConnectionId: connections.globalId(connection.id) };
+  return { tenant, deletedConnectionProfileId: connections.globalId(connection.id) };
 }
 
 function startVerification(
   manager: EntityManager,
   context: Context,
-  { id, workspaceId, tenantId, revision }: ProviderConnection,
+  { id, workspaceId, tenantId, revision }: ConnectionProfile,
 ): Promise<OperationRun> {
   const input = { connectionId: id, revision };
   return startRun(manager, context, verification, { workspaceId, tenantId, input });

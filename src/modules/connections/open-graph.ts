@@ -2,16 +2,16 @@ import type { PolicyType } from '../../intune';
 import type { Credential, GraphClient } from '../../microsoft';
 import type { Services } from '../core';
 import { RunStopped } from '../operations';
-import { ProviderConnection } from './connection.entity';
+import { ConnectionProfile } from './connection.entity';
 
 export interface OpenConnection {
-  connection: ProviderConnection;
+  connection: ConnectionProfile;
   client: GraphClient;
 }
 
 /** For run handlers. Stops the run as blocked if the tenant is no longer connected. */
 export async function openGraph(services: Services, tenantId: string): Promise<OpenConnection> {
-  const connection = await services.db.manager.findOneBy(ProviderConnection, { tenantId });
+  const connection = await services.db.manager.findOneBy(ConnectionProfile, { tenantId });
   if (!connection) throw new RunStopped('provider_connection_missing');
   const { cloud, directoryId, clientId, sealedCredential } = connection;
   const credential = JSON.parse(services.keyring.open(sealedCredential).toString()) as Credential;
@@ -22,7 +22,7 @@ export async function openGraph(services: Services, tenantId: string): Promise<O
 }
 
 export function typesToRead(
-  connection: ProviderConnection,
+  connection: ConnectionProfile,
   wanted: readonly PolicyType[],
 ): PolicyType[] {
   return wanted.filter((type) => !connection.excludedPolicyTypes.includes(type.key));

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { inspectCertificate, InvalidCertificate, type Credential } from '../../microsoft';
 import { refusal, UserErrorCode } from '../../platform/errors';
 import { nameSchema, parseInput } from '../../platform/validation';
-import { CredentialKind, type ProviderConnection } from './connection.entity';
+import { CredentialKind, type ConnectionProfile } from './connection.entity';
 import type { ConnectTenantInput } from './connection.type';
 
 const material = z
@@ -20,7 +20,7 @@ const schema = z.object({
 });
 
 type CredentialFacts = Pick<
-  ProviderConnection,
+  ConnectionProfile,
   'clientId' | 'credentialKind' | 'certificateThumbprint' | 'certificateExpiresAt'
 >;
 

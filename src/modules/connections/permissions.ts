@@ -12,6 +12,6 @@ export const permissions: Permissions[] = [
       disconnectTenant: manageConnection,
     },
     Tenant: { connection: can(Capability.MANAGE_CONNECTIONS), hasConnection: open },
-    ProviderConnection: { '*': open, adminConsentUrl: open, reason: open, tenant: open },
+    ConnectionProfile: { '*': open, adminConsentUrl: open, reason: open, tenant: open },
   },
 ];

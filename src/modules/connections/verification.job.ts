@@ -3,7 +3,7 @@ import { adminConsentUrl } from '../../microsoft';
 import { countOf, defineRunKind, OperationRunOutcome, OperationRunType } from '../operations';
 import { withOutput, withoutOutput, type Failure, type RunResult } from '../operations';
 import { checkAccess, type AccessCheck } from './check-access';
-import { ConnectionStatus, ProviderConnection } from './connection.entity';
+import { ConnectionStatus, ConnectionProfile } from './connection.entity';
 import { openGraph, typesToRead } from './open-graph';
 
 export interface VerificationOutput {
@@ -23,7 +23,7 @@ export const verification = defineRunKind<{ connectionId: string; revision: numb
 
     return async (manager) => {
       const checked = { id: connection.id, revision: connection.revision };
-      await manager.update(ProviderConnection, checked, {
+      await manager.update(ConnectionProfile, checked, {
         ...output,
         status: statusOf(result),
         reasonCode: result.reasonCode ?? null,

@@ -8,13 +8,18 @@ export enum Role {
   OWNER = 'OWNER',
 }
 
-defineEnum(Role, 'Role', 'A bundle of capabilities. Each role includes the ones before it.', {
-  GUEST: 'Sees dashboards, health and quality summaries, and runs.',
-  READER: 'Also reads policies, backups, restores, findings, baselines and reviews.',
-  OPERATOR: 'Also starts syncs, backups, imports and compares, and prepares restores.',
-  MANAGER: 'Also manages tenants and their set-up, approves exceptions and executes restores.',
-  OWNER: 'Also manages members, service accounts and the workspace.',
-});
+defineEnum(
+  Role,
+  'Role',
+  'A bundle of capabilities. Each adds to the last: GUEST, READER, OPERATOR, MANAGER, OWNER.',
+  {
+    GUEST: 'Sees dashboards, health and quality summaries, and runs.',
+    READER: 'Also reads policies, backups, restores, findings, baselines and reviews.',
+    OPERATOR: 'Also starts syncs, backups, imports and compares, and prepares restores.',
+    MANAGER: 'Also manages tenants and their set-up, approves exceptions and executes restores.',
+    OWNER: 'Also manages members, service accounts and the workspace.',
+  },
+);
 
 export enum Capability {
   VIEW = 'VIEW',

@@ -13,7 +13,6 @@ import {
   DashboardKpi,
   TenantAttentionItem,
 } from './tenant-dashboard/tenant-dashboard.type';
-import { TenantTriage } from './triage/tenant-list.type';
 
 export const permissions: Permissions[] = [
   {
@@ -25,11 +24,11 @@ export const permissions: Permissions[] = [
       recentDriftFindings: can(Capability.READ_FINDINGS),
       recentOperations: open,
     },
-    Destination: { tenantFilter: open, worstFirst: open },
+    Destination: { tenantFilter: open, tenantOrderField: open },
   },
   openTypes(WorkspaceOverview, WorkspaceSummaryMetric, WorkspaceAttentionItem),
   openTypes(WorkspaceQuickAction, WorkspaceCalmness),
   openTypes(DashboardKpi, TenantAttentionItem, DashboardHealthyCheck),
-  openTypes(TenantTriage, PortfolioArrivalContext),
+  openTypes(PortfolioArrivalContext, { name: 'TenantFilterState' }),
   openConnections(Tenant),
 ];

@@ -3,7 +3,7 @@ import { BackupSetTarget } from '../backups';
 import { Payload } from '../core';
 import { DownloadLink } from '../downloads';
 
-@InputType({ description: 'Which backup set to export, and how.' })
+@InputType({ description: 'Input of `exportBackupSet`.' })
 export class ExportBackupSetInput extends BackupSetTarget {
   @Field(() => Boolean, {
     nullable: true,
@@ -12,7 +12,7 @@ export class ExportBackupSetInput extends BackupSetTarget {
   includeSecrets?: boolean | null;
 }
 
-@ObjectType({ description: 'The result of `exportBackupSet`.' })
+@ObjectType({ description: 'Result of `exportBackupSet`.' })
 export class ExportBackupSetPayload extends Payload {
   @Field(() => DownloadLink, { nullable: true, description: 'Where to fetch the zip archive.' })
   download?: DownloadLink | null;

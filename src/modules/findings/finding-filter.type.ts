@@ -19,10 +19,9 @@ defineEnum(FindingTab, 'FindingTab', 'A standard view of a list of findings.', {
   ALL: 'Every finding. This is the default.',
 });
 
-/** The part of a filter that counts and destinations use. */
-@InputType('FindingSubsetInput')
-@ObjectType({ description: 'A subset of findings. Pass its fields on as a `FindingFilter`.' })
-export class FindingSubset {
+@InputType({ description: 'Narrows a list of findings. All given conditions must hold.' })
+@ObjectType('FindingFilterState', { description: 'A `FindingFilter`, to be passed back.' })
+export class FindingFilter {
   @Field(() => FindingTab, { nullable: true, description: 'A standard view.' })
   tab?: FindingTab | null;
 
@@ -49,11 +48,7 @@ export class FindingSubset {
 
   @Field(() => Boolean, { nullable: true, description: 'Whether the drift was last seen present.' })
   stillPresent?: boolean | null;
-}
 
-@InputType({ description: 'Narrows a list of findings. All given conditions must hold.' })
-@ObjectType('FindingFilterState', { description: 'A `FindingFilter`, to be passed back.' })
-export class FindingFilter extends FindingSubset {
   @Field(() => [FindingSeverity], { nullable: true, description: 'Any of these severities.' })
   severities?: FindingSeverity[] | null;
 
@@ -63,9 +58,15 @@ export class FindingFilter extends FindingSubset {
   @Field(() => ID, { nullable: true, description: 'Only those assigned to this user.' })
   assigneeId?: string | null;
 
-  @Field(() => Boolean, { nullable: true, description: 'If true, only those assigned to nobody.' })
-  unassigned?: boolean | null;
+  @Field(() => Boolean, { nullable: true, description: 'Only assigned ones, or only the others.' })
+  isAssigned?: boolean | null;
 
   @Field(() => String, { nullable: true, description: "Text in the policy's name, in any case." })
   search?: string | null;
 }
+
+/** The part of a filter that counts and destinations use. */
+export type FindingSubset = Omit<
+  FindingFilter,
+  'severities' | 'policyTypes' | 'assigneeId' | 'isAssigned' | 'search'
+>;

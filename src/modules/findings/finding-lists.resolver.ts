@@ -7,7 +7,7 @@ import { Tenant } from '../tenants';
 import type { FindingException } from './exceptions/exception.entity';
 import { exceptionsOfWorkspace } from './exceptions/exception.loader';
 import { FindingExceptionConnection, FindingExceptionListArgs } from './exceptions/exception.type';
-import { FindingSubset } from './finding-filter.type';
+import { FindingFilter } from './finding-filter.type';
 import type { Finding } from './finding.entity';
 import { findingsOfTenant, findingsOfWorkspace } from './finding.loader';
 import { FindingConnection, FindingListArgs } from './finding.type';
@@ -78,11 +78,11 @@ export class WorkspaceFindingsResolver {
 
 @Resolver(() => Destination)
 export class DestinationFindingsResolver {
-  @FieldResolver(() => FindingSubset, {
+  @FieldResolver(() => FindingFilter, {
     nullable: true,
-    description: 'For `TENANT_FINDINGS`, the filter to give the list.',
+    description: 'For `TENANT_FINDINGS`: the filter to pass to `Tenant.findings`.',
   })
-  findingFilter(@Root() destination: Destination): FindingSubset | null {
+  findingFilter(@Root() destination: Destination): FindingFilter | null {
     return destination.kind === DestinationKind.TENANT_FINDINGS ? destination.filter : null;
   }
 }

@@ -27,12 +27,17 @@ export enum FindingSeverity {
   CRITICAL = 'CRITICAL',
 }
 
-defineEnum(FindingSeverity, 'FindingSeverity', 'How much a finding matters.', {
-  LOW: 'Due after 30 days, unless the workspace says otherwise.',
-  MEDIUM: 'Due after 14 days, unless the workspace says otherwise.',
-  HIGH: 'Due after 7 days, unless the workspace says otherwise.',
-  CRITICAL: 'Due after 3 days, unless the workspace says otherwise.',
-});
+defineEnum(
+  FindingSeverity,
+  'FindingSeverity',
+  'How much a finding or an alert matters. Only findings fall due.',
+  {
+    LOW: 'Due after 30 days, unless the workspace says otherwise.',
+    MEDIUM: 'Due after 14 days, unless the workspace says otherwise.',
+    HIGH: 'Due after 7 days, unless the workspace says otherwise.',
+    CRITICAL: 'Due after 3 days, unless the workspace says otherwise.',
+  },
+);
 
 /** Least first. */
 export const SEVERITIES: readonly FindingSeverity[] = Object.values(FindingSeverity);
@@ -48,16 +53,21 @@ export enum FindingStatus {
   CLOSED = 'CLOSED',
 }
 
-defineEnum(FindingStatus, 'FindingStatus', 'Where a finding stands. The first five are open.', {
-  NEW: 'Nobody has looked at it.',
-  ACKNOWLEDGED: 'Someone has seen it.',
-  TRIAGED: 'It has been assessed and waits for work.',
-  IN_PROGRESS: 'Someone is working on it.',
-  REOPENED: 'It came back, grew, or was put back on the list.',
-  RISK_ACCEPTED: 'An exception was approved. `governanceValidity` says whether that still holds.',
-  RESOLVED: 'It was fixed. A compare that still sees the drift reopens it.',
-  CLOSED: 'Set aside without a fix, or no longer part of the baseline. Further drift reopens it.',
-});
+defineEnum(
+  FindingStatus,
+  'FindingStatus',
+  'Where a finding stands. All but `RISK_ACCEPTED`, `RESOLVED` and `CLOSED` are open.',
+  {
+    NEW: 'Nobody has looked at it.',
+    ACKNOWLEDGED: 'Someone has seen it.',
+    TRIAGED: 'It has been assessed and waits for work.',
+    IN_PROGRESS: 'Someone is working on it.',
+    REOPENED: 'It came back, grew, or was put back on the list.',
+    RISK_ACCEPTED: 'An exception was approved. `governanceValidity` says whether that still holds.',
+    RESOLVED: 'It was fixed. A compare that still sees the drift reopens it.',
+    CLOSED: 'Set aside without a fix, or no longer part of the baseline. Further drift reopens it.',
+  },
+);
 
 export const OPEN_STATUSES: readonly FindingStatus[] = [
   FindingStatus.NEW,

@@ -32,7 +32,9 @@ function matching(context: Context, { filter }: FindingListArgs): SelectQueryBui
   const query = findings.visible(context).andWhere(subsetSql(filter ?? {}), { now: context.now });
   whereOneOf(query, 'finding.severity', filter?.severities);
   whereOneOf(query, 'finding.policyType', filter?.policyTypes);
-  if (filter?.unassigned) query.andWhere('finding.assigneeId IS NULL');
+  if (filter?.isAssigned != null) {
+    query.andWhere(`finding.assigneeId IS ${filter.isAssigned ? 'NOT NULL' : 'NULL'}`);
+  }
   if (filter?.assigneeId) {
     const assigneeId = users.localId(filter.assigneeId);
     query.andWhere('finding.assigneeId = :assigneeId', { assigneeId });

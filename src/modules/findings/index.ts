@@ -20,7 +20,7 @@ export { approveFindingException, requestFindingException } from './exceptions/m
 export * from './exceptions/validity';
 export { FindingCounts } from './finding-counts.type';
 export { findingDestination, findingsDestination } from './finding-destinations';
-export { FindingFilter, FindingSubset, FindingTab } from './finding-filter.type';
+export { FindingFilter, FindingTab, type FindingSubset } from './finding-filter.type';
 export * from './finding-states';
 export { Finding } from './finding.entity';
 export {

@@ -3,7 +3,6 @@ import { can, canOn, canRead, Capability, guard, open, openConnections, openType
 import type { Permissions, Rule } from '../core';
 import { FindingException } from './exceptions/exception.entity';
 import { findingExceptions } from './exceptions/exception.loader';
-import { FindingSubset } from './finding-filter.type';
 import { Finding } from './finding.entity';
 import { findings, requireFindings } from './finding.loader';
 import type { FindingsTarget } from './finding.type';
@@ -59,8 +58,14 @@ export const permissions: Permissions[] = [
       currentOperationRun: open,
       destination: open,
     },
-    FindingException: { '*': open, finding: open, validity: open, policyVersion: open },
+    FindingException: {
+      '*': open,
+      finding: open,
+      validity: open,
+      policyVersion: open,
+      viewerCanApprove: open,
+    },
   },
-  openTypes(FindingEvent, FindingSettings, FindingSubset),
+  openTypes(FindingEvent, FindingSettings, { name: 'FindingFilterState' }),
   openConnections(Finding, FindingEvent, FindingException),
 ];

@@ -18,7 +18,7 @@ export async function diffBackupSets(
     sideOf(context, after),
     optionsBetween(context, before, after),
   ]);
-  const { policies, ...summary } = await diffSets(a, b, {
+  const { policies, identical, unchangedCount, unknownTypes } = await diffSets(a, b, {
     ...options,
     load: (versions) =>
       readSnapshots(
@@ -27,7 +27,13 @@ export async function diffBackupSets(
       ),
     isUnchanged: (x, y) => x.id === y.id && degradationsOf(signalsOf(x.evidence)).length === 0,
   });
-  return { ...summary, differences: policies, unreadableFiles: [...a.unreadable, ...b.unreadable] };
+  return {
+    isIdentical: identical,
+    unchangedCount,
+    unknownPolicyTypes: unknownTypes,
+    differences: policies,
+    unreadableFiles: [...a.unreadable, ...b.unreadable],
+  };
 }
 
 async function sideOf(

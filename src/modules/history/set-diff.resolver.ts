@@ -31,7 +31,12 @@ export class SetDiffResolver {
     description: 'The policies that are not known to be the same, by type and name.',
   })
   policies(@Root() diff: BackupSetDiff, @Args() args: PolicyDiffListArgs): Connection<PolicyDiff> {
-    return connectionOver(diff.differences, args, ({ kind }) => args.kinds?.includes(kind) ?? true);
+    const kinds = args.filter?.kinds;
+    return connectionOver(
+      diff.differences,
+      args,
+      ({ kind }) => !kinds?.length || kinds.includes(kind),
+    );
   }
 }
 

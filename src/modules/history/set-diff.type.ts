@@ -1,4 +1,4 @@
-import { ArgsType, Field, Int, ObjectType } from 'type-graphql';
+import { ArgsType, Field, InputType, Int, ObjectType } from 'type-graphql';
 import type { PolicyDiffKind } from '../../intune';
 import { ImportFileNote } from '../backups';
 import { connectionOf, defineEnum, PageArgs } from '../core';
@@ -38,7 +38,7 @@ export class PolicyDiff {
 
   @Field(() => String, {
     nullable: true,
-    description: 'Why it is not known whether the other set has it.',
+    description: 'Why it is not known whether the other set has it, in words.',
   })
   reason!: string | null;
 
@@ -51,10 +51,16 @@ export class PolicyDiff {
 
 export const PolicyDiffConnection = connectionOf(PolicyDiff);
 
+@InputType({ description: 'Narrows the policies of a diff.' })
+export class PolicyDiffFilter {
+  @Field(() => [Kinds], { nullable: true, description: 'Any of these kinds of difference.' })
+  kinds?: PolicyDiffKind[] | null;
+}
+
 @ArgsType()
 export class PolicyDiffListArgs extends PageArgs {
-  @Field(() => [Kinds], { nullable: true, description: 'Only policies that differ like this.' })
-  kinds?: PolicyDiffKind[] | null;
+  @Field(() => PolicyDiffFilter, { nullable: true, description: 'Which policies to list.' })
+  filter?: PolicyDiffFilter | null;
 }
 
 @ObjectType({ description: 'How two backup sets differ.' })
@@ -62,13 +68,13 @@ export class BackupSetDiff {
   differences!: PolicyDiff[];
 
   @Field(() => Boolean, { description: 'True only if nothing differs and nothing is unknown.' })
-  identical!: boolean;
+  isIdentical!: boolean;
 
   @Field(() => Int, { description: 'How many policies are known to be the same in both.' })
   unchangedCount!: number;
 
   @Field(() => [String], { description: 'Types that only one set read, or that either failed to.' })
-  unknownTypes!: string[];
+  unknownPolicyTypes!: string[];
 
   @Field(() => [ImportFileNote], { description: "The damaged files of either set's import." })
   unreadableFiles!: ImportFileNote[];

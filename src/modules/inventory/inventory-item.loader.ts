@@ -21,6 +21,6 @@ export const inventoryOfTenant = defineList<InventoryItem, InventoryItemListArgs
         keys: types.map(({ key }) => key),
       });
     }
-    return query.andWhere(`inventoryItem.goneAt IS ${filter?.gone ? 'NOT NULL' : 'NULL'}`);
+    return query.andWhere(`inventoryItem.goneAt IS ${filter?.isGone ? 'NOT NULL' : 'NULL'}`);
   },
 });

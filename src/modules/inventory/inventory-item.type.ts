@@ -24,7 +24,7 @@ export class InventoryItemFilter extends PolicyFilter {
   platforms?: string[] | null;
 
   @Field(() => Boolean, { nullable: true, description: 'True lists what is gone instead.' })
-  gone?: boolean | null;
+  isGone?: boolean | null;
 }
 
 @ArgsType()

@@ -17,19 +17,19 @@ export class NotificationListArgs extends PageArgs {
   filter?: NotificationFilter | null;
 }
 
-@InputType({ description: 'Names the notification that was read.' })
+@InputType({ description: 'Input of `markNotificationRead`.' })
 export class MarkNotificationReadInput {
   @Field(() => ID, { description: "One of the viewer's notifications." })
   notificationId!: string;
 }
 
-@InputType({ description: 'Says which notifications were read.' })
+@InputType({ description: 'Input of `markAllNotificationsRead`.' })
 export class MarkAllNotificationsReadInput {
   @Field(() => ID, { nullable: true, description: "Only this workspace's. Omit it for all." })
   workspaceId?: string | null;
 }
 
-@ObjectType({ description: 'The result of `markNotificationRead`.' })
+@ObjectType({ description: 'Result of `markNotificationRead`.' })
 export class MarkNotificationReadPayload extends Payload {
   @Field(() => Notification, { nullable: true, description: 'The notification, now read.' })
   notification!: Notification;
@@ -38,7 +38,7 @@ export class MarkNotificationReadPayload extends Payload {
   viewer!: User;
 }
 
-@ObjectType({ description: 'The result of `markAllNotificationsRead`.' })
+@ObjectType({ description: 'Result of `markAllNotificationsRead`.' })
 export class MarkAllNotificationsReadPayload extends Payload {
   @Field(() => User, { nullable: true, description: 'The viewer, for the new unread count.' })
   viewer!: User;

@@ -60,13 +60,13 @@ export abstract class RunPayload extends Payload {
   operationRun!: OperationRun;
 }
 
-@InputType({ description: 'Names the run to stop.' })
+@InputType({ description: 'Input of `cancelOperationRun`.' })
 export class CancelOperationRunInput {
   @Field(() => ID, { description: 'A run that has not ended.' })
   operationRunId!: string;
 }
 
-@ObjectType({ description: 'The result of `cancelOperationRun`.' })
+@ObjectType({ description: 'Result of `cancelOperationRun`.' })
 export class CancelOperationRunPayload extends Payload {
   @Field(() => OperationRun, { nullable: true, description: 'The run, now cancelled.' })
   operationRun!: OperationRun;

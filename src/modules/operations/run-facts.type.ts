@@ -13,7 +13,7 @@ export class RunProgress {
   total!: number | null;
 }
 
-@ObjectType({ description: 'One figure that a run recorded.' })
+@ObjectType({ description: 'One figure of a run, or of the evidence that it froze.' })
 export class RunCount {
   @Field(() => String, { description: 'A stable snake_case name.' })
   key!: string;

@@ -27,7 +27,7 @@ export const permissions: Permissions[] = [
       payload: open,
       assignments: open,
       quality: open,
-      changedBy: open,
+      authors: open,
     },
   },
   openTypes(PolicyVersionQualityFact, SnapshotCompletenessFact, AssignmentCaptureFact),

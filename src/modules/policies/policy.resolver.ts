@@ -89,10 +89,7 @@ export class PolicyVersionResolver {
       'Who changed the policy since the version before, within 30 days, latest first. Empty ' +
       "where Intune's audit log does not say, which does not mean that nobody did.",
   })
-  changedBy(
-    @Root() version: PolicyVersion,
-    @Ctx() context: Context,
-  ): Promise<PolicyVersionAuthor[]> {
+  authors(@Root() version: PolicyVersion, @Ctx() context: Context): Promise<PolicyVersionAuthor[]> {
     return authorsOfVersion(context, version.id);
   }
 

@@ -14,11 +14,13 @@ export class ReasonRegistryResolver {
     @Arg('filter', () => ReasonCodeFilter, { nullable: true, description: 'Which to list.' })
     filter?: ReasonCodeFilter | null,
   ): ReasonTranslationEntry[] {
-    const { domains, actionability } = filter ?? {};
+    const { domains, actionabilities } = filter ?? {};
     return REGISTERED_REASONS.filter(
       (reason) => !domains?.length || domains.includes(reason.domain),
     )
-      .filter((reason) => !actionability || reason.actionability === actionability)
+      .filter(
+        (reason) => !actionabilities?.length || actionabilities.includes(reason.actionability),
+      )
       .sort((a, b) => (a.code < b.code ? -1 : 1))
       .map(entryOf);
   }

@@ -79,6 +79,9 @@ export class ReasonCodeFilter {
   @Field(() => [ReasonDomain], { nullable: true, description: 'Any of these domains.' })
   domains?: ReasonDomain[] | null;
 
-  @Field(() => ReasonActionability, { nullable: true, description: 'This kind of response.' })
-  actionability?: ReasonActionability | null;
+  @Field(() => [ReasonActionability], {
+    nullable: true,
+    description: 'Any of these kinds of response.',
+  })
+  actionabilities?: ReasonActionability[] | null;
 }

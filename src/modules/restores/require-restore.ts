@@ -22,7 +22,7 @@ export function coversSource({ scope }: Context, restore: RestoreRun): boolean {
   return scope.coversTenant(restore.workspaceId, restore.sourceTenantId);
 }
 
-/** Null if it has been discarded. */
+/** Null if it has been deleted. */
 export function lockRestore(manager: EntityManager, id: string): Promise<RestoreRun | null> {
   return manager.findOne(RestoreRun, { where: { id }, lock: { mode: 'for_no_key_update' } });
 }

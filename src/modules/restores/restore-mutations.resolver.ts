@@ -7,8 +7,8 @@ import { restoreRuns } from './restore-run.loader';
 import {
   CreateRestoreRunInput,
   CreateRestoreRunPayload,
-  DiscardRestoreRunInput,
-  DiscardRestoreRunPayload,
+  DeleteRestoreRunInput,
+  DeleteRestoreRunPayload,
   ExecuteRestoreInput,
   ExecuteRestorePayload,
   GenerateRestorePreviewInput,
@@ -20,7 +20,7 @@ import {
   UpdateRestoreScopeInput,
   UpdateRestoreScopePayload,
 } from './restore-run.type';
-import { createRestoreRun, discardRestoreRun, updateRestoreScope } from './scope/manage-scope';
+import { createRestoreRun, deleteRestoreRun, updateRestoreScope } from './scope/manage-scope';
 
 @Resolver()
 export class RestoreMutationsResolver {
@@ -44,15 +44,15 @@ export class RestoreMutationsResolver {
     return { restoreRun: await updateRestoreScope(context, input) };
   }
 
-  @Mutation(() => DiscardRestoreRunPayload, {
+  @Mutation(() => DeleteRestoreRunPayload, {
     description: 'Deletes a draft restore. Needs `PREPARE_RESTORES`.',
   })
-  async discardRestoreRun(
-    @Input(() => DiscardRestoreRunInput) input: DiscardRestoreRunInput,
+  async deleteRestoreRun(
+    @Input(() => DeleteRestoreRunInput) input: DeleteRestoreRunInput,
     @Ctx() context: Context,
-  ): Promise<DiscardRestoreRunPayload> {
-    const { id } = await discardRestoreRun(context, input);
-    return { discardedRestoreRunId: restoreRuns.globalId(id) };
+  ): Promise<DeleteRestoreRunPayload> {
+    const { id } = await deleteRestoreRun(context, input);
+    return { deletedRestoreRunId: restoreRuns.globalId(id) };
   }
 
   @Mutation(() => RunRestoreChecksPayload, {

@@ -21,8 +21,9 @@ defineEnum(RestoreRunStatus, 'RestoreRunStatus', "A restore's lifecycle. See `re
   QUEUED: 'Confirmed, and waiting for a worker.',
   RUNNING: 'A worker is carrying it out.',
   COMPLETED: 'It ran to its end and no item failed.',
-  PARTIAL: 'Some items are in place and some are not.',
-  FAILED: 'It put nothing in place, and should have.',
+  PARTIAL:
+    'Some items failed, and the tenant has or may have changed. In a dry run, some would fail.',
+  FAILED: 'It finished none of its writes. A write that failed may have been applied in part.',
   CANCELLED: 'Someone stopped it before it wrote anything.',
 });
 

@@ -58,7 +58,7 @@ export class CreateRestoreRunInput extends RestoreScopeInput {
   backupSetId!: string;
 }
 
-@InputType({ description: 'Input of `updateRestoreScope`. What is omitted stays as it is.' })
+@InputType({ description: 'Input of `updateRestoreScope`. What is omitted is kept.' })
 export class UpdateRestoreScopeInput extends RestoreScopeInput {
   @Field(() => ID, { description: 'A draft restore into that tenant.' })
   restoreRunId!: string;
@@ -67,8 +67,8 @@ export class UpdateRestoreScopeInput extends RestoreScopeInput {
   backupSetId?: string | null;
 }
 
-@InputType({ description: 'Input of `discardRestoreRun`.' })
-export class DiscardRestoreRunInput extends RestoreRunTarget {}
+@InputType({ description: 'Input of `deleteRestoreRun`.' })
+export class DeleteRestoreRunInput extends RestoreRunTarget {}
 
 @InputType({ description: 'Input of `runRestoreChecks`.' })
 export class RunRestoreChecksInput extends RestoreRunTarget {}
@@ -122,10 +122,10 @@ export class UpdateRestoreScopePayload extends RestoreRunPayload {}
 @ObjectType({ description: 'Result of `undoRestore`.' })
 export class UndoRestorePayload extends RestoreRunPayload {}
 
-@ObjectType({ description: 'Result of `discardRestoreRun`.' })
-export class DiscardRestoreRunPayload extends Payload {
+@ObjectType({ description: 'Result of `deleteRestoreRun`.' })
+export class DeleteRestoreRunPayload extends Payload {
   @Field(() => ID, { nullable: true, description: 'The id of the draft that is gone.' })
-  discardedRestoreRunId!: string;
+  deletedRestoreRunId!: string;
 }
 
 @ObjectType({ description: 'Result of `runRestoreChecks`.' })

@@ -30,7 +30,7 @@ export async function setRetentionPolicy(
   });
 }
 
-export async function removeRetentionPolicy(
+export async function deleteRetentionPolicy(
   context: Context,
   input: TenantTarget,
 ): Promise<Tenant> {

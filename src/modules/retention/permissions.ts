@@ -10,7 +10,7 @@ export const permissions: Permissions[] = [
   {
     Mutation: {
       setRetentionPolicy: canOn(tenants, 'tenantId', MANAGE_SCHEDULES),
-      removeRetentionPolicy: canOn(tenants, 'tenantId', MANAGE_SCHEDULES),
+      deleteRetentionPolicy: canOn(tenants, 'tenantId', MANAGE_SCHEDULES),
       pinBackupSet: canOn(backupSets, 'backupSetId', MANAGE_BACKUPS),
       unpinBackupSet: canOn(backupSets, 'backupSetId', MANAGE_BACKUPS),
     },

@@ -30,7 +30,7 @@ const rulesSchema = z.object({
   keepRunDays: atLeast(30),
 });
 
-/** What is omitted stays as it is, or takes its default if there is no policy yet. */
+/** What is omitted is kept, or takes its default if there is no policy yet. */
 export function parseRules(current: RetentionRules | null, changes: RuleChanges): RetentionRules {
   const given = Object.entries(changes).filter(([, value]) => value !== undefined);
   return parseInput(rulesSchema, { ...(current ?? DEFAULT_RULES), ...Object.fromEntries(given) });

@@ -1,14 +1,14 @@
 import { Args, Ctx, FieldResolver, Mutation, Resolver, Root } from 'type-graphql';
 import { Input, type Context } from '../core';
 import { Tenant } from '../tenants';
-import { removeRetentionPolicy, setPinned, setRetentionPolicy } from './manage-retention';
+import { deleteRetentionPolicy, setPinned, setRetentionPolicy } from './manage-retention';
 import { RetentionPolicy } from './retention-policy.entity';
 import { previewRetention, retentionPolicyOf } from './retention.loader';
 import {
   PinBackupSetInput,
   PinBackupSetPayload,
-  RemoveRetentionPolicyInput,
-  RemoveRetentionPolicyPayload,
+  DeleteRetentionPolicyInput,
+  DeleteRetentionPolicyPayload,
   RetentionPreview,
   SetRetentionPolicyInput,
   SetRetentionPolicyPayload,
@@ -55,14 +55,14 @@ export class RetentionResolver {
     return { tenant: await setRetentionPolicy(context, input) };
   }
 
-  @Mutation(() => RemoveRetentionPolicyPayload, {
+  @Mutation(() => DeleteRetentionPolicyPayload, {
     description: 'Keeps everything of a tenant from now on. Needs `MANAGE_SCHEDULES`.',
   })
-  async removeRetentionPolicy(
-    @Input(() => RemoveRetentionPolicyInput) input: RemoveRetentionPolicyInput,
+  async deleteRetentionPolicy(
+    @Input(() => DeleteRetentionPolicyInput) input: DeleteRetentionPolicyInput,
     @Ctx() context: Context,
-  ): Promise<RemoveRetentionPolicyPayload> {
-    return { tenant: await removeRetentionPolicy(context, input) };
+  ): Promise<DeleteRetentionPolicyPayload> {
+    return { tenant: await deleteRetentionPolicy(context, input) };
   }
 
   @Mutation(() => PinBackupSetPayload, {

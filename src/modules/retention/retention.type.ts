@@ -55,8 +55,8 @@ export class SetRetentionPolicyInput extends SetRuleChanges {
   keepRunDays?: number | null;
 }
 
-@InputType({ description: 'Input of `removeRetentionPolicy`.' })
-export class RemoveRetentionPolicyInput extends TenantTarget {}
+@InputType({ description: 'Input of `deleteRetentionPolicy`.' })
+export class DeleteRetentionPolicyInput extends TenantTarget {}
 
 @InputType({ description: 'Input of `pinBackupSet`.' })
 export class PinBackupSetInput extends BackupSetTarget {}
@@ -67,8 +67,8 @@ export class UnpinBackupSetInput extends BackupSetTarget {}
 @ObjectType({ description: 'Result of `setRetentionPolicy`.' })
 export class SetRetentionPolicyPayload extends TenantPayload {}
 
-@ObjectType({ description: 'Result of `removeRetentionPolicy`.' })
-export class RemoveRetentionPolicyPayload extends TenantPayload {}
+@ObjectType({ description: 'Result of `deleteRetentionPolicy`.' })
+export class DeleteRetentionPolicyPayload extends TenantPayload {}
 
 @ObjectType({ description: 'Result of `pinBackupSet`.' })
 export class PinBackupSetPayload extends BackupSetPayload {}

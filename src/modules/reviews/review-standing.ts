@@ -15,7 +15,10 @@ export class TenantReviewStanding {
   })
   evidenceTruth!: ArtifactTruthEnvelope | null;
 
-  @Field(() => DateTime, { nullable: true, description: 'When that snapshot was taken.' })
+  @Field(() => DateTime, {
+    nullable: true,
+    description: 'When the latest evidence snapshot was taken.',
+  })
   evidenceTakenAt!: Date | null;
 
   @Field(() => ArtifactTruthEnvelope, {
@@ -24,7 +27,10 @@ export class TenantReviewStanding {
   })
   reviewTruth!: ArtifactTruthEnvelope | null;
 
-  @Field(() => TenantReviewStatus, { nullable: true, description: "That review's status." })
+  @Field(() => TenantReviewStatus, {
+    nullable: true,
+    description: 'The status of the latest review that is not superseded.',
+  })
   reviewStatus!: TenantReviewStatus | null;
 
   @Field(() => DateTime, { nullable: true, description: 'When a review was last published.' })

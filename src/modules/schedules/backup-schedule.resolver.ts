@@ -53,7 +53,7 @@ export class BackupScheduleResolver {
   @FieldResolver(() => OperationRunConnection, {
     description: 'Its runs and skipped slots, newest first.',
   })
-  recentRuns(
+  operationRuns(
     @Root() { id }: BackupSchedule,
     @Args() args: PageArgs,
     @Ctx() context: Context,

@@ -60,7 +60,7 @@ export abstract class BackupScheduleTarget {
   backupScheduleId!: string;
 }
 
-@InputType({ description: 'Input of `updateBackupSchedule`. What is omitted stays as it is.' })
+@InputType({ description: 'Input of `updateBackupSchedule`. What is omitted is kept.' })
 export class UpdateBackupScheduleInput extends BackupScheduleTarget {
   @Field(() => String, { nullable: true, description: 'A new name.' })
   name?: string | null;

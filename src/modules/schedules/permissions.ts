@@ -29,7 +29,7 @@ export const permissions: Permissions[] = [
       lastRunAt: open,
       lastRunStatus: open,
       concerns: open,
-      recentRuns: open,
+      operationRuns: open,
     },
   },
   openConnections(BackupSchedule),

@@ -4,7 +4,13 @@ import { FoundSetting, SettingMatch } from './setting-search.type';
 export const permissions: Permissions[] = [
   {
     Workspace: { settingSearch: can(Capability.READ_POLICIES) },
-    SettingSearch: { '*': open, matches: open },
+    SettingSearch: {
+      '*': open,
+      matches: open,
+      tenantsWithoutBackup: open,
+      tenantsNotIndexed: open,
+      tenantsSearchedInPart: open,
+    },
     SettingMatch: { '*': open, tenant: open, policyVersion: open },
   },
   openTypes(FoundSetting),

@@ -26,10 +26,10 @@ export async function searchSettings(
     set && isIndexed ? [{ tenant, set }] : [],
   );
   const isPartial = await Promise.all(searched.map(({ tenant }) => isKnownInPart(context, tenant)));
-  const [oldestAsOf = null] = searched
+  const [oldestCapturedAt = null] = searched
     .map(({ set }) => set.completedAt)
     .sort((a, b) => a.getTime() - b.getTime());
-  const tenantsOf = (some: { tenant: Tenant }[]): Tenant[] => some.map(({ tenant }) => tenant);
+  const idsOf = (some: { tenant: Tenant }[]): string[] => some.map(({ tenant }) => tenant.id);
 
   return {
     workspaceId,
@@ -37,10 +37,12 @@ export async function searchSettings(
     searchedSets: searched.map(({ set }) => set),
     searchedTenantCount: searched.length,
     unsearchedTenantCount: asked.length - searched.length,
-    tenantsWithoutBackup: tenantsOf(bases.filter(({ set }) => !set)),
-    tenantsNotIndexed: tenantsOf(bases.filter(({ set, isIndexed }) => set && !isIndexed)),
-    tenantsSearchedInPart: tenantsOf(searched.filter((_, position) => isPartial[position])),
-    oldestAsOf,
+    tenantIds: {
+      withoutBackup: idsOf(bases.filter(({ set }) => !set)),
+      notIndexed: idsOf(bases.filter(({ set, isIndexed }) => set && !isIndexed)),
+      searchedInPart: idsOf(searched.filter((_, position) => isPartial[position])),
+    },
+    oldestCapturedAt,
   };
 }
 
@@ -68,7 +70,7 @@ function matchOf({ term, searchedSets }: SettingSearch, entry: SettingIndexEntry
     tenantId: entry.tenantId,
     policyVersionId: entry.id,
     backupSet,
-    asOf: backupSet.completedAt,
+    capturedAt: backupSet.completedAt,
     settings: entry.settings
       .filter((setting) => termsOf(setting).includes(term))
       .map(({ path, value, withheld }) => ({
@@ -87,8 +89,7 @@ function activeTenants(
 ): Promise<Tenant[]> {
   const query = tenants
     .visible(context)
-    .andWhere('tenant.workspaceId = :workspaceId AND tenant.archivedAt IS NULL', { workspaceId })
-    .orderBy('tenant.name');
+    .andWhere('tenant.workspaceId = :workspaceId AND tenant.archivedAt IS NULL', { workspaceId });
   const ids = globalIds?.map((id) => tenants.localId(id)) ?? [];
   return (ids.length > 0 ? query.andWhere('tenant.id = ANY(:ids)', { ids }) : query).getMany();
 }

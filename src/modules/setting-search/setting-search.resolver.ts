@@ -3,6 +3,7 @@ import type { Connection } from '../../platform/paging/page';
 import { Workspace } from '../access';
 import { PageArgs, type Context } from '../core';
 import { PolicyVersion, policyVersions } from '../policies';
+import { TenantConnection, tenantsAmong, type Tenant } from '../tenants';
 import { matchesOf, searchSettings } from './search-settings';
 import { SettingMatch, SettingMatchConnection } from './setting-search.type';
 import { SettingSearch, SettingSearchArgs } from './setting-search.type';
@@ -35,6 +36,40 @@ export class SettingSearchResolver {
     @Ctx() context: Context,
   ): Connection<SettingMatch> {
     return matchesOf(context, search, args);
+  }
+
+  @FieldResolver(() => TenantConnection, {
+    description: 'Not searched, because they have no backup. By name.',
+  })
+  tenantsWithoutBackup(
+    @Root() { workspaceId, tenantIds }: SettingSearch,
+    @Args() args: PageArgs,
+    @Ctx() context: Context,
+  ): Connection<Tenant> {
+    return tenantsAmong(context, workspaceId, { ...args, ids: tenantIds.withoutBackup });
+  }
+
+  @FieldResolver(() => TenantConnection, {
+    description: 'Not searched, because their backup is not indexed yet. By name.',
+  })
+  tenantsNotIndexed(
+    @Root() { workspaceId, tenantIds }: SettingSearch,
+    @Args() args: PageArgs,
+    @Ctx() context: Context,
+  ): Connection<Tenant> {
+    return tenantsAmong(context, workspaceId, { ...args, ids: tenantIds.notIndexed });
+  }
+
+  @FieldResolver(() => TenantConnection, {
+    description:
+      'Searched in a backup that is degraded or lacks types, so no match proves nothing. By name.',
+  })
+  tenantsSearchedInPart(
+    @Root() { workspaceId, tenantIds }: SettingSearch,
+    @Args() args: PageArgs,
+    @Ctx() context: Context,
+  ): Connection<Tenant> {
+    return tenantsAmong(context, workspaceId, { ...args, ids: tenantIds.searchedInPart });
   }
 }
 

@@ -2,7 +2,6 @@ import { ArgsType, Field, ID, Int, ObjectType } from 'type-graphql';
 import type { JsonValue } from '../../intune';
 import { BackupSet } from '../backups';
 import { connectionOf, DateTime, Json } from '../core';
-import { Tenant } from '../tenants';
 
 @ArgsType()
 export class SettingSearchArgs {
@@ -27,7 +26,10 @@ export class FoundSetting {
   @Field(() => String, { description: 'Where it is in the policy, as a diff would say.' })
   path!: string;
 
-  @Field(() => Json, { nullable: true, description: 'Null if it is secret or too long.' })
+  @Field(() => Json, {
+    nullable: true,
+    description: 'Its value. Null if it is secret or too long.',
+  })
   value!: JsonValue;
 
   @Field(() => Boolean, { description: 'Whether it is, or holds, a secret.' })
@@ -45,8 +47,10 @@ export class SettingMatch {
   @Field(() => BackupSet, { description: "The tenant's relevant backup, in which it was found." })
   backupSet!: BackupSet;
 
-  @Field(() => DateTime, { description: 'How old that backup is, and so this answer.' })
-  asOf!: Date;
+  @Field(() => DateTime, {
+    description: 'When the content of `backupSet` was read. The answer is that old.',
+  })
+  capturedAt!: Date;
 
   @Field(() => [FoundSetting], { description: 'Each place in the policy that matches.' })
   settings!: FoundSetting[];
@@ -59,6 +63,7 @@ export class SettingSearch {
   workspaceId!: string;
   term!: string;
   searchedSets!: BackupSet[];
+  tenantIds!: Record<'withoutBackup' | 'notIndexed' | 'searchedInPart', string[]>;
 
   @Field(() => Int, { description: 'How many tenants were searched.' })
   searchedTenantCount!: number;
@@ -66,17 +71,9 @@ export class SettingSearch {
   @Field(() => Int, { description: 'How many visible tenants could not be searched.' })
   unsearchedTenantCount!: number;
 
-  @Field(() => [Tenant], { description: 'Not searched, because they have no backup.' })
-  tenantsWithoutBackup!: Tenant[];
-
-  @Field(() => [Tenant], { description: 'Not searched, because their backup is not indexed yet.' })
-  tenantsNotIndexed!: Tenant[];
-
-  @Field(() => [Tenant], {
-    description: 'Searched, in a backup that is degraded or lacks types: no match proves nothing.',
+  @Field(() => DateTime, {
+    nullable: true,
+    description: 'When the oldest backup searched was read.',
   })
-  tenantsSearchedInPart!: Tenant[];
-
-  @Field(() => DateTime, { nullable: true, description: 'The age of the oldest backup searched.' })
-  oldestAsOf!: Date | null;
+  oldestCapturedAt!: Date | null;
 }

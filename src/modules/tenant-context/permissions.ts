@@ -10,7 +10,6 @@ export const permissions: Permissions[] = [
     Mutation: { rememberWorkspace: isMember, rememberTenant: isMember, saveListFilters: isMember },
     Workspace: { tenantContext: open },
     TenantContext: { '*': open, findingFilter: open, operationRunFilter: open },
-    FindingFilterState: { '*': open },
   },
   openTypes(WorkspaceContext, SavedFindingFilter, SavedOperationRunFilter),
 ];

@@ -10,8 +10,8 @@ export { findTenantByName } from './find-by-name';
 export { createTenant } from './manage-tenant';
 export { tenantFieldOf } from './tenant-field.resolver';
 export { Tenant } from './tenant.entity';
-export { requireActiveTenant, tenants } from './tenant.loader';
-export { TenantPayload, TenantTarget } from './tenant.type';
+export { requireActiveTenant, tenants, tenantsAmong, TENANTS_BY_NAME } from './tenant.loader';
+export { TenantConnection, TenantPayload, TenantTarget } from './tenant.type';
 
 export const tenantsModule: FeatureModule = {
   nodes: [tenants],

@@ -1,10 +1,23 @@
 import { refusal, UserErrorCode } from '../../platform/errors';
-import { NodeKind, type Context } from '../core';
+import type { SortOrder } from '../../platform/paging/keyset';
+import { byName, defineList, NodeKind, type Context, type PageArgs } from '../core';
 import { Tenant } from './tenant.entity';
 
 export const tenants = new NodeKind({
   entity: Tenant,
   restrict: (query, { scope }) => scope.restrictToTenants(query, 'id'),
+});
+
+export const TENANTS_BY_NAME: SortOrder = {
+  name: 'Tenant.NAME',
+  keys: byName('tenant.name').keys,
+  descending: false,
+};
+
+export const tenantsAmong = defineList<Tenant, PageArgs & { ids: readonly string[] }>({
+  parentColumn: 'tenant.workspaceId',
+  order: () => TENANTS_BY_NAME,
+  query: (context, { ids }) => tenants.visible(context).andWhere('tenant.id = ANY(:ids)', { ids }),
 });
 
 /** For a mutation that starts work. */

@@ -1,7 +1,9 @@
 import { Field, ID, InputType, ObjectType } from 'type-graphql';
 import { WorkspaceTarget } from '../access';
-import { Payload } from '../core';
+import { connectionOf, Payload } from '../core';
 import { Tenant } from './tenant.entity';
+
+export const TenantConnection = connectionOf(Tenant);
 
 @InputType()
 export abstract class TenantTarget {

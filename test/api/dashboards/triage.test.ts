@@ -95,7 +95,7 @@ describe('an arrival token', () => {
       nextStep: { kind: 'RESTORE_RUNS', disabled: false },
       returnTarget: {
         kind: 'TENANT_REGISTRY',
-        worstFirst: true,
+        tenantOrderField: 'WORST_FIRST',
         tenantFilter: { recoveryEvidence: ['UNVALIDATED'], backupPosture: null },
       },
     });

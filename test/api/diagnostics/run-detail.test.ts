@@ -246,7 +246,7 @@ describe('a baseline', () => {
         secondaryCauses: [{ code: 'compare_type_unread' }, { code: 'compare_match_ambiguous' }],
         affectedScaleCue: { value: expect.stringMatching(/^At least \d$/), confidence: 'BOUNDED' },
       },
-      mainSections: [{ profile: { name: 'Gold standard' }, typesUnread: [COMPLIANCE] }],
+      mainSections: [{ profile: { name: 'Gold standard' }, unreadPolicyTypes: [COMPLIANCE] }],
     });
     expect(JSON.stringify(page)).toContain('Payroll kiosk');
 
@@ -278,7 +278,7 @@ describe('a baseline', () => {
 
 test('the registry can be listed by domain, and asked about any code', async () => {
   const { reasonCodes } = await app.owner.run(op.ReasonRegistryDocument, {
-    filter: { domains: ['ACCESS'], actionability: 'PREREQUISITE_MISSING' },
+    filter: { domains: ['ACCESS'], actionabilities: ['PREREQUISITE_MISSING'] },
   });
   expect(reasonCodes).toMatchObject([
     { internalCode: 'restore_not_authorised', artifactKey: 'restore_reasons' },

@@ -252,12 +252,12 @@ describe('the scope', () => {
     ]);
   });
 
-  test('can be discarded while it is a draft', async () => {
+  test('can be deleted while it is a draft', async () => {
     const restore = await TestRestore.draft(tenant, backup);
     const { operationRun } = await app.owner.change(op.RunRestoreChecksDocument, {
       input: restore.target,
     });
-    await app.owner.change(op.DiscardRestoreRunDocument, { input: restore.target });
+    await app.owner.change(op.DeleteRestoreRunDocument, { input: restore.target });
     await app.settle();
 
     const history = await app.owner.run(op.RestoreHistoryDocument, { id: tenant.id });

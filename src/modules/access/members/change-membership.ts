@@ -11,7 +11,7 @@ import { Membership } from './membership.entity';
 import { memberships } from './membership.loader';
 import type {
   LeaveWorkspaceInput,
-  RemoveMembershipInput,
+  DeleteMembershipInput,
   UpdateMembershipInput,
 } from './membership.type';
 
@@ -36,9 +36,9 @@ export async function updateMembership(
   });
 }
 
-export async function removeMembership(
+export async function deleteMembership(
   context: Context,
-  input: RemoveMembershipInput,
+  input: DeleteMembershipInput,
 ): Promise<string> {
   return remove(context, await memberships.require(context, input.membershipId, 'membershipId'));
 }

@@ -16,7 +16,7 @@ export const membershipsOfWorkspace = defineList<Membership, MembershipListArgs>
     const query = memberships
       .visible(context)
       .innerJoin(User, 'member', 'member.id = membership.userId');
-    if (filter?.kind) query.andWhere('member.kind = :kind', { kind: filter.kind });
+    whereOneOf(query, 'member.kind', filter?.kinds);
     whereOneOf(query, 'membership.role', filter?.roles);
     return query;
   },

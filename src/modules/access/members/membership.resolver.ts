@@ -5,7 +5,7 @@ import { User } from '../users/user.entity';
 import { users } from '../users/user.loader';
 import { Workspace } from '../workspaces/workspace.entity';
 import { workspaces } from '../workspaces/workspace.loader';
-import { leaveWorkspace, removeMembership, updateMembership } from './change-membership';
+import { leaveWorkspace, deleteMembership, updateMembership } from './change-membership';
 import { createServiceAccount } from './create-service-account';
 import { Membership } from './membership.entity';
 import { membershipsOfWorkspace } from './membership.loader';
@@ -16,8 +16,8 @@ import {
   LeaveWorkspacePayload,
   MembershipConnection,
   MembershipListArgs,
-  RemoveMembershipInput,
-  RemoveMembershipPayload,
+  DeleteMembershipInput,
+  DeleteMembershipPayload,
   UpdateMembershipInput,
   UpdateMembershipPayload,
 } from './membership.type';
@@ -54,15 +54,15 @@ export class MembershipResolver {
     return { membership: await updateMembership(context, input) };
   }
 
-  @Mutation(() => RemoveMembershipPayload, {
+  @Mutation(() => DeleteMembershipPayload, {
     description:
       "Removes a member, and revokes a service account's tokens. Needs `MANAGE_MEMBERS`.",
   })
-  async removeMembership(
-    @Input(() => RemoveMembershipInput) input: RemoveMembershipInput,
+  async deleteMembership(
+    @Input(() => DeleteMembershipInput) input: DeleteMembershipInput,
     @Ctx() context: Context,
-  ): Promise<RemoveMembershipPayload> {
-    return { removedMembershipId: await removeMembership(context, input) };
+  ): Promise<DeleteMembershipPayload> {
+    return { deletedMembershipId: await deleteMembership(context, input) };
   }
 
   @Mutation(() => LeaveWorkspacePayload, {
@@ -72,7 +72,7 @@ export class MembershipResolver {
     @Input(() => LeaveWorkspaceInput) input: LeaveWorkspaceInput,
     @Ctx() context: Context,
   ): Promise<LeaveWorkspacePayload> {
-    return { removedMembershipId: await leaveWorkspace(context, input) };
+    return { deletedMembershipId: await leaveWorkspace(context, input) };
   }
 }
 

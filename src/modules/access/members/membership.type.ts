@@ -15,8 +15,8 @@ export const membershipOrdering = orderingOf(Membership, {
 
 @InputType({ description: 'Narrows a list of members. All given conditions must hold.' })
 export class MembershipFilter {
-  @Field(() => UserKind, { nullable: true, description: 'Only people, or only service accounts.' })
-  kind?: UserKind | null;
+  @Field(() => [UserKind], { nullable: true, description: 'Any of these kinds of user.' })
+  kinds?: UserKind[] | null;
 
   @Field(() => [Role], { nullable: true, description: 'Any of these roles.' })
   roles?: Role[] | null;
@@ -58,14 +58,14 @@ export class CreateServiceAccountPayload extends TokenPayload {
   membership!: Membership;
 }
 
-@InputType({ description: 'Input of `removeMembership`.' })
-export class RemoveMembershipInput {
+@InputType({ description: 'Input of `deleteMembership`.' })
+export class DeleteMembershipInput {
   @Field(() => ID, { description: 'The membership.' })
   membershipId!: string;
 }
 
 @InputType({ description: 'Input of `updateMembership`.' })
-export class UpdateMembershipInput extends RemoveMembershipInput {
+export class UpdateMembershipInput extends DeleteMembershipInput {
   @Field(() => Role, { nullable: true, description: 'The new role. Omit to keep it.' })
   role?: Role | null;
 
@@ -88,11 +88,11 @@ export class UpdateMembershipPayload extends Payload {
   membership!: Membership;
 }
 
-@ObjectType({ description: 'Result of `removeMembership`.' })
-export class RemoveMembershipPayload extends Payload {
+@ObjectType({ description: 'Result of `deleteMembership`.' })
+export class DeleteMembershipPayload extends Payload {
   @Field(() => ID, { nullable: true, description: 'The id of the membership that is gone.' })
-  removedMembershipId!: string;
+  deletedMembershipId!: string;
 }
 
 @ObjectType({ description: 'Result of `leaveWorkspace`.' })
-export class LeaveWorkspacePayload extends RemoveMembershipPayload {}
+export class LeaveWorkspacePayload extends DeleteMembershipPayload {}

@@ -18,7 +18,7 @@ export class Workspace implements Node {
 
   @Column('text')
   @Field(() => String, {
-    description: 'The first name, made fit for a URL. It never changes and need not be unique.',
+    description: 'Its original name, made fit for a URL. It never changes and need not be unique.',
   })
   slug!: string;
 

@@ -32,7 +32,7 @@ export class AlertDeliveryResolver {
     nullable: true,
     description: 'The rule that raised it. Null for a test or once deleted. Needs `MANAGE_ALERTS`.',
   })
-  rule(@Root() delivery: AlertDelivery, @Ctx() context: Context): Promise<AlertRule | null> {
+  alertRule(@Root() delivery: AlertDelivery, @Ctx() context: Context): Promise<AlertRule | null> {
     return alertRules.load(context, delivery.ruleId);
   }
 

@@ -45,6 +45,6 @@ export class AlertDestinationResolver {
     @Ctx() context: Context,
   ): Promise<DeleteAlertDestinationPayload> {
     const { id } = await deleteAlertDestination(context, input);
-    return { deletedId: alertDestinations.globalId(id) };
+    return { deletedAlertDestinationId: alertDestinations.globalId(id) };
   }
 }

@@ -13,7 +13,7 @@ export abstract class AlertDestinationTarget {
 
 @ObjectType()
 abstract class AlertDestinationPayload extends Payload {
-  @Field(() => AlertDestination, { nullable: true, description: 'The destination as it now is.' })
+  @Field(() => AlertDestination, { nullable: true, description: 'The destination as it is now.' })
   alertDestination?: AlertDestination;
 }
 
@@ -38,7 +38,7 @@ export class CreateAlertDestinationInput extends WorkspaceTarget {
 @ObjectType({ description: 'Result of `createAlertDestination`.' })
 export class CreateAlertDestinationPayload extends AlertDestinationPayload {}
 
-@InputType({ description: 'Input of `updateAlertDestination`. What is left out is kept.' })
+@InputType({ description: 'Input of `updateAlertDestination`. What is omitted is kept.' })
 export class UpdateAlertDestinationInput extends AlertDestinationTarget {
   @Field(() => String, { nullable: true, description: 'A new name.' })
   name?: string | null;
@@ -59,5 +59,5 @@ export class DeleteAlertDestinationInput extends AlertDestinationTarget {}
 @ObjectType({ description: 'Result of `deleteAlertDestination`.' })
 export class DeleteAlertDestinationPayload extends Payload {
   @Field(() => ID, { nullable: true, description: 'The id that the destination had.' })
-  deletedId?: string;
+  deletedAlertDestinationId?: string;
 }

@@ -1,4 +1,5 @@
 import { Capability, defineList, latestFirst, NodeKind, type PageArgs } from '../../core';
+import { tenants, TENANTS_BY_NAME, type Tenant } from '../../tenants';
 import { AlertRule } from './rule.entity';
 
 export const alertRules = new NodeKind({
@@ -11,4 +12,14 @@ export const rulesOfWorkspace = defineList<AlertRule, PageArgs>({
   parentColumn: 'alertRule.workspaceId',
   order: () => latestFirst('alertRule.createdAt'),
   query: (context) => alertRules.visible(context),
+});
+
+export const tenantsOfRule = defineList<Tenant, PageArgs>({
+  parentColumn: 'rule.id',
+  order: () => TENANTS_BY_NAME,
+  query: (context) =>
+    tenants
+      .visible(context)
+      .innerJoin(AlertRule, 'rule', 'rule.workspaceId = tenant.workspaceId')
+      .andWhere('(rule.tenantIds IS NULL OR tenant.id = ANY(rule.tenantIds))'),
 });

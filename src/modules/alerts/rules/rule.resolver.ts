@@ -1,11 +1,12 @@
-import { Ctx, FieldResolver, Mutation, Resolver, Root } from 'type-graphql';
-import { Input, type Context } from '../../core';
-import { Tenant, tenants } from '../../tenants';
+import { Args, Ctx, FieldResolver, Mutation, Resolver, Root } from 'type-graphql';
+import type { Connection } from '../../../platform/paging/page';
+import { Input, PageArgs, type Context } from '../../core';
+import { TenantConnection, type Tenant } from '../../tenants';
 import { AlertDestination } from '../destinations/destination.entity';
 import { alertDestinations } from '../destinations/destination.loader';
 import { createAlertRule, deleteAlertRule, updateAlertRule } from './manage-rule';
 import { AlertRule } from './rule.entity';
-import { alertRules } from './rule.loader';
+import { alertRules, tenantsOfRule } from './rule.loader';
 import {
   CreateAlertRuleInput,
   CreateAlertRulePayload,
@@ -18,13 +19,26 @@ import {
 @Resolver(() => AlertRule)
 export class AlertRuleResolver {
   @FieldResolver(() => AlertDestination, { description: 'Where it sends.' })
-  destination(@Root() rule: AlertRule, @Ctx() context: Context): Promise<AlertDestination> {
+  alertDestination(@Root() rule: AlertRule, @Ctx() context: Context): Promise<AlertDestination> {
     return alertDestinations.loadExisting(context, rule.destinationId);
   }
 
-  @FieldResolver(() => [Tenant], { nullable: true, description: 'Those it watches. Null for all.' })
-  tenants(@Root() { tenantIds }: AlertRule, @Ctx() context: Context): Promise<Tenant[]> | null {
-    return tenantIds && Promise.all(tenantIds.map((id) => tenants.loadExisting(context, id)));
+  @FieldResolver(() => Boolean, {
+    description: 'True for every tenant, later ones too; false for those in `tenants` alone.',
+  })
+  coversAllTenants(@Root() rule: AlertRule): boolean {
+    return rule.tenantIds === null;
+  }
+
+  @FieldResolver(() => TenantConnection, {
+    description: 'The tenants that it covers, archived ones too, by name.',
+  })
+  tenants(
+    @Root() rule: AlertRule,
+    @Args() args: PageArgs,
+    @Ctx() context: Context,
+  ): Connection<Tenant> {
+    return tenantsOfRule(context, rule.id, args);
   }
 
   @Mutation(() => CreateAlertRulePayload, {
@@ -55,6 +69,6 @@ export class AlertRuleResolver {
     @Ctx() context: Context,
   ): Promise<DeleteAlertRulePayload> {
     const { id } = await deleteAlertRule(context, input);
-    return { deletedId: alertRules.globalId(id) };
+    return { deletedAlertRuleId: alertRules.globalId(id) };
   }
 }

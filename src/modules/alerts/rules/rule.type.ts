@@ -32,7 +32,7 @@ abstract class AlertRuleOptions {
 
 @ObjectType()
 abstract class AlertRulePayload extends Payload {
-  @Field(() => AlertRule, { nullable: true, description: 'The rule as it now is.' })
+  @Field(() => AlertRule, { nullable: true, description: 'The rule as it is now.' })
   alertRule?: AlertRule;
 }
 
@@ -51,7 +51,7 @@ export class CreateAlertRuleInput extends AlertRuleOptions {
 @ObjectType({ description: 'Result of `createAlertRule`.' })
 export class CreateAlertRulePayload extends AlertRulePayload {}
 
-@InputType({ description: 'Input of `updateAlertRule`. What is left out is kept.' })
+@InputType({ description: 'Input of `updateAlertRule`. What is omitted is kept.' })
 export class UpdateAlertRuleInput extends AlertRuleOptions {
   @Field(() => ID, { description: 'The rule.' })
   alertRuleId!: string;
@@ -75,5 +75,5 @@ export class DeleteAlertRuleInput {
 @ObjectType({ description: 'Result of `deleteAlertRule`.' })
 export class DeleteAlertRulePayload extends Payload {
   @Field(() => ID, { nullable: true, description: 'The id that the rule had.' })
-  deletedId?: string;
+  deletedAlertRuleId?: string;
 }

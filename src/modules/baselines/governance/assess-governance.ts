@@ -153,9 +153,9 @@ function needingAction(stats: BaselineCompareStats): Verdict | null {
 }
 
 function outdated(stats: BaselineCompareStats, now: Date): Verdict | null {
-  const { baselineChangedSince: hasChanged, evidenceAsOf } = stats;
+  const { hasBaselineChanged: hasChanged, evidenceCapturedAt } = stats;
   const isFresh =
-    evidenceAsOf !== null && now.getTime() - evidenceAsOf.getTime() <= FRESH_DAYS * DAY;
+    evidenceCapturedAt !== null && now.getTime() - evidenceCapturedAt.getTime() <= FRESH_DAYS * DAY;
   if (isFresh && !hasChanged) return null;
   return {
     stateFamily: STALE,

@@ -118,8 +118,8 @@ function statsOf(
     operationRunId: standing?.latestRunId ? operationRuns.globalId(standing.latestRunId) : null,
     lastComparedAt,
     lastComparedHuman: lastComparedAt && inWords(lastComparedAt, now),
-    evidenceAsOf: standing?.evidenceAsOf ?? null,
-    baselineChangedSince:
+    evidenceCapturedAt: standing?.evidenceAsOf ?? null,
+    hasBaselineChanged:
       lastComparedAt !== null && standing?.comparedRevision !== standing?.profile.revision,
     subjectCount: standing?.subjectCount ?? 0,
     matchingCount: standing?.matchingCount ?? 0,

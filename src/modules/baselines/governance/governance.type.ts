@@ -12,14 +12,21 @@ export enum GovernanceStateFamily {
   POSITIVE = 'POSITIVE',
 }
 
-defineEnum(GovernanceStateFamily, 'GovernanceStateFamily', 'A posture: the first that applies.', {
-  UNAVAILABLE: 'There is no baseline, or no compare yet.',
-  IN_PROGRESS: 'A compare is queued or running.',
-  ACTION_REQUIRED: 'A failed compare, open drift, overdue findings or lapsed governance.',
-  STALE: 'The evidence is older than 7 days, or the baseline has changed since.',
-  CAUTION: 'Evidence gaps, expiring governance, or drift that was dismissed without an exception.',
-  POSITIVE: 'Everything was compared, and any drift is covered by a valid exception.',
-});
+defineEnum(
+  GovernanceStateFamily,
+  'GovernanceStateFamily',
+  'A posture. The first that applies wins: UNAVAILABLE, IN_PROGRESS, ACTION_REQUIRED, STALE, ' +
+    'CAUTION, POSITIVE.',
+  {
+    UNAVAILABLE: 'There is no baseline, or no compare yet.',
+    IN_PROGRESS: 'A compare is queued or running.',
+    ACTION_REQUIRED: 'A failed compare, open drift, overdue findings or lapsed governance.',
+    STALE: 'The evidence is older than 7 days, or the baseline has changed since.',
+    CAUTION:
+      'Evidence gaps, expiring governance, or drift that was dismissed without an exception.',
+    POSITIVE: 'Everything was compared, and any drift is covered by a valid exception.',
+  },
+);
 
 export enum BaselineCompareState {
   NO_ASSIGNMENT = 'NO_ASSIGNMENT',
@@ -67,19 +74,29 @@ export class BaselineCompareStats extends FindingCounts {
   @Field(() => DateTime, { nullable: true, description: 'When a compare last gave a result.' })
   lastComparedAt!: Date | null;
 
-  @Field(() => String, { nullable: true, description: 'That time in words, such as `2 days ago`.' })
+  @Field(() => String, {
+    nullable: true,
+    description: '`lastComparedAt` in words, such as `2 days ago`.',
+  })
   lastComparedHuman!: string | null;
 
-  @Field(() => DateTime, { nullable: true, description: 'How old what it compared is.' })
-  evidenceAsOf!: Date | null;
+  @Field(() => DateTime, {
+    nullable: true,
+    description: 'When the policies that the last compare judged were read.',
+  })
+  evidenceCapturedAt!: Date | null;
 
-  @Field(() => Boolean, { description: 'Whether the snapshot or the rules have changed since.' })
-  baselineChangedSince!: boolean;
+  @Field(() => Boolean, {
+    description: 'Whether the snapshot or the rules have changed since `lastComparedAt`.',
+  })
+  hasBaselineChanged!: boolean;
 
   @Field(() => Int, { description: "How many of the baseline's policies were in scope." })
   subjectCount!: number;
 
-  @Field(() => Int, { description: 'How many of them were compared in full and are in line.' })
+  @Field(() => Int, {
+    description: 'How many of `subjectCount` were compared in full and are in line.',
+  })
   matchingCount!: number;
 
   @Field(() => Int, { description: 'How many things it could not judge.' })
@@ -112,10 +129,10 @@ export class BaselineCompareSummaryAssessment {
   @Field(() => String, { description: 'What to do next.' })
   nextActionLabel!: string;
 
-  @Field(() => GovernanceActionTarget, { description: 'What that is about.' })
+  @Field(() => GovernanceActionTarget, { description: 'What the next action is about.' })
   nextActionTarget!: GovernanceActionTarget;
 
-  @Field(() => Destination, { description: 'Where to do it.' })
+  @Field(() => Destination, { description: 'Where to go for `nextActionLabel`.' })
   nextAction!: Destination;
 }
 
@@ -142,10 +159,10 @@ export class TenantGovernanceAggregate extends FindingCounts {
   @Field(() => String, { description: 'What to do next.' })
   nextActionLabel!: string;
 
-  @Field(() => GovernanceActionTarget, { description: 'What that is about.' })
+  @Field(() => GovernanceActionTarget, { description: 'What the next action is about.' })
   nextActionTarget!: GovernanceActionTarget;
 
-  @Field(() => Destination, { description: 'Where to do it.' })
+  @Field(() => Destination, { description: 'Where to go for `nextActionLabel`.' })
   nextAction!: Destination;
 
   @Field(() => BaselineCompareState, { description: 'How far comparing has got.' })
@@ -157,10 +174,10 @@ export class TenantGovernanceAggregate extends FindingCounts {
   @Field(() => String, { nullable: true, description: 'When it was last compared, in words.' })
   lastComparedLabel!: string | null;
 
-  @Field(() => BaselineCompareStats, { description: 'The facts.' })
+  @Field(() => BaselineCompareStats, { description: 'The facts behind the verdict.' })
   stats!: BaselineCompareStats;
 
-  @Field(() => BaselineCompareSummaryAssessment, { description: 'The verdict on them.' })
+  @Field(() => BaselineCompareSummaryAssessment, { description: 'The verdict on `stats`.' })
   summaryAssessment!: BaselineCompareSummaryAssessment;
 
   /** The verdict without a compare that is under way, which is no evidence yet. */

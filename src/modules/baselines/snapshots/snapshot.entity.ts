@@ -52,7 +52,7 @@ export class BaselineSnapshot implements Node {
   unreadableFileNames!: string[];
 
   @Column('timestamptz')
-  @Field(() => DateTime, { description: 'How old its content is.' })
+  @Field(() => DateTime, { description: 'When its content was read.' })
   capturedAt!: Date;
 
   @Column('timestamptz')

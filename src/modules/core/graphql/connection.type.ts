@@ -56,7 +56,7 @@ export function connectionOf<Row extends object>(type: new () => Row): new () =>
 }
 
 function declareConnection<Row extends object>(type: new () => Row): new () => object {
-  @ObjectType(`${type.name}Edge`, { description: `A \`${type.name}\` with its place in a list.` })
+  @ObjectType(`${type.name}Edge`, { description: `One \`${type.name}\` with its place in a list.` })
   class EdgeType {
     @Field(() => String, { description: 'Pass as `after` or `before`, with the same order.' })
     cursor!: string;
@@ -65,7 +65,7 @@ function declareConnection<Row extends object>(type: new () => Row): new () => o
     node!: object;
   }
 
-  @ObjectType(`${type.name}Connection`, { description: `A page of a \`${type.name}\` list.` })
+  @ObjectType(`${type.name}Connection`, { description: `A page of a list of \`${type.name}\`.` })
   class ConnectionType {
     @Field(() => [EdgeType], { description: 'The entries of this page, with their cursors.' })
     async edges(@Root() list: Connection<Row>): Promise<Edge<Row>[]> {
@@ -117,6 +117,8 @@ export interface OrderField {
 export interface Ordering {
   /** The `<Type>Order` input, for a list's `orderBy` argument. */
   input: new () => OrderChoice;
+  /** The `<Type>OrderField` enum. */
+  fields: Record<string, string>;
   resolve(choice: OrderChoice | null | undefined): SortOrder;
 }
 
@@ -128,11 +130,11 @@ export function orderingOf(type: { name: string }, fields: Record<string, OrderF
   defineEnum(
     names,
     `${type.name}OrderField`,
-    `What a \`${type.name}\` list can be ordered by. The default is \`${entries[0]?.[0]}\`.`,
+    `What a list of \`${type.name}\` can be ordered by. The default is \`${entries[0]?.[0]}\`.`,
     Object.fromEntries(descriptions),
   );
 
-  @InputType(`${type.name}Order`, { description: `The order of a \`${type.name}\` list.` })
+  @InputType(`${type.name}Order`, { description: `The order of a list of \`${type.name}\`.` })
   class OrderInput implements OrderChoice {
     @Field(() => names, { description: 'What to order by.' })
     field!: string;
@@ -146,6 +148,7 @@ export function orderingOf(type: { name: string }, fields: Record<string, OrderF
 
   return {
     input: OrderInput,
+    fields: names,
     resolve(choice) {
       const entry = entries.find(([name]) => !choice || name === choice.field);
       if (!entry) throw new Error(`${type.name} lists have no such order.`);

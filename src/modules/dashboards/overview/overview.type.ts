@@ -135,7 +135,9 @@ export class WorkspaceOverview {
   @Field(() => [OperationRun], { description: 'The five latest runs. They prove no health.' })
   recentOperations!: OperationRun[];
 
-  @Field(() => [WorkspaceQuickAction], { description: 'The usual screens that are open to them.' })
+  @Field(() => [WorkspaceQuickAction], {
+    description: 'The usual screens that are open to the viewer.',
+  })
   quickActions!: WorkspaceQuickAction[];
 
   @Field(() => WorkspaceCalmness, { description: 'Whether all is calm, and on what grounds.' })

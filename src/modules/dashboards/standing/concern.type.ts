@@ -64,7 +64,7 @@ export enum TenantConcern {
   COMPARE_INCONCLUSIVE = 'COMPARE_INCONCLUSIVE',
 }
 
-defineEnum(TenantConcern, 'TenantConcern', 'A reason to look at a tenant, gravest first.', {
+defineEnum(TenantConcern, 'TenantConcern', 'A reason to look at a tenant.', {
   BACKUP_ABSENT: 'It has no usable backup.',
   LAPSED_GOVERNANCE: 'An accepted risk has no valid exception.',
   OVERDUE_FINDINGS: 'An open finding is past its due date.',

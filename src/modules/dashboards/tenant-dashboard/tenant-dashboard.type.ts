@@ -40,10 +40,16 @@ export class DashboardKpi {
   @Field(() => AttentionFamily, { description: '`FINDINGS` or `OPERATIONS`.' })
   problemFamily!: AttentionFamily;
 
-  @Field(() => FindingUniverse, { nullable: true, description: 'Null for a count of runs.' })
+  @Field(() => FindingUniverse, {
+    nullable: true,
+    description: 'The findings among which it counts. Null for a count of runs.',
+  })
   findingUniverse?: FindingUniverse;
 
-  @Field(() => SeverityUniverse, { nullable: true, description: 'Null if severity plays no part.' })
+  @Field(() => SeverityUniverse, {
+    nullable: true,
+    description: 'The severities that it counts. Null if severity plays no part.',
+  })
   severityUniverse?: SeverityUniverse;
 
   @Field(() => Tone, { description: 'How to show it. Zero is neutral: it proves no health.' })

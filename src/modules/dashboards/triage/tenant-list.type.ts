@@ -1,13 +1,11 @@
 import { ArgsType, Field, InputType, ObjectType } from 'type-graphql';
 import { BackupPosture } from '../../backup-health';
 import { GovernanceStateFamily } from '../../baselines';
-import { ArchiveFilter, byName, connectionOf, newestFirst, orderingOf } from '../../core';
+import { ArchiveFilter, byName, newestFirst, orderingOf } from '../../core';
 import { PageArgs, type OrderChoice } from '../../core';
 import { RecoveryEvidenceState } from '../../restores';
 import { Tenant } from '../../tenants';
 import { TenantConcern } from '../standing/concern.type';
-
-export const TenantConnection = connectionOf(Tenant);
 
 export const WORST_FIRST = 'WORST_FIRST';
 
@@ -27,10 +25,9 @@ export const tenantOrdering = orderingOf(Tenant, {
   },
 });
 
-/** The part of a filter that is derived on request, and that destinations carry. */
-@InputType('TenantTriageInput')
-@ObjectType({ description: 'A subset of tenants. Pass its fields on as a `TenantFilter`.' })
-export class TenantTriage {
+@InputType({ description: 'Narrows a list of tenants. All given conditions must hold.' })
+@ObjectType('TenantFilterState', { description: 'A `TenantFilter`, to be passed back.' })
+export class TenantFilter {
   @Field(() => [BackupPosture], { nullable: true, description: 'Any of these backup postures.' })
   backupPosture?: BackupPosture[] | null;
 
@@ -48,16 +45,16 @@ export class TenantTriage {
 
   @Field(() => [TenantConcern], { nullable: true, description: 'Any of these concerns.' })
   concerns?: TenantConcern[] | null;
-}
 
-@InputType({ description: 'Narrows a list of tenants. All given conditions must hold.' })
-export class TenantFilter extends TenantTriage {
   @Field(() => String, { nullable: true, description: 'Text in the name, whatever its case.' })
   search?: string | null;
 
   @Field(() => ArchiveFilter, { nullable: true, description: 'Whether to list archived ones.' })
   archive?: ArchiveFilter | null;
 }
+
+/** The part of a filter that is derived on request, and that destinations carry. */
+export type TenantTriage = Omit<TenantFilter, 'search' | 'archive'>;
 
 @ArgsType()
 export class TenantListArgs extends PageArgs {

@@ -3,9 +3,9 @@ import type { Connection } from '../../../platform/paging/page';
 import { Membership, Workspace } from '../../access';
 import type { Context } from '../../core';
 import { Destination, DestinationKind } from '../../navigation';
-import type { Tenant } from '../../tenants';
+import { TenantConnection, type Tenant } from '../../tenants';
 import { tenantsOfMembership, tenantsOfWorkspace } from './tenant-list.loader';
-import { TenantConnection, TenantListArgs, TenantTriage, WORST_FIRST } from './tenant-list.type';
+import { TenantFilter, TenantListArgs, tenantOrdering } from './tenant-list.type';
 
 @Resolver(() => Workspace)
 export class WorkspaceTenantsResolver {
@@ -33,18 +33,21 @@ export class MembershipTenantsResolver {
 
 @Resolver(() => Destination)
 export class DestinationTenantsResolver {
-  @FieldResolver(() => TenantTriage, {
+  @FieldResolver(() => TenantFilter, {
     nullable: true,
     description: 'For `TENANT_REGISTRY`: the filter to pass to `Workspace.tenants`.',
   })
-  tenantFilter(@Root() { kind, filter }: Destination): TenantTriage | null {
+  tenantFilter(@Root() { kind, filter }: Destination): TenantFilter | null {
     return kind === DestinationKind.TENANT_REGISTRY ? (filter ?? {}) : null;
   }
 
-  @FieldResolver(() => Boolean, {
-    description: 'For `TENANT_REGISTRY`: whether to order `Workspace.tenants` by `WORST_FIRST`.',
+  @FieldResolver(() => tenantOrdering.fields, {
+    nullable: true,
+    description:
+      'For `TENANT_REGISTRY`: the `orderBy.field` to pass to `Workspace.tenants`. ' +
+      'Null for the default order.',
   })
-  worstFirst(@Root() { order }: Destination): boolean {
-    return order === WORST_FIRST;
+  tenantOrderField(@Root() { kind, order }: Destination): string | null {
+    return kind === DestinationKind.TENANT_REGISTRY ? order : null;
   }
 }

@@ -92,7 +92,10 @@ export class RunDecisionZone {
   @Field(() => PrimaryNextStep, { description: 'The one thing to do next.' })
   primaryNextStep!: PrimaryNextStep;
 
-  @Field(() => RunCountPresentation, { nullable: true, description: 'Null if it counted nothing.' })
+  @Field(() => RunCountPresentation, {
+    nullable: true,
+    description: 'What the run counted. Null if it counted nothing.',
+  })
   compactCounts!: RunCountPresentation | null;
 
   @Field(() => String, {

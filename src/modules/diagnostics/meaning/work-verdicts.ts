@@ -70,7 +70,7 @@ function planningVerdict(
   { resultAttention }: RestoreOperationContinuation,
 ): Verdict {
   if (!resultAttention) {
-    return { ...plain, headline: 'The restore has been discarded', trust: DIAGNOSTIC_ONLY };
+    return { ...plain, headline: 'The restore has been deleted', trust: DIAGNOSTIC_ONLY };
   }
   const verdict = {
     ...plain,

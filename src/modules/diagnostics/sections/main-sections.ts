@@ -53,7 +53,11 @@ async function sectionOf(
     case OperationRunType.BASELINE_COMPARE: {
       const { typesInScope, typesUnread } = run.output as CompareOutput;
       const fields = await baselineFields(context, run, causes);
-      return section(BaselineCompareSection, { ...fields, typesInScope, typesUnread });
+      return section(BaselineCompareSection, {
+        ...fields,
+        policyTypesInScope: typesInScope,
+        unreadPolicyTypes: typesUnread,
+      });
     }
     default:
       return artifact && artifactSection(context, run, artifact.record);
@@ -62,13 +66,13 @@ async function sectionOf(
 
 function coverageSection(context: Context, run: OperationRun): RunSection {
   const { coverage } = run.output as InventorySyncOutput;
-  const types = coverage.map(({ type, status, itemCount, reasonCode }) => ({
-    type,
+  const syncedPolicyTypes = coverage.map(({ type, status, itemCount, reasonCode }) => ({
+    policyType: type,
     state: CoverageState[status.toUpperCase() as Uppercase<typeof status>],
     itemCount: status === 'succeeded' ? itemCount : null,
     reason: reasonCode && resolveReason(context, reasonCode, run),
   }));
-  return section(InventoryCoverageSection, { title: 'Coverage', types });
+  return section(InventoryCoverageSection, { title: 'Coverage', syncedPolicyTypes });
 }
 
 async function baselineFields(

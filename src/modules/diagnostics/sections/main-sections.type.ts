@@ -26,7 +26,7 @@ export class BackupResultSection extends RunSection {
 @ObjectType({ description: 'What one sync made of one policy type.' })
 export class SyncedPolicyType {
   @Field(() => String, { description: 'The catalog type.' })
-  type!: string;
+  policyType!: string;
 
   @Field(() => CoverageState, { description: 'Whether it was listed.' })
   state!: CoverageState;
@@ -41,7 +41,7 @@ export class SyncedPolicyType {
 @ObjectType({ description: 'What an inventory sync covered. Needs `READ_POLICIES`.' })
 export class InventoryCoverageSection extends RunSection {
   @Field(() => [SyncedPolicyType], { description: 'Every type, as this sync saw it.' })
-  types!: SyncedPolicyType[];
+  syncedPolicyTypes!: SyncedPolicyType[];
 }
 
 @ObjectType({ description: 'The restore that a run worked on. Needs `READ_RESTORES`.' })
@@ -92,10 +92,12 @@ export class BaselineCaptureSection extends BaselineSection {}
 @ObjectType({ description: 'What a compare rests on. Needs `READ_BASELINES`.' })
 export class BaselineCompareSection extends BaselineSection {
   @Field(() => [String], { description: 'The policy types that it set out to compare.' })
-  typesInScope!: string[];
+  policyTypesInScope!: string[];
 
-  @Field(() => [String], { description: 'Those of them of which nothing is known.' })
-  typesUnread!: string[];
+  @Field(() => [String], {
+    description: 'Those of `policyTypesInScope` of which nothing is known.',
+  })
+  unreadPolicyTypes!: string[];
 }
 
 @ObjectType({ description: 'A dimension or section that fell short when the run ended.' })

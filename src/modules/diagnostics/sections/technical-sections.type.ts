@@ -14,7 +14,9 @@ export class RunFailuresSection extends TechnicalSection {
   @Field(() => [CauseCount], { description: 'The failures that were kept, by ranked cause.' })
   failureGroups!: CauseCount[];
 
-  @Field(() => Int, { description: 'How many more there were.' })
+  @Field(() => Int, {
+    description: 'How many failures are in no group, because they were not kept.',
+  })
   unlistedCount!: number;
 }
 

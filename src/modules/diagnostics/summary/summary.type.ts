@@ -68,7 +68,9 @@ export class GovernanceRunDiagnosticSummary {
   @Field(() => String, { description: 'How the run itself ended.' })
   executionOutcomeLabel!: string;
 
-  @Field(() => String, { description: 'What its result is good for, which is another matter.' })
+  @Field(() => String, {
+    description: 'What its result is good for, whatever the outcome of the run.',
+  })
   artifactImpactLabel!: string;
 
   @Field(() => String, { description: 'Why the headline holds.' })
@@ -76,7 +78,7 @@ export class GovernanceRunDiagnosticSummary {
 
   @Field(() => AffectedScaleCue, {
     nullable: true,
-    description: 'Null if nothing was affected, or if no stored count shows how much.',
+    description: 'How much was affected. Null if nothing was, or if no stored count shows it.',
   })
   affectedScaleCue!: AffectedScaleCue | null;
 

@@ -86,6 +86,9 @@ export class FindingException implements Node {
   decidedAt!: Date | null;
 
   @Column('text', { nullable: true })
-  @Field(() => String, { nullable: true, description: 'What was said with that decision.' })
+  @Field(() => String, {
+    nullable: true,
+    description: 'What was said when it was approved or rejected.',
+  })
   decisionNote!: string | null;
 }

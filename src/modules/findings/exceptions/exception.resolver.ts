@@ -1,8 +1,9 @@
 import { Ctx, FieldResolver, Mutation, Resolver, Root } from 'type-graphql';
-import { Input, type Context } from '../../core';
+import { Capability, Input, type Context } from '../../core';
 import { PolicyVersion, policyVersions } from '../../policies';
 import { Finding } from '../finding.entity';
 import { findings } from '../finding.loader';
+import { settingsOfWorkspace } from '../settings/finding-settings';
 import { FindingException, FindingExceptionStatus } from './exception.entity';
 import {
   ApproveFindingExceptionInput,
@@ -22,6 +23,7 @@ import {
   renewFindingException,
   requestFindingException,
   revokeFindingException,
+  whyNotApprovable,
 } from './manage-exceptions';
 import { GovernanceValidity, validityOf } from './validity';
 
@@ -55,6 +57,21 @@ export class FindingExceptionResolver {
     return policyVersions.load(context, exception.policyVersionId);
   }
 
+  @FieldResolver(() => Boolean, {
+    description: 'Whether the viewer can approve it now. A requester usually cannot.',
+  })
+  async viewerCanApprove(
+    @Root() exception: FindingException,
+    @Ctx() context: Context,
+  ): Promise<boolean> {
+    const { status, workspaceId } = exception;
+    return (
+      status === FindingExceptionStatus.PENDING &&
+      context.scope.can(Capability.APPROVE_EXCEPTIONS, workspaceId) &&
+      !whyNotApprovable(context, exception, await settingsOfWorkspace(context, workspaceId))
+    );
+  }
+
   @Mutation(() => RequestFindingExceptionPayload, {
     description: 'Asks to accept the present drift of a finding. Needs `WORK_FINDINGS`.',
   })
@@ -76,7 +93,7 @@ export class FindingExceptionResolver {
   }
 
   @Mutation(() => ApproveFindingExceptionPayload, {
-    description: "Accepts the risk of someone else's request. Needs `APPROVE_EXCEPTIONS`.",
+    description: 'Accepts the risk. See `viewerCanApprove`. Needs `APPROVE_EXCEPTIONS`.',
   })
   async approveFindingException(
     @Input(() => ApproveFindingExceptionInput) input: ApproveFindingExceptionInput,

@@ -39,19 +39,27 @@ export function renewFindingException(
   );
 }
 
+/** What keeps the caller from approving a pending exception, the capability aside. */
+export function whyNotApprovable(
+  { actor, now }: Context,
+  { requesterId, expiresAt }: FindingException,
+  { allowSelfApproval }: { allowSelfApproval: boolean },
+): string | null {
+  if (requesterId === actor.userId && !allowSelfApproval) {
+    return 'An exception needs an approver other than its requester.';
+  }
+  return expiresAt <= now ? 'Its expiry has passed. Reject it and request another.' : null;
+}
+
 export function approveFindingException(
   context: Context,
   input: ExceptionDecision,
 ): Promise<FindingException> {
   return withException(context, input, PENDING, async (manager, exception, open) => {
     const note = noteOf(input);
-    const { allowSelfApproval } = await readSettings(manager, exception.workspaceId);
-    if (exception.requesterId === context.actor.userId && !allowSelfApproval) {
-      throw invalidState('An exception needs an approver other than its requester.');
-    }
-    if (exception.expiresAt <= context.now) {
-      throw invalidState('Its expiry has passed. Reject it and request another.');
-    }
+    const settings = await readSettings(manager, exception.workspaceId);
+    const obstacle = whyNotApprovable(context, exception, settings);
+    if (obstacle) throw invalidState(obstacle);
     const earlier = { findingId: open.id, status: APPROVED };
     await manager.update(FindingException, earlier, { status: SUPERSEDED });
     const finding = await updateRow(manager, open, { status: FindingStatus.RISK_ACCEPTED });

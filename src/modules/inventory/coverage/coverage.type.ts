@@ -51,13 +51,13 @@ export class TenantCoverageTruth {
   @Field(() => OperationRun, { nullable: true, description: 'The sync that this rests on.' })
   basisRun!: OperationRun | null;
 
-  @Field(() => OperationRunOutcome, { nullable: true, description: 'How that sync ended.' })
+  @Field(() => OperationRunOutcome, { nullable: true, description: 'How `basisRun` ended.' })
   basisRunOutcome!: OperationRunOutcome | null;
 
-  @Field(() => DateTime, { nullable: true, description: 'When it ended.' })
+  @Field(() => DateTime, { nullable: true, description: 'When `basisRun` ended.' })
   basisCompletedAt!: Date | null;
 
-  @Field(() => Boolean, { description: 'Whether there is such a sync, good or bad.' })
+  @Field(() => Boolean, { description: 'Whether there is a `basisRun`, good or bad.' })
   hasCurrentCoverageResult!: boolean;
 
   @Field(() => Int, { description: 'Types in the catalog.' })

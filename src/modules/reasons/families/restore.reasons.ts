@@ -21,7 +21,7 @@ export const restoreReasons = {
   ),
   restore_draft_changed: informational(
     'Restore has moved on',
-    'The restore was changed, executed or discarded before this run could finish.',
+    'The restore was changed, executed or deleted before this run could finish.',
   ),
   restore_interrupted: transient(
     'Restore broke off',

@@ -70,7 +70,10 @@ export class RestoreItem implements Node {
   isBlocked!: boolean;
 
   @Column('text', { nullable: true })
-  @Field(() => RestoreAction, { nullable: true, description: 'Null until there is a preview.' })
+  @Field(() => RestoreAction, {
+    nullable: true,
+    description: 'What the restore would do with it. Null until there is a preview.',
+  })
   action!: RestoreAction | null;
 
   /** Of all that the preview took for granted. An execution writes only if it still holds. */
@@ -96,7 +99,10 @@ export class RestoreItem implements Node {
   assignmentOutcome!: RestoreAssignmentOutcome;
 
   @Column('text', { nullable: true })
-  @Field(() => RestoreVerification, { nullable: true, description: 'Null unless it was written.' })
+  @Field(() => RestoreVerification, {
+    nullable: true,
+    description: 'What reading it back showed. Null unless it was written.',
+  })
   verification!: RestoreVerification | null;
 
   @Column('json', { select: false })

@@ -28,7 +28,7 @@ export async function restoreContinuationOf(
       restoreDetailUrl: null,
       destination: null,
       resultAttention: null,
-      unavailableReason: 'The restore has been discarded.',
+      unavailableReason: 'The restore has been deleted.',
     };
   }
   const destination = restoreDestination(context, restore);

@@ -44,8 +44,8 @@ defineEnum(RestoreResultState, 'RestoreResultState', 'How a restore went.', {
   NOT_EXECUTED: 'It has no result: it is a draft, a dry run, under way or cancelled in time.',
   COMPLETED: 'Everything is in place and reads back as intended. That is not a recovered tenant.',
   COMPLETED_WITH_FOLLOW_UP: 'It ran to its end, but something is left to do or look at.',
-  PARTIAL: 'Some policies or assignments are in place and some are not.',
-  FAILED: 'It put nothing in place.',
+  PARTIAL: 'Some policies or assignments are not in place, and the tenant has or may have changed.',
+  FAILED: 'It finished none of its writes. A write that failed may have been applied in part.',
 });
 
 export enum RestoreCauseFamily {
@@ -138,10 +138,12 @@ export class TenantRecoveryEvidence {
   @Field(() => String, { description: 'What the evidence does not prove.' })
   claimBoundary!: string;
 
-  @Field(() => DateTime, { nullable: true, description: 'When that restore ended.' })
+  @Field(() => DateTime, { nullable: true, description: 'When the latest executed restore ended.' })
   latestRestoreCompletedAt!: Date | null;
 
-  @Field(() => Destination, { description: 'That restore, or the history if there is none.' })
+  @Field(() => Destination, {
+    description: 'The latest executed restore, or the history if there is none.',
+  })
   destination!: Destination;
 }
 
@@ -171,7 +173,10 @@ export class RestoreOperationContinuation {
   @Field(() => Destination, { nullable: true, description: 'Its page. Null if it is gone.' })
   destination!: Destination | null;
 
-  @Field(() => RestoreResultAttention, { nullable: true, description: 'Null if it is gone.' })
+  @Field(() => RestoreResultAttention, {
+    nullable: true,
+    description: 'How the restore went. Null if it is gone.',
+  })
   resultAttention!: RestoreResultAttention | null;
 
   @Field(() => String, { nullable: true, description: 'Why it cannot be opened.' })

@@ -83,7 +83,10 @@ export class RestoreSafetyAssessment {
   @Field(() => Boolean, { description: 'True unless a screen may call it ready without a caveat.' })
   positiveClaimSuppressed!: boolean;
 
-  @Field(() => String, { nullable: true, description: 'The gravest blocker or warning.' })
+  @Field(() => String, {
+    nullable: true,
+    description: 'The reason code of the gravest blocker or warning.',
+  })
   primaryIssueCode!: string | null;
 
   @Field(() => String, {
@@ -93,7 +96,7 @@ export class RestoreSafetyAssessment {
   })
   primaryNextAction!: string;
 
-  @Field(() => RestoreGuidance, { description: 'That action, in words.' })
+  @Field(() => RestoreGuidance, { description: '`primaryNextAction`, in words.' })
   primaryGuidance!: RestoreGuidance;
 }
 
@@ -120,7 +123,10 @@ export class RestoreExecutionSafetySnapshot {
   @Field(() => Int, { description: 'Warnings that the checks had found.' })
   warningCount!: number;
 
-  @Field(() => String, { nullable: true, description: 'The gravest of them.' })
+  @Field(() => String, {
+    nullable: true,
+    description: 'The reason code of the gravest blocker or warning.',
+  })
   primaryIssueCode!: string | null;
 
   @Field(() => String, { description: 'What a finished run does not prove, as a code.' })

@@ -108,7 +108,7 @@ export async function updateRestoreScope(
 }
 
 /** A draft keeps its backup from being pruned, so one that is not wanted should go. */
-export async function discardRestoreRun(
+export async function deleteRestoreRun(
   context: Context,
   input: RestoreRunTarget,
 ): Promise<RestoreRun> {
@@ -117,9 +117,9 @@ export async function discardRestoreRun(
     const draft = await lockDraft(manager, restore.id);
     await manager.delete(RestoreRun, draft.id);
     await recordAudit(manager, context, {
-      action: 'restore.discarded',
+      action: 'restore.deleted',
       subject: draft,
-      summary: 'Discarded a draft restore.',
+      summary: 'Deleted a draft restore.',
     });
     return draft;
   });

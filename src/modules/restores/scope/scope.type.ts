@@ -30,7 +30,10 @@ export class RestoreScopeFingerprint {
   @Field(() => String, { description: 'Changes with any of the rest. `executeRestore` needs it.' })
   fingerprint!: string;
 
-  @Field(() => ID, { nullable: true, description: 'Null without a set, or if it is out of scope.' })
+  @Field(() => ID, {
+    nullable: true,
+    description: 'The set to restore from. Null without one, or if it is out of scope.',
+  })
   backupSetId!: string | null;
 
   @Field(() => RestoreScopeMode, { description: 'Whether it takes everything.' })

@@ -113,8 +113,8 @@ function coverageOfImport({ completedAt, policyTypes }: BackupSet): Observation 
 function compared({ stats }: TenantGovernanceAggregate): Omit<Observation, News> {
   return {
     source: 'compare',
-    observedAt: stats.lastComparedAt && stats.evidenceAsOf,
-    isStale: stats.baselineChangedSince,
+    observedAt: stats.lastComparedAt && stats.evidenceCapturedAt,
+    isStale: stats.hasBaselineChanged,
     hasGaps: stats.evidenceGapCount > 0 || stats.state !== BaselineCompareState.READY,
   };
 }

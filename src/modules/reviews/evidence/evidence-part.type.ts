@@ -24,7 +24,7 @@ export abstract class EvidenceReading {
   @Field(() => String, { description: 'What the evidence says, in a line.' })
   headline!: string;
 
-  @Field(() => String, { description: 'What that rests on, or does not prove.' })
+  @Field(() => String, { description: 'What the headline rests on, or does not prove.' })
   detail!: string;
 
   @Field(() => [RunCount], { description: 'The frozen figures. Empty if evidence is missing.' })

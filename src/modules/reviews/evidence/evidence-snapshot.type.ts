@@ -9,7 +9,7 @@ export const EvidenceSnapshotConnection = connectionOf(EvidenceSnapshot);
 
 @ObjectType({ description: 'One frozen dimension of a snapshot, as it reads now.' })
 export class EvidenceDimension extends EvidenceReading {
-  @Field(() => EvidenceDimensionKey, { description: 'Which one.' })
+  @Field(() => EvidenceDimensionKey, { description: 'Which part this is. Stable, unlike `title`.' })
   key!: EvidenceDimensionKey;
 }
 

@@ -10,7 +10,7 @@ export const TenantReviewConnection = connectionOf(TenantReview);
 
 @ObjectType({ description: 'One section of a review, as it reads now.' })
 export class ReviewSection extends EvidenceReading {
-  @Field(() => ReviewSectionKey, { description: 'Which one.' })
+  @Field(() => ReviewSectionKey, { description: 'Which part this is. Stable, unlike `title`.' })
   key!: ReviewSectionKey;
 
   @Field(() => String, { nullable: true, description: "The operator's note, as text." })
@@ -37,7 +37,7 @@ export abstract class TenantReviewTarget {
 
 @ObjectType()
 abstract class TenantReviewPayload extends Payload {
-  @Field(() => TenantReview, { nullable: true, description: 'The review as it now is.' })
+  @Field(() => TenantReview, { nullable: true, description: 'The review as it is now.' })
   tenantReview!: TenantReview;
 }
 
@@ -62,7 +62,7 @@ export class ReviewNoteInput {
   text?: string | null;
 }
 
-@InputType({ description: 'Input of `updateTenantReview`. What is omitted stays as it is.' })
+@InputType({ description: 'Input of `updateTenantReview`. What is omitted is kept.' })
 export class UpdateTenantReviewInput extends TenantReviewTarget {
   @Field(() => String, { nullable: true, description: 'The title on its report.' })
   title?: string | null;

@@ -38,7 +38,7 @@ export function truthFieldsOf<Artifact extends object>(
     }
 
     @FieldResolver(() => OperatorExplanationPattern, {
-      description: 'What that means, and what to do next.',
+      description: 'What `artifactTruth` means, and what to do next.',
     })
     async operatorExplanation(
       @Root() artifact: Artifact,

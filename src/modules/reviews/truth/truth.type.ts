@@ -86,7 +86,7 @@ export class OperatorExplanationPattern {
   @Field(() => TrustworthinessLevel, { description: 'How far it can be relied on.' })
   trustworthinessLevel!: TrustworthinessLevel;
 
-  @Field(() => String, { description: 'That level in a sentence.' })
+  @Field(() => String, { description: '`trustworthinessLevel` in a sentence.' })
   reliabilityStatement!: string;
 
   @Field(() => String, { description: 'How much of its scope it covers.' })
@@ -95,10 +95,10 @@ export class OperatorExplanationPattern {
   @Field(() => String, { nullable: true, description: "The gravest cause's reason code." })
   dominantCauseCode!: string | null;
 
-  @Field(() => String, { nullable: true, description: 'That cause in a few words.' })
+  @Field(() => String, { nullable: true, description: 'The gravest cause in a few words.' })
   dominantCauseLabel!: string | null;
 
-  @Field(() => String, { nullable: true, description: 'That cause in a sentence.' })
+  @Field(() => String, { nullable: true, description: 'The gravest cause in a sentence.' })
   dominantCauseExplanation!: string | null;
 
   @Field(() => NextActionCategory, { description: 'The kind of the next step.' })
