@@ -74,6 +74,7 @@ const environment = z.object({
   TENANTATLAS_STATEMENT_TIMEOUT_MS: wholeNumber(100, 3_600_000).default(30_000),
   TENANTATLAS_GRAPH_URL: origin.optional(),
   TENANTATLAS_LOGIN_URL: origin.optional(),
+  TENANTATLAS_GRAPH_TIMEOUT_SECONDS: wholeNumber(1, 600).default(60),
   TENANTATLAS_BACKUP_FRESHNESS_HOURS: wholeNumber(1, 8760).default(24),
   TENANTATLAS_SCHEDULE_GRACE_MINUTES: wholeNumber(0, 10_080).default(30),
   TENANTATLAS_WORKER_CONCURRENCY: wholeNumber(1, 100).default(8),
@@ -112,6 +113,7 @@ export interface Settings {
   appUrl: string;
   graphUrl: string | undefined;
   loginUrl: string | undefined;
+  graphTimeoutSeconds: number;
   backupFreshnessHours: number;
   scheduleGraceMinutes: number;
   workerConcurrency: number;
@@ -163,6 +165,7 @@ export function readSettings(variables: Record<string, string | undefined>): Set
     appUrl: env.TENANTATLAS_APP_URL,
     graphUrl: env.TENANTATLAS_GRAPH_URL,
     loginUrl: env.TENANTATLAS_LOGIN_URL,
+    graphTimeoutSeconds: env.TENANTATLAS_GRAPH_TIMEOUT_SECONDS,
     backupFreshnessHours: env.TENANTATLAS_BACKUP_FRESHNESS_HOURS,
     scheduleGraceMinutes: env.TENANTATLAS_SCHEDULE_GRACE_MINUTES,
     workerConcurrency: env.TENANTATLAS_WORKER_CONCURRENCY,

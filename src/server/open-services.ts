@@ -1,7 +1,7 @@
 import type { DataSource } from 'typeorm';
 import { GraphGateway, type GatewayOptions } from '../microsoft';
 import type { Services } from '../modules/core';
-import { systemClock, type Clock } from '../platform/clock';
+import { SECOND, systemClock, type Clock } from '../platform/clock';
 import { createDataSource } from '../platform/database/data-source';
 import { leaseEmbeddedPostgres } from '../platform/database/embedded/lease';
 import { migrate } from '../platform/database/migrate';
@@ -65,7 +65,8 @@ export async function openServices(
   const throttling = new ThrottleTally({ db, clock, logger });
   teardown.add(() => throttling.written());
   const onThrottled = (): void => throttling.count();
-  const graph = new GraphGateway({ graphUrl, loginUrl, onThrottled, ...overrides.graph });
+  const timeoutMs = settings.graphTimeoutSeconds * SECOND;
+  const graph = new GraphGateway({ graphUrl, loginUrl, timeoutMs, onThrottled, ...overrides.graph });
   teardown.add(() => graph.close());
 
   return {

@@ -6,6 +6,8 @@ export interface Fault {
   method?: string;
   /** How many calls it strikes. All, if not given. */
   times?: number;
+  /** Asked last, of each call that it would otherwise strike. */
+  when?: (call: Call) => boolean;
   status?: number;
   message?: string;
   /** Seconds, sent as Retry-After. */
@@ -34,8 +36,8 @@ export class Faults {
   strike(call: Call): Fault | undefined {
     const target = `${call.path}${call.query.size > 0 ? `?${call.query.toString()}` : ''}`;
     const fault = this.active.find(
-      ({ match, method, times }) =>
-        times !== 0 && (method ?? call.method) === call.method && match.test(target),
+      ({ match, method = call.method, times, when = () => true }) =>
+        times !== 0 && method === call.method && match.test(target) && when(call),
     );
     if (fault?.times !== undefined) fault.times--;
     return fault;

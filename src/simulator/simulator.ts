@@ -6,7 +6,7 @@ import { text } from 'node:stream/consumers';
 import { setTimeout as pause } from 'node:timers/promises';
 import { answerOf, type Fault } from './faults';
 import { Login, type Session } from './login';
-import { graphError, objectsOf, type Answer, type Call } from './protocol';
+import { graphError, isWrite, objectsOf, type Answer, type Call } from './protocol';
 import { route } from './router';
 import { SimulatedTenant } from './tenant';
 import { Throttle } from './throttle';
@@ -26,6 +26,8 @@ export class Simulator {
   latencyMs = 0;
   /** HTTP requests so far; a batch is one. */
   requestCount = 0;
+  /** Hears of each write once it has had its effect, before it is answered. */
+  afterWrite?: (tenant: SimulatedTenant) => void;
 
   private readonly tenants = new Map<string, SimulatedTenant>();
   private readonly login = new Login();
@@ -113,9 +115,13 @@ export class Simulator {
     }
     const fault = tenant.faults.strike(call);
     exchange.wire ??= fault?.wire;
-    const serve = (): Answer =>
-      this.throttle.refusalOf(call, tenant) ??
-      route({ ...exchange.session, call, origin: this.url });
+    const serve = (): Answer => {
+      const answer =
+        this.throttle.refusalOf(call, tenant) ??
+        route({ ...exchange.session, call, origin: this.url });
+      if (isWrite(call)) this.afterWrite?.(tenant);
+      return answer;
+    };
     const served = fault?.applied ? serve() : undefined;
     await fault?.hold?.();
     return (fault && answerOf(fault, call)) ?? served ?? serve();

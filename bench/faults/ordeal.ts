@@ -1,0 +1,89 @@
+import { SECOND } from '../../src/platform/clock';
+import { seededRandom, type Random } from '../support/seeded-random';
+import { GraphFaults } from './graph-faults';
+import { Load } from './load';
+import { pause, until } from './pace';
+import { Saboteur, type Outage } from './saboteur';
+import type { Scene } from './scene';
+import { Tally } from './tally';
+import { Witness } from './witness';
+
+const GRAPH_LATENCY_MS = 30;
+const SPELL_EVERY_MS = 10 * SECOND;
+const RECOVERY_LIMIT_MS = 120 * SECOND;
+
+/** What happened, for the checks to judge. */
+export interface Ordeal extends Scene {
+  startedAt: number;
+  endedAt: number;
+  struck: Tally;
+  outages: Outage[];
+  load: Load;
+  witness: Witness;
+  /** Rows of the queue as they were along the way, since a job that succeeds leaves none. */
+  jobsSeen: Set<string>;
+}
+
+/** Load and faults for so many seconds, and then time to recover with nobody's help. */
+export async function endure(scene: Scene, seed: number, seconds: number): Promise<Ordeal> {
+  const { simulator, installation, customers, api } = scene;
+  const signal = AbortSignal.timeout(seconds * SECOND);
+  const startedAt = Date.now();
+  // Each actor has a stream of its own, so that its choices do not depend on the others' timing.
+  const seeds = seededRandom(seed);
+  const stream = (): Random => seededRandom(seeds(0, 2 ** 30));
+
+  const struck = new Tally();
+  const graphFaults = new GraphFaults(stream(), struck);
+  const saboteur = new Saboteur(scene, stream(), struck);
+  const witness = new Witness(api.url, installation.ownerToken);
+  const load = new Load(scene, witness, signal);
+  const jobsSeen = new Set<string>();
+
+  simulator.latencyMs = GRAPH_LATENCY_MS;
+  simulator.afterWrite = (tenant) => {
+    customers.find(({ microsoft }) => microsoft === tenant)?.truth.observe();
+    saboteur.hearOfWrite();
+  };
+  for (const customer of customers) graphFaults.afflict(customer);
+
+  async function castSpells(random: Random): Promise<void> {
+    while (!signal.aborted) {
+      const customer = customers[random(0, customers.length - 1)];
+      if (customer) graphFaults.beginSpell(customer);
+      await pause(SPELL_EVERY_MS, signal);
+    }
+  }
+
+  async function sampleQueue(): Promise<void> {
+    const sql = 'SELECT queued::text AS job FROM graphile_worker._private_jobs AS queued';
+    while (!signal.aborted) {
+      const jobs = await installation.sql.query<{ job: string }>(sql).catch(() => null);
+      for (const { job } of jobs?.rows ?? []) jobsSeen.add(job);
+      await pause(250, signal);
+    }
+  }
+
+  await Promise.all([
+    saboteur.work(signal),
+    castSpells(stream()),
+    sampleQueue(),
+    load.watchDashboards(stream()),
+    ...customers.map((customer) => load.startRuns(customer, stream())),
+    ...customers.map((customer) => load.keepRestoring(customer)),
+  ]);
+  const endedAt = Date.now();
+
+  for (const { microsoft } of customers) microsoft.faults.clear();
+  await until(() => isAtRest(scene), AbortSignal.timeout(RECOVERY_LIMIT_MS));
+  const { outages } = saboteur;
+  return { ...scene, startedAt, endedAt, struck, outages, load, witness, jobsSeen };
+}
+
+async function isAtRest({ installation }: Scene): Promise<boolean> {
+  const { rowCount } = await installation.sql.query(
+    `SELECT FROM operation_runs WHERE status <> 'COMPLETED'
+     UNION ALL SELECT FROM graphile_worker.jobs`,
+  );
+  return rowCount === 0;
+}
