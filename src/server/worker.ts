@@ -5,6 +5,7 @@ import { poolOf } from '../platform/database/data-source';
 import {
   BEATS_PER_TIMEOUT,
   releaseAbandonedJobs,
+  releaseStrayJobs,
   renewPoolLeases,
 } from '../platform/jobs/heartbeats';
 import { LastingPool } from '../platform/jobs/pool';
@@ -37,6 +38,7 @@ export async function startWorker(services: Services): Promise<Worker> {
       workerTimeoutSeconds,
     );
     await releaseAbandonedJobs(db, workerTimeoutSeconds);
+    for (const pool of pools) await releaseStrayJobs(db, pool, workerTimeoutSeconds);
   };
   const heartbeat = every(workerTimeoutSeconds / BEATS_PER_TIMEOUT, 'heartbeat', beat);
   const periodic = jobs.flatMap((job) =>

@@ -98,6 +98,14 @@ test('a newer export continues a history, even when a second policy has the same
   });
 });
 
+test('a capture that another overtook shares its version, and a far older one does not', async () => {
+  const versionAt = async (hours: number) =>
+    (await itemsOf(app.owner, await tenant.import(policy, hoursAgo(hours))))[0].policyVersion;
+  const overtaker = await versionAt(0);
+  expect(await versionAt(0.1)).toEqual(overtaker);
+  expect(await versionAt(48)).toMatchObject({ versionNumber: 2 });
+});
+
 describe('a failed import leaves nothing', () => {
   test.each([
     [

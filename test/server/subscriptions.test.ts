@@ -117,3 +117,33 @@ test('the initiator hears of a finished run', async () => {
     id,
   });
 });
+
+test('a lost connection ends notifications, and a run is followed on', async () => {
+  await app.settle();
+  const socket = connect(app.owner);
+  const notifications = socket.iterate({ query: print(op.NewNotificationsDocument) });
+  const interrupted = expect(notifications.next()).rejects.toMatchObject([
+    { message: 'The subscription was interrupted. Subscribe again.' },
+  ]);
+  const variables = { id: await queueBackup() };
+  const updates = socket.iterate<op.RunUpdatesSubscription>({
+    query: print(op.RunUpdatesDocument),
+    variables,
+  });
+  await updates.next();
+
+  await app.services.db.query(
+    `SELECT pg_terminate_backend(pid) FROM pg_stat_activity
+     WHERE datname = current_database() AND query = 'LISTEN tenantatlas_signals'`,
+  );
+  await app.settle();
+
+  await interrupted;
+  expect((await remaining(updates)).at(-1)).toMatchObject({ status: 'COMPLETED' });
+
+  const again = socket.iterate({ query: print(op.NewNotificationsDocument) });
+  const next = { id: await queueBackup() };
+  await socket.iterate({ query: print(op.RunUpdatesDocument), variables: next }).next();
+  await app.settle();
+  expect((await again.next()).value.data.notificationReceived.id).toEqual(expect.any(String));
+});

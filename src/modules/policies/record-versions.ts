@@ -26,6 +26,9 @@ interface History {
   /** The version that was current at the time of the capture. */
   currentId: string | null;
   currentHash: string | null;
+  /** What a capture that began soon after this one, and overtook it, has stored. */
+  nextId: string | null;
+  nextHash: string | null;
 }
 
 /** Whoever writes or deletes a tenant's versions takes this turn first. */
@@ -52,7 +55,7 @@ export async function recordVersions(
     const policy = policies.get(keyOf(snapshot)) as Policy;
     const history = histories.get(policy.id) as History;
     const contentHash = hashOf(snapshot, context.keyring);
-    const reusedId = history.currentHash === contentHash ? history.currentId : null;
+    const reusedId = versionWith(contentHash, history);
     const id = reusedId ?? newId();
     const { type: policyType, evidence } = snapshot;
     recorded.push({ versionId: id, policyId: policy.id, policyType, isNew: !reusedId, evidence });
@@ -76,6 +79,11 @@ export async function recordVersions(
   }
   await insertRows(manager, PolicyVersion, rows);
   return recorded;
+}
+
+function versionWith(contentHash: string, history: History): string | null {
+  if (history.currentHash === contentHash) return history.currentId;
+  return history.nextHash === contentHash ? history.nextId : null;
 }
 
 async function ensurePolicies(
@@ -114,6 +122,7 @@ async function readHistories(
 ): Promise<Map<string, History>> {
   const rows = await manager.query<History[]>(
     `SELECT p.id AS "policyId", current.id AS "currentId", current.content_hash AS "currentHash",
+            next.id AS "nextId", next.content_hash AS "nextHash",
             (SELECT max(version_number) FROM policy_versions WHERE policy_id = p.id) AS "lastNumber",
             (SELECT max(captured_at) FROM policy_versions WHERE policy_id = p.id) AS "newestAt"
      FROM unnest($1::uuid[]) AS p (id)
@@ -121,7 +130,12 @@ async function readHistories(
        SELECT id, content_hash FROM policy_versions
        WHERE policy_id = p.id AND captured_at <= $2
        ORDER BY captured_at DESC, id DESC LIMIT 1
-     ) AS current ON true`,
+     ) AS current ON true
+     LEFT JOIN LATERAL (
+       SELECT id, content_hash FROM policy_versions
+       WHERE policy_id = p.id AND captured_at > $2 AND captured_at < $2 + interval '1 hour'
+       ORDER BY captured_at, id LIMIT 1
+     ) AS next ON true`,
     [policies.map((policy) => policy.id), capturedAt],
   );
   return new Map(rows.map((row) => [row.policyId, row]));

@@ -40,3 +40,22 @@ export async function releaseAbandonedJobs(db: DataSource, timeoutSeconds: numbe
     [timeoutSeconds],
   );
 }
+
+/**
+ * If the answer to a pool's claim is lost with its connection, the job stays locked by a living
+ * pool that has never heard of it. The queue can only unlock all of a pool's jobs, which does no
+ * harm, since every job is safe to repeat.
+ */
+export async function releaseStrayJobs(
+  db: DataSource,
+  pool: { id: string; jobIds: readonly string[] },
+  timeoutSeconds: number,
+): Promise<void> {
+  await db.query(
+    `SELECT graphile_worker.force_unlock_workers(ARRAY[$1::text]) WHERE EXISTS (
+       SELECT FROM graphile_worker.jobs
+       WHERE locked_by = $1 AND locked_at < now() - make_interval(secs => $2)
+         AND id <> ALL($3::bigint[]))`,
+    [pool.id, timeoutSeconds, pool.jobIds],
+  );
+}

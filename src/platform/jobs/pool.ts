@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { runTaskList } from 'graphile-worker';
-import type { TaskList, WorkerEvents, WorkerPool, WorkerPoolOptions } from 'graphile-worker';
+import type { Job, TaskList, WorkerEvents, WorkerPool, WorkerPoolOptions } from 'graphile-worker';
 import type { Pool } from 'pg';
 
 /**
@@ -11,6 +11,7 @@ export class LastingPool {
   private current!: WorkerPool;
   private givenUp!: Promise<void>;
   private stopping = false;
+  private readonly inHand = new Set<Job>();
 
   constructor(
     private readonly options: WorkerPoolOptions,
@@ -25,6 +26,11 @@ export class LastingPool {
     return this.current.id;
   }
 
+  /** The jobs that it is working on. */
+  get jobIds(): string[] {
+    return [...this.inHand].map(({ id }) => id);
+  }
+
   /** Takes no new jobs and lets those under way finish. */
   async stop(): Promise<void> {
     this.stopping = true;
@@ -34,6 +40,8 @@ export class LastingPool {
 
   private start(): void {
     const events = new EventEmitter() as WorkerEvents;
+    events.on('job:start', ({ job }) => this.inHand.add(job));
+    events.on('job:complete', ({ job }) => this.inHand.delete(job));
     const preset = { worker: { completeJobBatchDelay: 0, failJobBatchDelay: 0 } };
     this.givenUp = new Promise((resolve) => events.once('pool:fatalError', () => resolve()));
     this.current = runTaskList({ ...this.options, events, preset }, this.tasks, this.connections);

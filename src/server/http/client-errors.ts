@@ -1,7 +1,7 @@
 import { GraphQLError } from 'graphql';
 import type { Context } from '../../modules/core';
+import { isDatabaseOutage } from '../../platform/database/outage';
 import { ApiError, InputError } from '../../platform/errors';
-
 import { isStatementTimeout } from '../limits/statement-time';
 
 export interface ClientError {
@@ -23,6 +23,11 @@ export function toClientError(
     logger.warn('a statement passed its time limit');
     const message = 'The database took too long. Ask for less at once, or try again.';
     return { message, extensions: { code: 'STATEMENT_TIMEOUT', requestId } };
+  }
+  if (isDatabaseOutage(cause)) {
+    logger.warn({ err: cause }, 'database failed during a request');
+    const message = 'The database is not available at the moment. Try again.';
+    return { message, extensions: { code: 'DATABASE_UNAVAILABLE', requestId } };
   }
   if (cause instanceof InputError) {
     return { message: cause.message, extensions: { code: 'BAD_USER_INPUT' } };
