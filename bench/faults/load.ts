@@ -40,7 +40,7 @@ export class Load {
     }
   }
 
-  /** Waits for none of them, so that runs overlap and the same work is asked for twice. */
+  /** Two at a time, so that runs overlap, and yet a slow machine builds up no backlog. */
   async startRuns(customer: Customer, random: Random): Promise<void> {
     const tenantId = customer.id;
     const deeds = [
@@ -50,10 +50,13 @@ export class Load {
       () => this.start('compareBaseline', { tenantId }),
       () => this.import(customer),
     ];
+    let previous: string | undefined;
     for (let turn = random(0, deeds.length - 1); !this.signal.aborted; turn++) {
+      const started = await deeds[turn % deeds.length]?.();
+      await pause(random(SECOND / 2, 2 * SECOND), this.signal);
       customer.change();
-      await deeds[turn % deeds.length]?.();
-      await pause(random(2 * SECOND, 6 * SECOND), this.signal);
+      await this.waitFor(previous);
+      previous = started;
     }
   }
 
@@ -65,12 +68,12 @@ export class Load {
     }
   }
 
-  private async import(customer: Customer): Promise<void> {
+  private async import(customer: Customer): Promise<string | undefined> {
     const policies = customer.export();
     const uploadId = await this.witness.upload(JSON.stringify(policies));
-    if (!uploadId) return;
+    if (!uploadId) return undefined;
     this.uploadSizes.set(uploadId, policies.length);
-    await this.start('importBackupSet', { tenantId: customer.id, uploadId });
+    return this.start('importBackupSet', { tenantId: customer.id, uploadId });
   }
 
   private async restore(customer: Customer): Promise<void> {

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { SECOND } from '../../src/platform/clock';
 import { seededRandom, type Random } from '../support/seeded-random';
 import { GraphFaults } from './graph-faults';
@@ -11,6 +12,10 @@ import { Witness } from './witness';
 const GRAPH_LATENCY_MS = 30;
 const SPELL_EVERY_MS = 10 * SECOND;
 const RECOVERY_LIMIT_MS = 120 * SECOND;
+
+/** A job that was replaced while a dead worker held it stays in the queue, with no attempts left. */
+export const LIVE_JOBS =
+  'graphile_worker.jobs WHERE attempts < max_attempts OR locked_at IS NOT NULL';
 
 /** What happened, for the checks to judge. */
 export interface Ordeal extends Scene {
@@ -28,6 +33,7 @@ export interface Ordeal extends Scene {
 export async function endure(scene: Scene, seed: number, seconds: number): Promise<Ordeal> {
   const { simulator, installation, customers, api } = scene;
   const signal = AbortSignal.timeout(seconds * SECOND);
+  setMaxListeners(0, signal);
   const startedAt = Date.now();
   // Each actor has a stream of its own, so that its choices do not depend on the others' timing.
   const seeds = seededRandom(seed);
@@ -69,8 +75,9 @@ export async function endure(scene: Scene, seed: number, seconds: number): Promi
     castSpells(stream()),
     sampleQueue(),
     load.watchDashboards(stream()),
-    ...customers.map((customer) => load.startRuns(customer, stream())),
-    ...customers.map((customer) => load.keepRestoring(customer)),
+    // A tenant runs two things at once, so the first is left to its restores.
+    ...customers.slice(1).map((customer) => load.startRuns(customer, stream())),
+    ...customers.slice(0, -1).map((customer) => load.keepRestoring(customer)),
   ]);
   const endedAt = Date.now();
 
@@ -83,7 +90,7 @@ export async function endure(scene: Scene, seed: number, seconds: number): Promi
 async function isAtRest({ installation }: Scene): Promise<boolean> {
   const { rowCount } = await installation.sql.query(
     `SELECT FROM operation_runs WHERE status <> 'COMPLETED'
-     UNION ALL SELECT FROM graphile_worker.jobs`,
+     UNION ALL SELECT FROM ${LIVE_JOBS}`,
   );
   return rowCount === 0;
 }

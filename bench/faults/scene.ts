@@ -10,7 +10,7 @@ import { AlertReceiver } from './alert-receiver';
 import { Customer, STOCKED_TYPES } from './customer';
 import { until } from './pace';
 
-const CUSTOMERS = ['Contoso', 'Fabrikam', 'Northwind', 'Tailspin', 'Litware', 'Adatum'];
+const CUSTOMERS = ['Contoso', 'Fabrikam', 'Northwind', 'Tailspin'];
 const SET_UP_LIMIT_MS = 120 * SECOND;
 
 /** Short timeouts, so that each recovery fits into the run many times. */

@@ -66,7 +66,13 @@ export async function openServices(
   teardown.add(() => throttling.written());
   const onThrottled = (): void => throttling.count();
   const timeoutMs = settings.graphTimeoutSeconds * SECOND;
-  const graph = new GraphGateway({ graphUrl, loginUrl, timeoutMs, onThrottled, ...overrides.graph });
+  const graph = new GraphGateway({
+    graphUrl,
+    loginUrl,
+    timeoutMs,
+    onThrottled,
+    ...overrides.graph,
+  });
   teardown.add(() => graph.close());
 
   return {

@@ -13,12 +13,20 @@ const TRACES = {
   'clean shutdowns': /received fast shutdown request/g,
 };
 
-export const faultsStruck: Check = async ({ struck, steadyWorker, doomedWorkers, installation }) => {
+export const faultsStruck: Check = async ({
+  struck,
+  steadyWorker,
+  doomedWorkers,
+  installation,
+}) => {
   const logs = [steadyWorker, ...doomedWorkers].map(({ output }) => output);
   logs.push(await readFile(join(installation.dataDir, 'postgres.log'), 'utf8'));
   const traces = new Tally();
   for (const [name, pattern] of Object.entries(TRACES)) {
-    logs.join('').match(pattern)?.forEach(() => traces.add(name));
+    logs
+      .join('')
+      .match(pattern)
+      ?.forEach(() => traces.add(name));
   }
   const missing = [
     ...[...GRAPH_FAULTS, ...PROCESS_FAULTS].filter((name) => struck.of(name) === 0),

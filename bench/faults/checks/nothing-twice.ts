@@ -17,8 +17,7 @@ const ONCE = {
 
 const REPEATED_VERSIONS = `
   SELECT format('Version %s repeats the one before it.', id) FROM (
-    SELECT id, content_hash = lag(content_hash) OVER history AS is_same,
-           version_number > lag(version_number) OVER history AS came_later
+    SELECT id, content_hash = lag(content_hash) OVER history AS is_same
     FROM policy_versions WINDOW history AS (PARTITION BY policy_id ORDER BY captured_at, id)
   ) AS versions WHERE is_same`;
 

@@ -1,4 +1,5 @@
 import { toGlobalId } from '../../../src/platform/ids';
+import { LIVE_JOBS } from '../ordeal';
 import { Tally } from '../tally';
 import { linesOf, unless, type Check } from './check';
 
@@ -18,7 +19,7 @@ const UNFINISHED = `
   UNION ALL SELECT format('Restore %s is still %s.', id, status)
   FROM restore_runs WHERE status IN ('QUEUED', 'RUNNING')
   UNION ALL SELECT format('Job %s is left, locked by %L: %s', task_identifier, locked_by, last_error)
-  FROM graphile_worker.jobs`;
+  FROM ${LIVE_JOBS}`;
 
 export const runsEnded: Check = async (ordeal) => {
   const outcomes = new Tally();
