@@ -3,10 +3,12 @@ import type { PolicyType } from './catalog/policy-type';
 /** Lets a backup store the names of the groups that policies are assigned to. */
 export const GROUP_PERMISSION = 'Group.Read.All';
 
-/** Whether the granted application permissions include this one, or one that contains it. */
+const ALSO_READ_GROUPS = ['GroupMember.Read.All', 'Directory.Read.All'];
+
+/** Whether the granted application permissions include this one, or one that serves as well. */
 export function isGranted(permission: string, granted: readonly string[]): boolean {
-  const broader = permission === GROUP_PERMISSION ? ['Directory.Read.All'] : [];
-  return [permission, ...broader].some(
+  const others = permission === GROUP_PERMISSION ? ALSO_READ_GROUPS : [];
+  return [permission, ...others].some(
     (name) => granted.includes(name) || granted.includes(name.replace('.Read.', '.ReadWrite.')),
   );
 }

@@ -33,7 +33,7 @@ export function scopeOf(cloud: MicrosoftCloud): string {
   return `${CLOUD_ORIGINS[cloud].graph}/.default`;
 }
 
-/** This form of the consent page needs no redirect URI, so it fits any app registration. */
+/** This form names no redirect URI: Entra uses one of the app registration's own. */
 export function adminConsentUrl({ cloud, directoryId, clientId }: AppInTenant): string {
   const query = new URLSearchParams({ client_id: clientId }).toString();
   return `${CLOUD_ORIGINS[cloud].login}/${encodeURIComponent(directoryId)}/adminconsent?${query}`;

@@ -54,14 +54,15 @@ export async function proofOf(
   const der = new X509Certificate(credential.certificate).raw;
   const assertion = await new SignJWT({})
     .setProtectedHeader({
-      alg: 'RS256',
+      alg: 'PS256',
       typ: 'JWT',
-      x5t: createHash('sha1').update(der).digest('base64url'),
+      'x5t#S256': createHash('sha256').update(der).digest('base64url'),
     })
     .setAudience(tokenUrl)
     .setIssuer(clientId)
     .setSubject(clientId)
     .setJti(randomUUID())
+    .setIssuedAt()
     .setNotBefore('0s')
     .setExpirationTime('10m')
     .sign(createPrivateKey(credential.privateKey));

@@ -41,6 +41,9 @@ export interface Reply {
 
 const MAX_MESSAGE_LENGTH = 400;
 
+/** Multi Admin Approval has answered 400, 403 and 412, so only its wording tells it. */
+const AWAITS_APPROVAL = /x-msft-approval|multi.?admin approval|approval request already exists/i;
+
 export function isSuccess({ status }: Reply): boolean {
   return status >= 200 && status < 300;
 }
@@ -67,7 +70,7 @@ function codeOf(status: number, text: string): GraphFailureCode {
   if (/not applicable to target tenant|tenant is not licensed/i.test(text)) {
     return 'provider_not_licensed';
   }
-  if (/x-msft-approval|multi.?admin approval/i.test(text)) return 'provider_approval_required';
+  if (AWAITS_APPROVAL.test(text)) return 'provider_approval_required';
   if (status === 429) return 'provider_throttled';
   // Intune answers 401, not 403, to a valid token that lacks some of its permissions.
   if (status === 401 || status === 403) return 'provider_permission_missing';

@@ -15,8 +15,8 @@ export interface Navigation {
   linksTo?: string;
   /** Not stored: the objects of `key` whose `property` links back to the owner. */
   inverseOf?: { key: string; property: string };
-  /** Only owners of this type have it. */
-  ownerType?: string;
+  /** Only some subtypes have it, so a path to it must cast to the owner's. */
+  needsCast?: boolean;
   navigations?: Navigations;
 }
 
@@ -57,7 +57,7 @@ const access = at('identity/conditionalAccess');
 const assignments: Navigation = {};
 const settings: Navigation = { pageSize: 25 };
 const actions: Navigation = { navigations: { scheduledActionConfigurations: {} } };
-const certificates: Navigation = { linksTo: 'deviceConfigurations' };
+const certificates: Navigation = { linksTo: 'deviceConfigurations', needsCast: true };
 const certificate: Navigation = { ...certificates, single: true };
 const scriptBody = { blankInLists: ['scriptContent'] };
 const shellScript: Navigations = { assignments: { expandOnly: true } };
@@ -72,14 +72,19 @@ export const MANAGED_APP_POLICIES = {
 export const COLLECTIONS: readonly Collection[] = [
   device('deviceConfigurations', 'Configuration', {
     assignments,
-    privacyAccessControls: { ownerType: 'windows10GeneralConfiguration' },
+    privacyAccessControls: { needsCast: true },
     rootCertificate: certificate,
-    rootCertificates: certificates,
+    rootCertificatesForClientValidation: certificates,
     rootCertificateForClientValidation: certificate,
     rootCertificateForServerValidation: certificate,
     rootCertificatesForServerValidation: certificates,
     identityCertificate: certificate,
     identityCertificateForClientAuthentication: certificate,
+    secondaryIdentityCertificateForClientAuthentication: certificate,
+    secondaryRootCertificateForClientValidation: certificate,
+    singleSignOnExtensionPkinitCertificate: certificate,
+    smimeEncryptionCertificate: certificate,
+    smimeSigningCertificate: certificate,
   }),
   device('configurationPolicies', 'Configuration', {
     settings,
@@ -105,7 +110,14 @@ export const COLLECTIONS: readonly Collection[] = [
     scheduledActionsForRule: actions,
   }),
   device('intents', 'Configuration', { assignments, settings: {} }),
-  ...Object.keys(MANAGED_APP_POLICIES).map((name) => app(name, 'Apps', { assignments, apps: {} })),
+  ...['ios', 'android', 'windows'].map((platform) =>
+    app(`${platform}ManagedAppProtections`, 'Apps', { assignments, apps: {} }),
+  ),
+  app('targetedManagedAppConfigurations', 'Apps', {
+    assignments: { expandOnly: true },
+    apps: {},
+    settings,
+  }),
   app('mobileAppConfigurations', 'Apps'),
   device('deviceManagementScripts', 'Scripts', { assignments }, scriptBody),
   device('deviceShellScripts', 'Scripts', shellScript, scriptBody),
@@ -157,7 +169,7 @@ export const COLLECTIONS: readonly Collection[] = [
   device(
     'roleAssignments',
     'RBAC',
-    {},
+    { roleScopeTags: { linksTo: 'roleScopeTags', expandOnly: true } },
     {
       blankInLists: ['members', 'resourceScopes', 'scopeMembers'],
       hiddenLinks: { roleDefinition: 'roleDefinitions' },

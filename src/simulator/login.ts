@@ -47,10 +47,11 @@ async function isValid(assertion: string, app: SimulatedApp, tokenUrl: string): 
       audience: tokenUrl,
       issuer: app.clientId,
       subject: app.clientId,
-      requiredClaims: ['jti', 'nbf', 'exp'],
+      algorithms: ['PS256'],
+      requiredClaims: ['jti', 'nbf', 'iat', 'exp'],
     });
-    const thumbprint = createHash('sha1').update(certificate.raw).digest('base64url');
-    return decodeProtectedHeader(assertion).x5t === thumbprint;
+    const thumbprint = createHash('sha256').update(certificate.raw).digest('base64url');
+    return decodeProtectedHeader(assertion)['x5t#S256'] === thumbprint;
   } catch {
     return false;
   }

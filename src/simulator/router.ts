@@ -1,4 +1,4 @@
-import { COLLECTIONS, type Area } from './collections';
+import { collectionNamed, COLLECTIONS, type Area, type Collection } from './collections';
 import { APP_CATEGORIES } from './definitions';
 import { denialOf } from './permissions';
 import { graphError, noRoute, type Answer } from './protocol';
@@ -24,16 +24,22 @@ function readOnly(path: string, area: Area, reader: Route['answer']): Route {
   return { key: path, path, area, answer };
 }
 
+function routeTo(collection: Collection): Route {
+  const answer: Route['answer'] = (request, parts) => {
+    const cast = parts.find((part) => part.startsWith(CAST))?.slice(CAST.length);
+    const rest = parts.filter((part) => !part.startsWith(CAST));
+    const addressed = { ...request, collection, rest, cast };
+    return request.call.method === 'GET' ? read(addressed) : write(addressed);
+  };
+  return { ...collection, answer };
+}
+
 const ROUTES: readonly Route[] = [
-  ...COLLECTIONS.map((collection): Route => ({
-    ...collection,
-    answer(request, parts) {
-      const cast = parts.find((part) => part.startsWith(CAST))?.slice(CAST.length);
-      const rest = parts.filter((part) => !part.startsWith(CAST));
-      const addressed = { ...request, collection, rest, cast };
-      return request.call.method === 'GET' ? read(addressed) : write(addressed);
-    },
-  })),
+  ...COLLECTIONS.map(routeTo),
+  {
+    ...routeTo(collectionNamed('authenticationStrengthPolicies')),
+    path: 'policies/authenticationStrengthPolicies',
+  },
   {
     key: 'intents',
     path: 'deviceManagement/templates',

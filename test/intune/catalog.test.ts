@@ -68,6 +68,12 @@ test.each<[string, JsonObject, string[]]>([
   ['mobileApps', typed('win32LobApp'), ['create']],
   ['mobileApps', typed('iosVppApp'), ['create']],
   ['mobileApps', typed('winGetApp'), []],
+  ['mobileApps', typed('managedIOSStoreApp', { appAvailability: 'global' }), ['create']],
+  [
+    'deviceEnrollmentConfigurations',
+    typed('deviceEnrollmentNotificationConfiguration', { priority: 1 }),
+    ['create', 'update'],
+  ],
   ['intents', {}, ['create']],
   ['deviceEnrollmentConfigurations', { priority: 0 }, ['create']],
   [

@@ -80,8 +80,11 @@ describe('every restorable type', () => {
       const type = typeOf(snapshot.type);
       const { identity, payload } = snapshot;
       const lists = Object.keys(payload).filter((key) => Array.isArray(payload[key]));
+      const spoilable = lists.filter(
+        (key) => type.write.followUps ?? !type.write.fixed.includes(key),
+      );
       graph.tenant.patch(type.key, identity, {
-        ...Object.fromEntries(lists.map((key) => [key, []])),
+        ...Object.fromEntries(spoilable.map((key) => [key, []])),
         ...(!type.write.fixed.includes(type.nameProperty) && { [type.nameProperty]: 'Spoilt' }),
         ...(type.assignable && { assignments: [sim.assignedTo(graph.tenant.addGroup('Stray'))] }),
       });
@@ -144,8 +147,12 @@ describe('a create', () => {
     expect(graph.tenant.writes).toHaveLength(1);
   });
 
-  test('reports Multi Admin Approval as such', async () => {
-    fail({ status: 400, message: "Header 'x-msft-approval-justification' is required." });
+  test.each([
+    [400, "Header 'x-msft-approval-justification' is required."],
+    [403, 'The operation requires Multi Admin Approval.'],
+    [409, 'An active Approval Request already exists.'],
+  ])('reports Multi Admin Approval as such, also under a %d', async (status, message) => {
+    fail({ status, message });
     await expect(writerFor().create(filters, filter)).rejects.toMatchObject({
       reasonCode: 'provider_approval_required',
     });
@@ -181,6 +188,46 @@ test('an update takes away a link to a certificate that the backup does not have
   };
   await writerFor().update(typeOf(type), identity, { ...payload, ...unlinked });
   expect(stored(type, identity)).toMatchObject(unlinked);
+});
+
+test('an update points a profile at other certificates', async () => {
+  const { type, identity, payload } = await stockAndRead('deviceConfigurations', 'Corporate Wi-Fi');
+  const other = { id: graph.tenant.put(type, { displayName: 'Other certificate' }) };
+  const relinked = {
+    rootCertificatesForServerValidation: [other],
+    identityCertificateForClientAuthentication: other,
+  };
+  await writerFor().update(typeOf(type), identity, { ...payload, ...relinked });
+  expect(stored(type, identity)).toMatchObject(relinked);
+});
+
+test('an update replaces only those settings of a template that differ', async () => {
+  const { type, identity, payload } = await stockAndRead('groupPolicyConfigurations');
+  const [first, second] = payload.definitionValues as JsonObject[];
+  const definitionValues = [first, { ...second, enabled: !second.enabled }];
+  await writerFor().update(typeOf(type), identity, { ...payload, definitionValues });
+  expect(graph.tenant.writes.slice(1).map(({ body }) => body)).toEqual([
+    { added: [], updated: [], deletedIds: [second.id] },
+    { added: [expect.objectContaining({ enabled: !second.enabled })], updated: [], deletedIds: [] },
+  ]);
+});
+
+test('a role assignment holds its scope tags, and does not change when one is renamed', async () => {
+  const snapshot = await stockAndRead('roleAssignments');
+  expect(snapshot.references).toContainEqual(
+    expect.objectContaining({ kind: 'roleScopeTags', id: '1', name: 'Europe' }),
+  );
+  graph.tenant.patch('roleScopeTags', '1', { displayName: 'EMEA' });
+  expect(await differences(snapshot, snapshot.identity)).toEqual([]);
+});
+
+test('an assigned Autopilot profile can be removed', async () => {
+  const { type, identity } = await stockAndRead('windowsAutopilotDeploymentProfiles');
+  await writerFor().remove(typeOf(type), identity);
+  expect(graph.tenant.writes.map(({ path }) => path.includes('/assignments/'))).toEqual([
+    true,
+    false,
+  ]);
 });
 
 describe('a secret', () => {

@@ -2,9 +2,10 @@ import { findPolicyType, GROUP, nameOf, withSecrets } from '../../intune';
 import type { JsonObject, PolicySnapshot, PolicyType } from '../../intune';
 import { PathNamer } from './file-names';
 import { Manifest, MANIFEST_PATH, type SetGaps } from './manifest';
+import { filesOf, folderOf, GRAPH_URL } from './policy-files';
 import type { OutputFile } from './save';
 
-const METADATA_URL = 'https://graph.microsoft.com/beta/$metadata';
+const METADATA_URL = `${GRAPH_URL}/$metadata`;
 
 export interface ExportDetails extends SetGaps {
   organization: string;
@@ -24,8 +25,9 @@ export async function* exportFiles(
   for await (const snapshot of snapshots) {
     const type = findPolicyType(snapshot.type);
     if (!type) throw new Error(`The policy type ${snapshot.type} is not in the catalog.`);
-    const path = namer.claim(type.exportFolder, snapshot.displayName);
-    yield* policyFiles(path, type, bodyOf(type, snapshot, details.includeSecrets));
+    const path = namer.claim(folderOf(type, snapshot.payload), snapshot.displayName);
+    const files = filesOf(type, bodyOf(type, snapshot, details.includeSecrets));
+    for (const [ending, content] of Object.entries(files)) yield jsonFile(path + ending, content);
     manifest.add(`${path}.json`, snapshot);
     for (const { kind, id, name } of snapshot.references) {
       if (kind === GROUP && name && name !== id) groups.set(id, name);
@@ -54,13 +56,6 @@ function bodyOf(type: PolicyType, snapshot: PolicySnapshot, includeSecrets: bool
     // Unknown assignments are left out, since an empty list would say that there are none.
     ...(assignments && { assignments }),
   };
-}
-
-function policyFiles(path: string, type: PolicyType, body: JsonObject): OutputFile[] {
-  const { settings, ...rest } = body;
-  return type.key === 'intents' && Array.isArray(settings)
-    ? [jsonFile(`${path}.json`, rest), jsonFile(`${path}_Settings.json`, settings)]
-    : [jsonFile(`${path}.json`, body)];
 }
 
 /** With a byte-order mark, without which Windows PowerShell reads UTF-8 as its own code page. */

@@ -63,7 +63,7 @@ export interface PolicyType {
   platform: string | null;
   /** The collection, below Graph's `/beta`. */
   path: string;
-  /** Its folder in IntuneManagement's layout. Types may share one. */
+  /** Its folder in IntuneManagement's layout, which types may share and a few subtypes leave. */
   exportFolder: string;
   permissions: GraphPermissions;
   nameProperty: string;

@@ -60,6 +60,16 @@ export const reusableSettings: ReferenceSite = (payload, replace) => {
   }
 };
 
+/** Without its scope tags, a role assignment reaches every object. */
+const expandedTagIds = idsAt('roleScopeTags.id', 'roleScopeTags', { narrowing: true });
+
+/** Graph gives each tag whole, but a change to a tag is no change to what points at it. */
+export const expandedScopeTags: ReferenceSite = (payload, replace) => {
+  if (!Array.isArray(payload.roleScopeTags)) return;
+  payload.roleScopeTags = objectsIn(payload.roleScopeTags).map(({ id }) => ({ id }));
+  expandedTagIds(payload, replace);
+};
+
 export const admxDefinitions: ReferenceSite = (payload, replace) => {
   if (!Array.isArray(payload.definitionValues)) return;
   payload.definitionValues = objectsIn(payload.definitionValues).filter((value) => {

@@ -1,4 +1,11 @@
-import { isObject, objectsBelow, objectsIn, textOf, type JsonObject } from '../json';
+import {
+  isObject,
+  objectsBelow,
+  objectsIn,
+  textOf,
+  type JsonObject,
+  type JsonValue,
+} from '../json';
 import { odataLiteral, odataTypeOf } from '../odata';
 import type { SecretSlot } from './policy-type';
 
@@ -10,19 +17,35 @@ const XML_MASK = 'PGEvPg==';
 
 export const NETWORK_KEYS = ['preSharedKey', 'sharedSecret'];
 
+/** Secrets that a profile holds in a property of its own. */
+export const PROFILE_SECRETS = [
+  ...NETWORK_KEYS,
+  'productKey',
+  'license',
+  'azureOperationalInsightsWorkspaceKey',
+  'advancedThreatProtectionOnboardingBlob',
+  'advancedThreatProtectionOffboardingBlob',
+];
+
 export function isPlaceholder(value: unknown): boolean {
   return value === XML_MASK || (typeof value === 'string' && /^\*{3,}$/.test(value));
 }
 
+/** A product key may be masked in groups, with its end left showing. */
+export function isKnownSecret(value: JsonValue | undefined): boolean {
+  const text = textOf(value);
+  return text !== null && !isPlaceholder(text) && !text.startsWith('*****-');
+}
+
 export function deviceConfigurationSecrets(payload: JsonObject): SecretSlot[] {
-  const keys = NETWORK_KEYS.filter((key) => textOf(payload[key]) ?? isWithheld(payload, key)).map(
-    (property) => ({
-      path: property,
-      holder: payload,
-      property,
-      masked: !textOf(payload[property]) || isPlaceholder(payload[property]),
-    }),
-  );
+  const keys = PROFILE_SECRETS.filter(
+    (key) => textOf(payload[key]) ?? isWithheld(payload, key),
+  ).map((property) => ({
+    path: property,
+    holder: payload,
+    property,
+    masked: !isKnownSecret(payload[property]),
+  }));
   const encrypted = objectsIn(payload.omaSettings).filter(
     (setting) => setting.isEncrypted === true || isPlaceholder(setting.value),
   );
@@ -32,7 +55,8 @@ export function deviceConfigurationSecrets(payload: JsonObject): SecretSlot[] {
 /** Graph may give null for a key, which only the kind of network tells from having none. */
 function isWithheld(payload: JsonObject, key: string): boolean {
   if (key === 'sharedSecret') return payload.authenticationMethod === 'sharedSecret';
-  return /personal|wep/i.test(textOf(payload.wifiSecurityType ?? payload.wiFiSecurityType) ?? '');
+  const security = textOf(payload.wifiSecurityType ?? payload.wiFiSecurityType) ?? '';
+  return key === 'preSharedKey' && /personal|wep/i.test(security);
 }
 
 function omaSlot(setting: JsonObject): SecretSlot {

@@ -6,6 +6,8 @@ import { isExclusion } from '../references';
 import { BOOKKEEPING, deletion, entryPath, post, reconcile } from './recipe';
 import type { WriteCall, WriteContext } from './recipe';
 
+export { boundDefinitionValue } from './recipes/administrative-templates';
+
 const NEVER_SENT = [...BOOKKEEPING, 'supportsScopeTags', 'isAssigned', 'assignments'];
 
 /** What some exports add to a target to describe its group. */

@@ -1,4 +1,5 @@
 import { objectsIn, omit, textOf, type JsonObject, type JsonValue } from '../json';
+import { odataLiteral } from '../odata';
 
 export type WriteAction = 'create' | 'update';
 
@@ -22,6 +23,8 @@ export interface WriteCall {
   method: 'POST' | 'PATCH' | 'PUT' | 'DELETE';
   /** Below the object's own URL; empty for the object itself. */
   path: string;
+  /** Another collection that shows the same object, for a call that belongs there. */
+  collection?: string;
   body?: JsonObject;
   /** It adds something, so sending it again after a lost answer could add that twice. */
   once?: boolean;
@@ -57,6 +60,8 @@ export interface WriteRecipe {
   shape?(body: JsonObject, context: WriteContext): JsonObject;
   /** The calls that write what the object's own body cannot carry. */
   followUps?(payload: JsonObject, context: WriteContext): WriteCall[];
+  /** Graph refuses to delete it while it has assignments. */
+  unassignBeforeRemoval?: boolean;
   beforeRemoval?(live: JsonObject): WriteCall[];
   /** True for an object that applies to everyone and refuses assignments. */
   isTenantWide?(payload: JsonObject): boolean;
@@ -97,6 +102,15 @@ export function post(path: string, body: JsonObject): WriteCall {
 
 export function entryPath(collection: string, entry: JsonObject): string {
   return `${collection}/${encodeURIComponent(textOf(entry.id) ?? '')}`;
+}
+
+/** The URL by which a binding or a `$ref` names an object. */
+export function bindingTo(
+  collection: string,
+  { id }: JsonObject,
+  context: Pick<WriteContext, 'urlOf'>,
+): string {
+  return context.urlOf(`${collection}(${odataLiteral(textOf(id) ?? '')})`);
 }
 
 export function deletion(path: string): WriteCall {

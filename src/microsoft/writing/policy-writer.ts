@@ -65,14 +65,17 @@ export class PolicyWriter {
 
   /** Succeeds if the object is already gone. */
   async remove(type: PolicyType, id: string): Promise<void> {
-    const live = type.write.beforeRemoval && (await fetchObject(this.client, type, id));
+    const { unassignBeforeRemoval } = type.write;
+    const needsLook = unassignBeforeRemoval ?? type.write.beforeRemoval !== undefined;
+    const live = needsLook ? await fetchObject(this.client, type, id) : null;
+    if (live && unassignBeforeRemoval) await this.assign(type, id, []);
     const preparations = (live && type.write.beforeRemoval?.(live)) ?? [];
     await this.send(type, id, [...preparations, { method: 'DELETE', path: '', optional: true }]);
   }
 
   private async send(type: PolicyType, id: string, calls: readonly WriteCall[]): Promise<void> {
     for (const call of calls) {
-      const path = [pathTo(type.path, id), call.path].filter(Boolean).join('/');
+      const path = [pathTo(call.collection ?? type.path, id), call.path].filter(Boolean).join('/');
       const write = (): Promise<unknown> => this.client.write({ ...call, path });
       if (call.optional) await write().catch(unlessGone);
       else await despiteLag(this.client, write);

@@ -7,9 +7,12 @@ const MAX_IDS = 1000;
 
 export function readDirectory(request: Request, [kind, id, below]: string[]): Answer {
   const { call, tenant, roles } = request;
-  const [entries, role] =
-    kind === 'groups' ? [tenant.groups, 'Group.Read.All'] : [tenant.users, 'User.Read.All'];
-  if (!holds(roles, role) && !holds(roles, 'Directory.Read.All')) return directoryDenial();
+  const [entries, enough] =
+    kind === 'groups'
+      ? [tenant.groups, ['GroupMember.Read.All', 'Group.Read.All']]
+      : [tenant.users, ['User.Read.All']];
+  if (![...enough, 'Directory.Read.All'].some((role) => holds(roles, role)))
+    return directoryDenial();
   if (call.method !== 'GET' || below !== undefined) return noRoute(call);
   if (id === undefined) return filteredPage(request, [...entries.values()]);
   const entry = entries.get(id);

@@ -19,6 +19,8 @@ export function read(request: CollectionRequest): Answer {
   const object = objects.get(id);
   if (!object) return notFound(call);
   if (cast !== undefined && cast !== typeOf(object)) return noRoute(call);
+  if (!cast && navigationOf(collection.navigations, below[0] ?? '')?.needsCast)
+    return noRoute(call);
   const referenceId = REVEAL.exec(below[0] ?? '')?.[1];
   if (referenceId !== undefined) return reveal(request, object, referenceId);
   return readBelow(request, object, collection, below);
@@ -70,7 +72,6 @@ function readBelow(request: Request, object: GraphObject, layout: Layout, path: 
 
   const navigation = navigationOf(layout.navigations, name);
   if (!navigation || navigation.expandOnly) return noRoute(call);
-  if (navigation.ownerType && navigation.ownerType !== typeOf(object)) return noRoute(call);
   const children = childrenOf(tenant, object, name, navigation);
   const childLayout = layoutOf(navigation);
   if (navigation.single || rest.length > 0) {

@@ -27,6 +27,7 @@ function stockRoles(shelf: Shelf): void {
     members: [shelf.admins],
     resourceScopes: [shelf.staff],
     roleDefinition: { id: role },
+    roleScopeTags: shelf.roleScopeTagIds.map((id) => ({ id })),
   });
 }
 

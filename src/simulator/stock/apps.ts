@@ -64,13 +64,16 @@ function stockManagedApps(shelf: Shelf): void {
   const common = {
     isAssigned: true,
     deployedAppCount: 1,
-    appGroupType: 'selectedPublicApps',
     assignments: [assignedTo(shelf.staff), excluding(shelf.kiosks)],
   };
+  const chosen = { appGroupType: 'selectedPublicApps' };
   const apps = (type: string, property: string, id: string): GraphObject[] => [
     { id, mobileAppIdentifier: { ...typed(type), [property]: id } },
   ];
-  shelf.assigned('iosManagedAppProtections', iosAppProtection('iOS data protection', common));
+  shelf.assigned(
+    'iosManagedAppProtections',
+    iosAppProtection('iOS data protection', { ...common, ...chosen }),
+  );
   shelf.assigned('androidManagedAppProtections', {
     ...common,
     displayName: 'Android data protection',
@@ -86,7 +89,21 @@ function stockManagedApps(shelf: Shelf): void {
   });
   shelf.assigned('targetedManagedAppConfigurations', {
     ...common,
+    ...chosen,
     displayName: 'Edge home page',
+    settings: [
+      {
+        id: '0',
+        settingInstance: {
+          ...typed('deviceManagementConfigurationSimpleSettingInstance'),
+          settingDefinitionId: 'com.microsoft.edge.mamedgeappconfigsettings.homepagelocation',
+          simpleSettingValue: {
+            ...typed('deviceManagementConfigurationStringSettingValue'),
+            value: 'https://intranet.example',
+          },
+        },
+      },
+    ],
     customSettings: [
       {
         name: 'com.microsoft.intune.mam.managedbrowser.homepage',

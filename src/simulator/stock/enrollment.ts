@@ -3,7 +3,12 @@ import { assignedToAll } from '../samples';
 import type { Shelf } from './shelf';
 
 export function stockEnrollment(shelf: Shelf, blockingAppId: string): void {
-  const autopilot = { deviceType: 'windowsPc', managementServiceAppId: null, locale: 'os-default' };
+  const autopilot = {
+    deviceType: 'windowsPc',
+    managementServiceAppId: null,
+    locale: 'os-default',
+    language: 'os-default',
+  };
   shelf.assigned('windowsAutopilotDeploymentProfiles', {
     ...typed('azureADWindowsAutopilotDeploymentProfile'),
     ...autopilot,

@@ -39,7 +39,9 @@ export function updated(writing: Writing, stored: GraphObject): GraphObject {
   const { update = 'PATCH', fixed = [], readOnly = [] } = rules;
   demand(method === update, `${collection.key} are updated with ${update}, not ${method}.`);
   checkProperties(writing);
-  const changed = fixed.find((name) => name in body);
+  const changed = [...fixed, ...(rules.fixedByType?.[typeOf(stored)] ?? [])].find(
+    (name) => name in body,
+  );
   demand(!changed, `The property '${changed}' cannot be patched.`);
   demand(!rules.abstract || typeOf(body) === typeOf(stored), "An object's type cannot change.");
 
@@ -58,9 +60,10 @@ function checkProperties({ collection, rules, method, body }: Writing): void {
   const inline = method === 'PATCH' ? [] : (rules.inline ?? []);
   for (const name of Object.keys(body)) {
     const isReadOnly = READ_ONLY.includes(name) || rules.readOnly?.includes(name);
-    demand(!isReadOnly, `The property '${name}' is read-only.`);
+    demand(!isReadOnly || rules.writable?.includes(name), `The property '${name}' is read-only.`);
     const isNavigation =
       name === 'assignments' ||
+      (method === 'PATCH' && name.endsWith('@odata.bind')) ||
       navigationOf(collection.navigations, name) !== undefined ||
       collection.hiddenLinks?.[name] !== undefined;
     demand(

@@ -54,6 +54,7 @@ export function addLink(
   link: unknown,
 ): void {
   const target = linked(tenant, from, name, link);
-  const others = objectsOf(draft[name]).filter(({ id }) => id !== target.id);
+  const others = objectsOf(draft[name]);
+  demand(!others.some(({ id }) => id === target.id), 'The link exists already.');
   draft[name] = navigationOf(from.navigations, name)?.single ? target : [...others, target];
 }

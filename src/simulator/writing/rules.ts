@@ -17,6 +17,7 @@ export interface AssignRules {
 /** A child collection whose entries are posted, patched and deleted one by one. */
 export interface ChildRules {
   accept: (entry: GraphObject, siblings: GraphObject[], owner: GraphObject) => GraphObject;
+  checkPatch?: (changes: GraphObject) => void;
 }
 
 /** How a collection's writes differ from POST, PATCH, DELETE and `assign` with no conditions. */
@@ -27,8 +28,12 @@ export interface WriteRules {
   /** Needed on create. The default is `displayName`. */
   required?: string[];
   readOnly?: string[];
+  /** Read-only on other objects, but not on these. */
+  writable?: string[];
   /** Refused in an update. */
   fixed?: string[];
+  /** The same, for some subtypes only. */
+  fixedByType?: Record<string, string[]>;
   /** Navigations that a POST or PUT may carry. A PATCH may carry none. */
   inline?: string[];
   /** PATCH merges nested objects, so that an omitted list stays as it was. */

@@ -104,8 +104,10 @@ function commit({ tenant, collection: { key } }: Writing, draft: GraphObject): G
 function writeBelow(writing: Writing, draft: GraphObject, path: string[], cast?: string): Answer {
   const [name = '', childId] = path;
   let answer = NO_CONTENT;
+  const navigation = navigationOf(writing.collection.navigations, name);
+  demand(!navigation?.needsCast || cast === typeOf(draft), NO_ROUTE);
   if (path.at(-1) === '$ref') writeLink(writing, draft, name, childId);
-  else if (navigationOf(writing.collection.navigations, name)) {
+  else if (navigation) {
     answer = writeChild(writing, draft, name, childId);
   } else {
     demand(writing.method === 'POST' && childId === undefined, NO_ROUTE);
@@ -158,10 +160,13 @@ function writeChild(writing: Writing, draft: GraphObject, name: string, childId?
   const stored = children.find(({ id }) => id === childId);
   demand(stored, `None of the ${name} has the id ${childId}.`, 404);
   const siblings = children.filter((child) => child !== stored);
-  if (method === 'DELETE') draft[name] = siblings;
-  else
-    Object.assign(stored, childRules.accept({ ...stored, ...body }, siblings, draft), {
-      id: childId,
-    });
+  if (method === 'DELETE') {
+    draft[name] = siblings;
+    return NO_CONTENT;
+  }
+  childRules.checkPatch?.(body);
+  Object.assign(stored, childRules.accept({ ...stored, ...body }, siblings, draft), {
+    id: childId,
+  });
   return NO_CONTENT;
 }

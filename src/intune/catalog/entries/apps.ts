@@ -1,16 +1,16 @@
 import { assignAction } from '../../writing/recipe';
-import { managedAppRecipe, mobileAppRecipe } from '../../writing/recipes/apps';
+import { managedAppConfigurationRecipe, managedAppRecipe } from '../../writing/recipes/apps';
+import { mobileAppRecipe, windowsProtectionRecipe } from '../../writing/recipes/apps';
 import { policySetRecipe } from '../../writing/recipes/policy-sets';
 import { definePolicyType, intunePermissions, type PolicyType } from '../policy-type';
 import { idsAt, policySetMembers } from '../reference-sites';
+import { settingsCatalogSecrets } from '../secret-slots';
 
 const common = { category: 'Apps', permissions: intunePermissions('Apps') };
 
 const managedApps = {
   ...common,
-  listQuery: '$expand=apps',
   volatile: ['deployedAppCount', 'deploymentSummary'],
-  write: managedAppRecipe,
 };
 
 const MOBILE_APPS = new RegExp(
@@ -26,7 +26,9 @@ function appProtection(name: 'ios' | 'android' | 'windows', platform: string): P
     exportFolder: 'AppProtection',
     platform,
     odataTypes: new RegExp(`^${name}ManagedAppProtection$`),
+    listQuery: '$expand=apps',
     risk: 'medium',
+    write: name === 'windows' ? windowsProtectionRecipe : managedAppRecipe,
   });
 }
 
@@ -40,7 +42,10 @@ export const APP_TYPES: readonly PolicyType[] = [
     label: 'App configuration (managed apps)',
     exportFolder: 'AppConfigurationManagedApp',
     odataTypes: /^targetedManagedAppConfiguration$/,
+    detail: { query: '$expand=apps,settings,assignments', holdsAssignments: true },
+    secretSlots: settingsCatalogSecrets,
     risk: 'medium',
+    write: managedAppConfigurationRecipe,
   }),
   definePolicyType({
     ...common,

@@ -1,5 +1,5 @@
-import { ASSIGN_SINGLY } from '../../writing/recipe';
-import { enrollmentRecipe } from '../../writing/recipes/enrollment';
+import { autopilotRecipe } from '../../writing/recipes/autopilot';
+import { enrollmentRecipe, termsRecipe } from '../../writing/recipes/enrollment';
 import { definePolicyType, intunePermissions, type PolicyType } from '../policy-type';
 import { idsAt } from '../reference-sites';
 
@@ -21,7 +21,7 @@ export const ENROLLMENT_TYPES: readonly PolicyType[] = [
     platform: 'Windows',
     odataTypes: /^(azureADW|activeDirectoryW|w)indowsAutopilotDeploymentProfile$/,
     risk: 'medium',
-    write: { assign: ASSIGN_SINGLY, fixed: ['deviceType', 'managementServiceAppId'] },
+    write: autopilotRecipe,
   }),
   definePolicyType({
     ...common,
@@ -41,6 +41,6 @@ export const ENROLLMENT_TYPES: readonly PolicyType[] = [
     exportFolder: 'TermsAndConditions',
     odataTypes: /^termsAndConditions$/,
     risk: 'low',
-    write: { assign: ASSIGN_SINGLY },
+    write: termsRecipe,
   }),
 ];

@@ -2,7 +2,7 @@ import { Stage } from '../../writing/recipe';
 import { notificationRecipe } from '../../writing/recipes/notifications';
 import { roleAssignmentRecipe, roleRecipe } from '../../writing/recipes/roles';
 import { definePolicyType, intunePermissions, type PolicyType } from '../policy-type';
-import { GROUP, idsAt } from '../reference-sites';
+import { expandedScopeTags, GROUP, idsAt } from '../reference-sites';
 import { settingsCatalogSecrets } from '../secret-slots';
 
 const common = {
@@ -109,11 +109,12 @@ export const FOUNDATION_TYPES: readonly PolicyType[] = [
     exportFolder: 'RoleAssignments',
     permissions: intunePermissions('RBAC'),
     odataTypes: /^(deviceAndAppManagementR|r)oleAssignment$/,
-    detail: {},
+    detail: { query: '$expand=microsoft.graph.deviceAndAppManagementRoleAssignment/roleScopeTags' },
     parent: { type: 'roleDefinitions', collection: 'roleAssignments', property: 'roleDefinition' },
     requiredContent: ['members', 'roleDefinition'],
     references: [
       idsAt('roleDefinition.id', 'roleDefinitions'),
+      expandedScopeTags,
       idsAt('members', GROUP),
       idsAt('resourceScopes', GROUP),
       idsAt('scopeMembers', GROUP),

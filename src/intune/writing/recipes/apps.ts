@@ -1,32 +1,83 @@
-import { objectsIn, pick, type JsonObject } from '../../json';
+import { objectsIn, omit, pick, type JsonObject } from '../../json';
 import { odataTypeOf } from '../../odata';
 import { assignAction, deletion, entriesOf, entryPath, post, reconcile, Stage } from '../recipe';
 import type { WriteCall, WriteContext, WriteRecipe } from '../recipe';
+import { withWritableSettings } from './settings';
 
 const CHOSEN_APPS = 'selectedPublicApps';
+
+/** A POST may set it to null, but a PATCH may not. */
+const ON_FAILED_SIGN_IN = 'appActionIfUnableToAuthenticateUser';
 
 const HAS_INSTALLER = /(LobApp|DmgApp|PkgApp|CatalogApp|AppX|AppXBundle|MSI|XAP)$/;
 const SYNCED_FROM_STORE = /(VppApp|ManagedStore(Web)?App|ForWorkApp|ForBusinessApp)$/;
 
+const MANAGED_PLAY_FACTS = [
+  'packageId',
+  'appStoreUrl',
+  'appTracks',
+  'isPrivate',
+  'supportsOemConfig',
+  'totalLicenseCount',
+];
+
+/** By subtype, what Graph refuses in a PATCH even when it is unchanged. */
+const NOT_PATCHABLE = new Map([
+  ['webApp', ['appUrl']],
+  ['winGetApp', ['packageIdentifier', 'manifestHash', 'installExperience']],
+  ['windowsMobileMSI', ['useDeviceContext']],
+  ['windowsAutoUpdateCatalogApp', ['mobileAppCatalogPackageBranchId']],
+  ['androidStoreApp', ['packageId']],
+  ['androidAospReferencedApp', ['packageId']],
+  ['androidForWorkApp', ['packageId', 'appIdentifier']],
+  ['androidManagedStoreApp', MANAGED_PLAY_FACTS],
+  ['androidManagedStoreWebApp', MANAGED_PLAY_FACTS],
+]);
+
 export const managedAppRecipe: Partial<WriteRecipe> = {
   readOnly: ['apps'],
-  followUps: (payload) => {
-    const appGroupType = payload.appGroupType ?? CHOSEN_APPS;
-    // Microsoft computes the list for any other group type, and sending it would freeze it.
-    if (appGroupType !== CHOSEN_APPS) return [post('targetApps', { appGroupType, apps: [] })];
-    if (!Array.isArray(payload.apps)) return [];
-    return [post('targetApps', { appGroupType, apps: entriesOf(payload.apps) })];
-  },
+  followUps: targetApps,
 };
+
+export const windowsProtectionRecipe: Partial<WriteRecipe> = {
+  readOnly: ['apps'],
+  shape: (body, { live }) =>
+    live && body[ON_FAILED_SIGN_IN] === null ? omit(body, [ON_FAILED_SIGN_IN]) : body,
+  // Windows has no groups of apps, and its action no parameter for one.
+  followUps: ({ apps }) =>
+    Array.isArray(apps) ? [post('targetApps', { apps: entriesOf(apps) })] : [],
+};
+
+export const managedAppConfigurationRecipe: Partial<WriteRecipe> = {
+  readOnly: ['apps', 'settings'],
+  followUps: (payload, { live }) => [...targetApps(payload), ...changeSettings(payload, live)],
+};
+
+function targetApps(payload: JsonObject): WriteCall[] {
+  const appGroupType = payload.appGroupType ?? CHOSEN_APPS;
+  // Microsoft computes the list for any other group type, and sending it would freeze it.
+  if (appGroupType !== CHOSEN_APPS) return [post('targetApps', { appGroupType, apps: [] })];
+  if (!Array.isArray(payload.apps)) return [];
+  return [post('targetApps', { appGroupType, apps: entriesOf(payload.apps) })];
+}
+
+function changeSettings(payload: JsonObject, live: JsonObject | null): WriteCall[] {
+  if (!Array.isArray(payload.settings)) return [];
+  if (payload.settings.length === 0 && objectsIn(live?.settings).length === 0) return [];
+  return [post('changeSettings', pick(withWritableSettings(payload), ['settings']))];
+}
 
 export const mobileAppRecipe: Partial<WriteRecipe> = {
   stage: () => Stage.Apps,
   readOnly: ['categories', 'relationships'],
+  shape: (body, { live }) =>
+    live ? omit(body, NOT_PATCHABLE.get(odataTypeOf(live) ?? '') ?? []) : body,
   followUps: (payload, context) => [...categorise(payload, context), ...relate(payload, context)],
   assign: assignAction('mobileAppAssignments'),
   manualReason: (payload, action) => {
     const subtype = odataTypeOf(payload) ?? '';
     if (action === 'update') return null;
+    if (payload.appAvailability === 'global') return 'This app is built into Intune.';
     if (HAS_INSTALLER.test(subtype)) {
       return 'Microsoft does not give out installers. Upload the original package again.';
     }
@@ -43,7 +94,7 @@ function categorise({ categories }: JsonObject, context: WriteContext): WriteCal
   const { added, removed } = reconcile(objectsIn(categories), present, ({ id }) => id);
   const additions = added.map((category) => {
     const url = context.urlOf(entryPath('deviceAppManagement/mobileAppCategories', category));
-    return { ...post('categories/$ref', { '@odata.id': url }), optional: true };
+    return { ...post('categories/$ref', { '@odata.id': url }), once: true, optional: true };
   });
   return [
     ...removed.map((entry) => deletion(`${entryPath('categories', entry)}/$ref`)),

@@ -70,7 +70,10 @@ export const strengthRecipe: Partial<WriteRecipe> = {
     );
     return [
       ...removed.map((entry) => deletion(entryPath(COMBINATIONS, entry))),
-      post('updateAllowedCombinations', pick(payload, ['allowedCombinations'])),
+      {
+        ...post('updateAllowedCombinations', pick(payload, ['allowedCombinations'])),
+        collection: 'policies/authenticationStrengthPolicies',
+      },
       ...added.map((entry) => ({ ...post(COMBINATIONS, entry), once: true })),
     ];
   },

@@ -1,9 +1,11 @@
 import { CERTIFICATE_LINKS } from '../../catalog/certificate-links';
-import { isPlaceholder, NETWORK_KEYS } from '../../catalog/secret-slots';
-import { objectsIn, omit, textOf, type JsonObject } from '../../json';
-import { odataLiteral, odataTypeOf } from '../../odata';
-import { deletion, entriesOf, entryPath, post, reconcile, Stage } from '../recipe';
+import { isKnownSecret, PROFILE_SECRETS } from '../../catalog/secret-slots';
+import { objectsIn, omit, type JsonObject } from '../../json';
+import { odataTypeOf } from '../../odata';
+import { bindingTo, deletion, entriesOf, entryPath, post, reconcile, Stage } from '../recipe';
 import type { WriteCall, WriteContext, WriteRecipe } from '../recipe';
+
+const PROFILES = 'deviceManagement/deviceConfigurations';
 
 export const deviceConfigurationRecipe: Partial<WriteRecipe> = {
   stage: (payload) => {
@@ -13,7 +15,10 @@ export const deviceConfigurationRecipe: Partial<WriteRecipe> = {
   },
   readOnly: ['privacyAccessControls'],
   shape: (body, context) => withBindings(withoutUnknownKeys(withPlainOmaSettings(body)), context),
-  followUps: (payload, { live }) => [...setPrivacy(payload, live), ...unlink(payload, live ?? {})],
+  followUps: (payload, context) => [
+    ...setPrivacy(payload, context.live),
+    ...relink(payload, context),
+  ],
 };
 
 function setPrivacy({ privacyAccessControls }: JsonObject, live: JsonObject | null): WriteCall[] {
@@ -23,21 +28,33 @@ function setPrivacy({ privacyAccessControls }: JsonObject, live: JsonObject | nu
   return [post('windowsPrivacyAccessControls', { windowsPrivacyAccessControls: controls })];
 }
 
-/** A binding replaces or adds a link, but never takes one away. */
-function unlink(payload: JsonObject, live: JsonObject): WriteCall[] {
+/** A PATCH carries no bindings, so the links of an existing profile are changed one by one. */
+function relink(payload: JsonObject, context: WriteContext): WriteCall[] {
+  const { live } = context;
+  if (!live) return [];
   const known = CERTIFICATE_LINKS.filter(({ property }) => payload[property] !== undefined);
-  return known.flatMap(({ property, link }) => {
-    const wanted = linksIn(payload, property);
-    if (link === 'one' && wanted.length > 0) return [];
+  return known.flatMap(({ property, link }): WriteCall[] => {
     const url = `microsoft.graph.${odataTypeOf(live) ?? ''}/${property}`;
-    return reconcile(wanted, linksIn(live, property), ({ id }) => id).removed.map((entry) =>
-      deletion(`${link === 'one' ? url : entryPath(url, entry)}/$ref`),
+    const path = `${url}/$ref`;
+    const { added, removed } = reconcile(
+      linksIn(payload, property),
+      linksIn(live, property),
+      ({ id }) => id,
     );
+    const bodies = added.map((entry) => ({ '@odata.id': bindingTo(PROFILES, entry, context) }));
+    if (link === 'many') {
+      return [
+        ...bodies.map((body) => ({ ...post(path, body), once: true })),
+        ...removed.map((entry) => deletion(`${entryPath(url, entry)}/$ref`)),
+      ];
+    }
+    const [body] = bodies;
+    return body ? [{ method: 'PUT', path, body }] : removed.map(() => deletion(path));
   });
 }
 
 function linksIn(profile: JsonObject, property: string): JsonObject[] {
-  return objectsIn([profile[property] ?? []].flat());
+  return objectsIn([profile[property] ?? []].flat()).filter(({ id }) => id);
 }
 
 function withPlainOmaSettings(body: JsonObject): JsonObject {
@@ -48,11 +65,11 @@ function withPlainOmaSettings(body: JsonObject): JsonObject {
   return { ...body, omaSettings };
 }
 
-/** Sending null or a stand-in could wipe the key that the network has now. */
+/** Sending null or a stand-in could wipe the key that the profile has now. */
 function withoutUnknownKeys(body: JsonObject): JsonObject {
   return omit(
     body,
-    NETWORK_KEYS.filter((key) => !textOf(body[key]) || isPlaceholder(body[key])),
+    PROFILE_SECRETS.filter((key) => !isKnownSecret(body[key])),
   );
 }
 
@@ -61,10 +78,9 @@ function withBindings(body: JsonObject, context: WriteContext): JsonObject {
     body,
     CERTIFICATE_LINKS.map(({ property }) => property),
   );
+  if (context.live) return bound;
   for (const { property, link } of CERTIFICATE_LINKS) {
-    const urls = linksIn(body, property)
-      .flatMap(({ id }) => textOf(id) ?? [])
-      .map((id) => context.urlOf(`deviceManagement/deviceConfigurations(${odataLiteral(id)})`));
+    const urls = linksIn(body, property).map((entry) => bindingTo(PROFILES, entry, context));
     if (urls.length > 0) bound[`${property}@odata.bind`] = link === 'many' ? urls : urls[0];
   }
   return bound;

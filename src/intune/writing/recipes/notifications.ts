@@ -19,7 +19,8 @@ export const notificationRecipe: Partial<WriteRecipe> = {
       ...kept.map(({ wanted, live }): WriteCall => ({
         method: 'PATCH',
         path: entryPath(MESSAGES, live),
-        body: omit(wanted, ['locale']),
+        // The default can only be given to another message, never taken away.
+        body: omit(wanted, wanted.isDefault === true ? ['locale'] : ['locale', 'isDefault']),
       })),
       ...removed.map((live) => deletion(entryPath(MESSAGES, live))),
     ];

@@ -1,9 +1,9 @@
-import { isObject, omit, textOf } from '../../json';
-import { odataLiteral } from '../../odata';
-import { Stage, type WriteRecipe } from '../recipe';
+import { isObject, objectsIn, omit } from '../../json';
+import { bindingTo, Stage, type WriteRecipe } from '../recipe';
 
 export const roleRecipe: Partial<WriteRecipe> = {
   stage: () => Stage.Roles,
+  fixed: ['isBuiltIn', 'isBuiltInRoleDefinition'],
   leftOut: { roleAssignments: 'role assignments' },
   manualReason: ({ isBuiltIn, isBuiltInRoleDefinition }) =>
     isBuiltIn === true || isBuiltInRoleDefinition === true
@@ -11,15 +11,21 @@ export const roleRecipe: Partial<WriteRecipe> = {
       : null,
 };
 
+const LINKS = ['roleDefinition', 'roleScopeTags'];
+
 export const roleAssignmentRecipe: Partial<WriteRecipe> = {
   stage: () => Stage.RoleAssignments,
-  fixed: ['roleDefinition'],
+  fixed: LINKS,
   shape: (body, context) => {
     if (!isObject(body.roleDefinition)) return body;
-    const role = odataLiteral(textOf(body.roleDefinition.id) ?? '');
+    const role = bindingTo('deviceManagement/roleDefinitions', body.roleDefinition, context);
+    const tags = objectsIn(body.roleScopeTags).map((tag) =>
+      bindingTo('deviceManagement/roleScopeTags', tag, context),
+    );
     return {
-      ...omit(body, ['roleDefinition']),
-      'roleDefinition@odata.bind': context.urlOf(`deviceManagement/roleDefinitions(${role})`),
+      ...omit(body, LINKS),
+      'roleDefinition@odata.bind': role,
+      ...(tags.length > 0 && { 'roleScopeTags@odata.bind': tags }),
     };
   },
 };

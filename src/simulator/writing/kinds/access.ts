@@ -1,4 +1,4 @@
-import { isObject, objectOf, textOf, ZERO_GUID } from '../../protocol';
+import { isObject, objectOf, textOf, withNewId, ZERO_GUID } from '../../protocol';
 import { demand } from '../refusal';
 import type { Change, WriteRules } from '../rules';
 
@@ -37,7 +37,7 @@ const customOnly: WriteRules = {
 
 export const ACCESS_RULES: Record<string, WriteRules> = {
   roleScopeTags: customOnly,
-  roleDefinitions: customOnly,
+  roleDefinitions: { ...customOnly, fixed: ['isBuiltIn', 'isBuiltInRoleDefinition'] },
   roleAssignments: { required: ['displayName', 'roleDefinition@odata.bind'] },
   conditionalAccessPolicies: {
     required: ['displayName', 'state', 'conditions'],
@@ -56,5 +56,6 @@ export const ACCESS_RULES: Record<string, WriteRules> = {
     onCreate: (draft) =>
       Object.assign(draft, { policyType: 'custom', requirementsSatisfied: 'mfa' }),
     actions: { updateAllowedCombinations },
+    children: { combinationConfigurations: { accept: withNewId } },
   },
 };

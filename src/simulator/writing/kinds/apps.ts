@@ -1,4 +1,3 @@
-import { MANAGED_APP_POLICIES } from '../../collections';
 import { objectsOf, typed, typeOf, withNewId, type GraphObject } from '../../protocol';
 import { assign } from '../assignments';
 import { demand, demandParameters, demandType, listIn, optionalListIn } from '../refusal';
@@ -35,6 +34,21 @@ const managedAppPolicy: WriteRules = {
   actions: { targetApps },
 };
 
+const windowsProtection: WriteRules = {
+  ...managedAppPolicy,
+  actions: {
+    targetApps(draft, body) {
+      demandParameters(body, ['apps']);
+      draft.apps = appsFor(CHOSEN_APPS, listIn(body, 'apps'));
+    },
+  },
+};
+
+const changeSettings: Change = (draft, body) => {
+  demandParameters(body, ['settings']);
+  draft.settings = listIn(body, 'settings').map((setting, id) => ({ ...setting, id: `${id}` }));
+};
+
 const updateRelationships: Change = (draft, body, tenant) => {
   draft.relationships = listIn(body, 'relationships').map((relationship) => {
     demandType(relationship);
@@ -67,7 +81,13 @@ const updatePolicySet: Change = (draft, body) => {
 };
 
 export const APP_RULES: Record<string, WriteRules> = {
-  ...Object.fromEntries(Object.keys(MANAGED_APP_POLICIES).map((key) => [key, managedAppPolicy])),
+  iosManagedAppProtections: managedAppPolicy,
+  androidManagedAppProtections: managedAppPolicy,
+  windowsManagedAppProtections: windowsProtection,
+  targetedManagedAppConfigurations: {
+    ...managedAppPolicy,
+    actions: { targetApps, changeSettings },
+  },
   mobileAppConfigurations: {
     abstract: true,
     assign: { cast: 'managedDeviceMobileAppConfiguration' },
@@ -83,6 +103,12 @@ export const APP_RULES: Record<string, WriteRules> = {
       'supersedingAppCount',
       'supersededAppCount',
     ],
+    fixedByType: {
+      webApp: ['appUrl'],
+      winGetApp: ['installExperience', 'manifestHash', 'packageIdentifier'],
+      androidStoreApp: ['packageId'],
+      androidManagedStoreApp: ['appStoreUrl', 'appTracks', 'isPrivate', 'packageId'],
+    },
     onCreate(draft) {
       demand(!NEEDS_INSTALLER.test(typeOf(draft)), 'This kind of app needs its installer.');
       Object.assign(draft, { uploadState: 1, publishingState: 'published' });

@@ -47,6 +47,7 @@ const localizedNotificationMessages: ChildRules = {
     }
     return withNewId(message);
   },
+  checkPatch: ({ isDefault }) => demand(isDefault !== false, "'isDefault' can only be set."),
 };
 
 export const COMPLIANCE_RULES: Record<string, WriteRules> = {

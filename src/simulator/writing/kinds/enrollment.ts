@@ -1,4 +1,4 @@
-import { typeOf, type GraphObject } from '../../protocol';
+import { objectsOf, typeOf, type GraphObject } from '../../protocol';
 import type { SimulatedTenant } from '../../tenant';
 import { AUTOPILOT_ASSIGNMENTS, SINGLE_ASSIGNMENTS } from '../assignments';
 import { demand, demandParameters } from '../refusal';
@@ -28,7 +28,13 @@ const setPriority: Change = (draft, body, tenant) => {
 export const ENROLLMENT_RULES: Record<string, WriteRules> = {
   windowsAutopilotDeploymentProfiles: {
     abstract: true,
+    readOnly: ['language', 'enableWhiteGlove', 'extractHardwareHash', 'outOfBoxExperienceSettings'],
     fixed: ['deviceType', 'managementServiceAppId'],
+    onSave(draft) {
+      if ('locale' in draft) draft.language = draft.locale;
+    },
+    onDelete: ({ assignments }) =>
+      demand(objectsOf(assignments).length === 0, 'An assigned profile cannot be deleted.'),
     assign: false,
     actions: { assign: (_draft, body) => demandParameters(body, ['deviceIds']) },
     children: { assignments: AUTOPILOT_ASSIGNMENTS },
@@ -45,5 +51,10 @@ export const ENROLLMENT_RULES: Record<string, WriteRules> = {
     assign: { key: 'enrollmentConfigurationAssignments' },
     actions: { setPriority },
   },
-  termsAndConditions: { assign: false, children: { assignments: SINGLE_ASSIGNMENTS } },
+  termsAndConditions: {
+    required: ['displayName', 'version'],
+    writable: ['version'],
+    assign: false,
+    children: { assignments: SINGLE_ASSIGNMENTS },
+  },
 };

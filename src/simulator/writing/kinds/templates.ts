@@ -28,6 +28,8 @@ function definitionValue(sent: GraphObject, tenant: SimulatedTenant): GraphObjec
 
 const updateDefinitionValues: Change = (draft, body, tenant) => {
   demandParameters(body, ['added', 'updated', 'deletedIds']);
+  const kinds = Object.values(body).filter((list) => objectsOf(list).length > 0);
+  demand(kinds.length <= 1, 'Send additions, updates and deletions in separate requests.');
   const values = new Map(objectsOf(draft.definitionValues).map((value) => [value.id, value]));
   for (const id of [body.deletedIds ?? []].flat()) {
     demand(values.delete(id), 'A definition value to delete does not exist.', 404);
