@@ -2,7 +2,7 @@ import type { Teardown } from '../../src/server/teardown';
 import { median, millisecondsOf, type Figure } from '../support/figure';
 import { assertWhole } from './assert-whole';
 import { Rig, type RigTenant } from './rig';
-import { storedBytes } from './stored-bytes';
+import { storedBytes, type StoredBytes } from './stored-bytes';
 import { kilobytes, seconds } from './units';
 
 const POLICIES = 497;
@@ -51,12 +51,13 @@ export async function* backupBenchmark(teardown: Teardown): AsyncIterable<Figure
 async function backUpEach(
   rig: Rig,
   tenants: readonly RigTenant[],
-): Promise<{ backups: Backup[]; bytesEach: number }> {
+): Promise<{ backups: Backup[]; bytesEach: StoredBytes }> {
   const before = await storedBytes(rig.installation.sql);
   const backups: Backup[] = [];
   for (const tenant of tenants) backups.push(await backUp(rig, tenant));
-  const gained = (await storedBytes(rig.installation.sql)) - before;
-  return { backups, bytesEach: gained / tenants.length };
+  const after = await storedBytes(rig.installation.sql);
+  const gainOf = (part: keyof StoredBytes): number => (after[part] - before[part]) / tenants.length;
+  return { backups, bytesEach: { all: gainOf('all'), search: gainOf('search') } };
 }
 
 async function backUp(rig: Rig, { tenantId, microsoft }: RigTenant): Promise<Backup> {
@@ -92,14 +93,14 @@ function speedFigure(backups: readonly Backup[], floor: Backup): Figure {
   };
 }
 
-function regrowthFigure(firstBytes: number, againBytes: number): Figure {
+function regrowthFigure(first: StoredBytes, again: StoredBytes): Figure {
   const describe = (bytes: number): string =>
     `${kilobytes(bytes)}, ${Math.round(bytes / POLICIES)} bytes a policy`;
-  const regrowth = againBytes / firstBytes;
+  const regrowth = again.all / first.all;
   return {
     work: 'Backing up an unchanged tenant again',
-    measured: describe(againBytes),
-    baseline: `the first backup with its search index: ${describe(firstBytes)}`,
+    measured: describe(again.all),
+    baseline: `the first backup: ${describe(first.all)}; ${kilobytes(first.search)} of it for search`,
     outcome: `${(regrowth * 100).toFixed(1)}% more; at most ${TARGET.regrowth * 100}%`,
     isMet: regrowth <= TARGET.regrowth,
   };
