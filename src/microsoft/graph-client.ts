@@ -12,7 +12,7 @@ import {
   unusable,
   type Reply,
 } from './failure';
-import { Pager } from './pager';
+import { Pager, type ListOptions } from './pager';
 import type { TenantRateLimits } from './rate-limits';
 import { isTransient, withRetries } from './retry';
 import { signIn, type AccessToken, type GraphLogin } from './sign-in';
@@ -67,8 +67,8 @@ export class GraphClient {
   }
 
   /** Every entry of a collection. */
-  async list(path: string): Promise<JsonObject[]> {
-    return this.pager.entriesFrom(objectIn(await this.read(path)));
+  async list(path: string, options?: ListOptions): Promise<JsonObject[]> {
+    return this.pager.entriesFrom(objectIn(await this.read(path)), options);
   }
 
   /** The same a page at a time, for a collection too large to hold whole. */

@@ -5,18 +5,23 @@ const MAX_PAGES = 10_000;
 const NEXT_LINK = '@odata.nextLink';
 const COUNT = '@odata.count';
 
+export interface ListOptions {
+  /** For a collection whose `@odata.count` is known to overstate its entries. */
+  ignoreCount?: boolean;
+}
+
 /** Follows Graph's links until a list is whole, and fails where it cannot be. */
 export class Pager {
   constructor(private readonly follow: (link: string) => Promise<JsonObject>) {}
 
-  async entriesFrom(firstPage: JsonObject): Promise<JsonObject[]> {
+  async entriesFrom(firstPage: JsonObject, options?: ListOptions): Promise<JsonObject[]> {
     const pages: JsonObject[][] = [];
-    for await (const entries of this.pagesFrom(firstPage)) pages.push(entries);
+    for await (const entries of this.pagesFrom(firstPage, options)) pages.push(entries);
     return pages.flat();
   }
 
   /** Each page's entries, fetched as they are wanted. A page may be empty and not be the last. */
-  async *pagesFrom(firstPage: JsonObject): AsyncGenerator<JsonObject[]> {
+  async *pagesFrom(firstPage: JsonObject, options?: ListOptions): AsyncGenerator<JsonObject[]> {
     const followed = new Set<string>();
     let page = firstPage;
     let given = 0;
@@ -32,7 +37,7 @@ export class Pager {
       page = await this.follow(link);
     }
     const count = page[COUNT] ?? firstPage[COUNT];
-    if (typeof count === 'number' && count > given) {
+    if (typeof count === 'number' && count > given && !options?.ignoreCount) {
       throw unusable(`A list counted ${count} entries but ended after ${given}.`);
     }
   }

@@ -11,7 +11,9 @@ export interface AuditEvent {
 /** Who changed what in Intune, oldest first. Needs DeviceManagementApps.Read.All. */
 export async function readAuditEvents(client: GraphClient, since: Date): Promise<AuditEvent[]> {
   const filter = encodeURIComponent(`activityDateTime ge ${since.toISOString()}`);
-  const entries = await client.list(`deviceManagement/auditEvents?$filter=${filter}`);
+  const path = `deviceManagement/auditEvents?$filter=${filter}`;
+  // Intune's count of these takes no notice of the filter.
+  const entries = await client.list(path, { ignoreCount: true });
   return (
     entries
       .filter(isChange)
