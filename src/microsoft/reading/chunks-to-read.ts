@@ -6,6 +6,8 @@ import { withQuery } from '../paths';
 import { holdsAll } from './policy-content';
 
 const POLICIES_PER_CHUNK = 50;
+/** Graph's own choice is 25. If asking for more ends the list early, the rest are read singly. */
+const POLICIES_PER_PAGE = 100;
 
 /**
  * Each listed policy once, with its settings where a second pass over the list can supply them:
@@ -38,8 +40,9 @@ async function* expandedPages(client: GraphClient, type: PolicyType): AsyncGener
   const counted = type.children.find((child) => child.countProperty);
   if (!counted) return;
   const { property } = counted;
+  const path = withQuery(type.path, `$expand=${property}&$top=${POLICIES_PER_PAGE}`);
   try {
-    for await (const page of client.pages(withQuery(type.path, `$expand=${property}`))) {
+    for await (const page of client.pages(path)) {
       yield page
         .filter((entry) => holdsAll(entry, counted))
         .map((entry) => omit(entry, [`${property}@odata.context`]));
