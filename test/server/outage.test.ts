@@ -1,6 +1,8 @@
-import { Client } from 'pg';
+import { Logger } from 'graphile-worker';
+import { Client, Pool } from 'pg';
 import { newId } from '../../src/platform/ids';
 import { releaseStrayJobs } from '../../src/platform/jobs/heartbeats';
+import { LastingPool } from '../../src/platform/jobs/pool';
 import { enqueue } from '../../src/platform/jobs/queue';
 import { startWorker } from '../../src/server/worker';
 import * as op from '../generated/operations';
@@ -44,6 +46,30 @@ test('a request that loses the database is told so, in GraphQL and before it', a
   expect((await cutOffAt('api_tokens', upload)).status).toBe(503);
   await blocker.end();
   expect(await create()).toEqual([]);
+});
+
+test('workers that start during an outage take jobs once it is over', async () => {
+  const admin = new Client(process.env.TEST_POSTGRES_URL);
+  await admin.connect();
+  const connectionString = app.environment.DATABASE_URL;
+  const admit = (isOpen: boolean) =>
+    admin.query(`ALTER DATABASE ${connectionString.split('/').at(-1)} ALLOW_CONNECTIONS ${isOpen}`);
+  const heard: string[] = [];
+  const logger = new Logger(() => (_level, message) => void heard.push(message));
+  const connections = new Pool({ connectionString }).on('error', () => undefined);
+  await enqueue(app.services.db.manager, 'greet', {});
+
+  await admit(false);
+  const tasks = { greet: () => void heard.push('greeted') };
+  const pool = new LastingPool({ logger, noHandleSignals: true }, tasks, connections);
+  try {
+    await eventually(async () => heard.some((line) => line.includes('Failed to acquire job')));
+    await admit(true);
+    await eventually(async () => heard.includes('greeted'));
+  } finally {
+    await pool.stop();
+    await Promise.all([connections.end(), admin.end()]);
+  }
 });
 
 test('a job that is locked by a living worker which never got it is done all the same', async () => {
