@@ -17,11 +17,9 @@ const TEMPLATES: readonly Template[] = [
   {
     type: 'configurationPolicies',
     count: PAGE_SIZE + 4,
-    make(name, revision, secret) {
+    make(name, revision) {
       const fixed = Array.from({ length: PAGE_SIZE + 2 }, (_, n) => [`setting_${n}`, n] as const);
-      const policy = sim.settingsCatalogPolicy(name, { ...Object.fromEntries(fixed), revision });
-      const password = sim.valueSetting('password', 'Secret', secret);
-      return { ...policy, settings: [password, ...(policy.settings as GraphObject[])] };
+      return sim.settingsCatalogPolicy(name, { ...Object.fromEntries(fixed), revision });
     },
   },
   {

@@ -1,4 +1,3 @@
-import { SECOND } from '../../src/platform/clock';
 import type { Call, Fault } from '../../src/simulator';
 import type { Random } from '../support/seeded-random';
 import type { Customer } from './customer';
@@ -35,9 +34,9 @@ export const GRAPH_FAULTS = [
   ...[QUOTED, OUTLASTING],
 ];
 
-/** Longer than the client keeps trying, so that something stays unread. */
-const SPELL_MS = 12 * SECOND;
-const SPELL_TARGETS = [/\/settings/, /\/assignments/, /deviceCompliancePolicies/, /getOmaSetting/];
+/** As often as the client tries, so that something stays unread. */
+const TRIES = 5;
+const OUTLASTING_PER_MILLE = 8;
 
 const ANY = /^/;
 
@@ -57,25 +56,29 @@ export class GraphFaults {
       match: ANY,
       status: 400,
       message: `The value '${secret}' is not valid.`,
-      when: this.counting(QUOTED, (call) => holdsSecret(call) && this.secretWrites++ % 8 === 2),
+      when: this.counting(QUOTED, (call) => holdsSecret(call) && this.secretWrites++ % 4 === 0),
     });
     for (const [turn, { name, fault }] of ON_WRITES.entries()) {
       const isDue = (call: Call): boolean =>
         call.method !== 'GET' && this.numberOf(call) % (2 * ON_WRITES.length) === 2 * turn;
       faults.add({ ...fault, match: /^device/, when: this.counting(name, isDue) });
     }
+    const when = this.counting(OUTLASTING, this.failingEveryTry());
+    faults.add({ match: ANY, method: 'GET', status: 500, retryAfter: 0, when });
     for (const { name, perMille, fault } of ON_ANY_CALL) {
       const isDue = (): boolean => this.random(1, 1000) <= perMille;
       faults.add({ ...fault, match: ANY, when: this.counting(name, isDue) });
     }
   }
 
-  /** One kind of read fails for a while. */
-  beginSpell({ microsoft: { faults } }: Customer): void {
-    const match = SPELL_TARGETS[this.random(0, SPELL_TARGETS.length - 1)] ?? ANY;
-    const end = Date.now() + SPELL_MS;
-    const when = this.counting(OUTLASTING, () => Date.now() < end);
-    faults.add({ match, method: 'GET', status: 500, when });
+  private failingEveryTry(): (call: Call) => boolean {
+    const triesLeft = new Map<string, number>();
+    return ({ path }) => {
+      const begins = (): boolean => this.random(1, 1000) <= OUTLASTING_PER_MILLE;
+      const left = triesLeft.get(path) || (begins() ? TRIES : 0);
+      triesLeft.set(path, Math.max(left - 1, 0));
+      return left > 0;
+    };
   }
 
   private numberOf(write: Call): number {

@@ -10,7 +10,6 @@ import { Tally } from './tally';
 import { Witness } from './witness';
 
 const GRAPH_LATENCY_MS = 30;
-const SPELL_EVERY_MS = 10 * SECOND;
 const RECOVERY_LIMIT_MS = 120 * SECOND;
 
 /** A job that was replaced while a dead worker held it stays in the queue, with no attempts left. */
@@ -53,14 +52,6 @@ export async function endure(scene: Scene, seed: number, seconds: number): Promi
   };
   for (const customer of customers) graphFaults.afflict(customer);
 
-  async function castSpells(random: Random): Promise<void> {
-    while (!signal.aborted) {
-      const customer = customers[random(0, customers.length - 1)];
-      if (customer) graphFaults.beginSpell(customer);
-      await pause(SPELL_EVERY_MS, signal);
-    }
-  }
-
   async function sampleQueue(): Promise<void> {
     const sql = 'SELECT queued::text AS job FROM graphile_worker._private_jobs AS queued';
     while (!signal.aborted) {
@@ -72,7 +63,6 @@ export async function endure(scene: Scene, seed: number, seconds: number): Promi
 
   await Promise.all([
     saboteur.work(signal),
-    castSpells(stream()),
     sampleQueue(),
     load.watchDashboards(stream()),
     // A tenant runs two things at once, so the first is left to its restores.

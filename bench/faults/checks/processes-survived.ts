@@ -1,9 +1,18 @@
 import { SECOND } from '../../../src/platform/clock';
+import type { Ordeal } from '../ordeal';
 import type { Complaint } from '../witness';
 import { unless, type Check } from './check';
 
 /** A pooled connection that died with the database may be found out a little later. */
 const AFTERMATH_MS = 2 * SECOND;
+const TIME_TO_RESUME_MS = 15 * SECOND;
+
+/** A worker that is up and takes no jobs would go unnoticed beside one that does. */
+function worksOn({ steadyWorker, outages, endedAt }: Ordeal): boolean {
+  const outage = outages.findLast(({ until }) => until < endedAt - TIME_TO_RESUME_MS);
+  const ends = [...steadyWorker.output.matchAll(/"time":"([^"]+)".*"run completed"/g)];
+  return ends.some(([, time = '']) => Date.parse(time) > (outage?.until ?? 0));
+}
 
 export const processesSurvived: Check = (ordeal) => {
   const { server, steadyWorker, doomedWorkers, witness, outages } = ordeal;
@@ -19,6 +28,10 @@ export const processesSurvived: Check = (ordeal) => {
   const refused = witness.complaints.length - unclean.length;
   return Promise.resolve({
     seen: `${witness.requestCount} requests, ${refused} errors in ${outages.length} outages`,
-    violations: [...deaths, ...new Set(unclean.map(({ code, message }) => `${code}: ${message}`))],
+    violations: [
+      ...deaths,
+      ...unless(worksOn(ordeal), 'A worker did nothing more after an outage.'),
+      ...new Set(unclean.map(({ code, message }) => `${code}: ${message}`)),
+    ],
   });
 };

@@ -46,17 +46,17 @@ export const setsWhole: Check = async (ordeal) => {
      FROM backup_sets stored JOIN operation_runs run ON run.id = stored.operation_run_id`,
   );
   const violations: string[] = [];
-  let [items, degraded] = [0, 0];
+  let [vouched, degraded] = [0, 0];
   for (const { id, uploadId } of rows) {
     const variables = { id: toGlobalId('BackupSet', id) };
     const { set } = await ordeal.api.send<{ set: BackupSet }>(SET, variables);
-    items += set.items.nodes.length;
+    vouched += set.items.nodes.filter(({ quality }) => !quality.hasDegradations).length;
     degraded += Number(set.quality.hasDegradations);
     violations.push(...flawsOf(ordeal, set, uploadId).map((flaw) => `Set ${id}: ${flaw}`));
   }
   return {
-    seen: `${rows.length} sets with ${items} policies; ${degraded} sets say that they are not whole`,
-    violations,
+    seen: `${rows.length} sets, ${degraded} of them marked as degraded; ${vouched} policies compared`,
+    violations: [...violations, ...unless(degraded > 0, 'No fault reached a set.')],
   };
 };
 
