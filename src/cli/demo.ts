@@ -62,7 +62,7 @@ async function startDemo(teardown: Teardown): Promise<{ url: string; token: stri
   });
 
   // Slow enough from here on that a run's progress can be watched.
-  simulator.latencyMs = 150;
+  simulator.latencyMs = 300;
   const worker = await startWorker(services);
   teardown.add(() => worker.stop());
   const server = await startHttpServer(services);

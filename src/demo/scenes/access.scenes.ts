@@ -1,5 +1,6 @@
 import { createInvitation, createServiceAccount, updateWorkspace } from '../../modules/access';
 import { Role } from '../../modules/core';
+import { rememberWorkspace } from '../../modules/tenant-context';
 import type { Scene, Stage } from '../stage';
 
 export const accessScenes: Scene[] = [
@@ -10,6 +11,7 @@ export const accessScenes: Scene[] = [
       await stage.act((context) =>
         updateWorkspace(context, { workspaceId, name: 'Demo provider' }),
       );
+      await stage.act((context) => rememberWorkspace(context, { workspaceId }));
       await stage.act((context) =>
         createServiceAccount(context, { workspaceId, name: 'Wall display', role: Role.GUEST }),
       );

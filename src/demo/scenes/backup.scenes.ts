@@ -35,4 +35,6 @@ export const backupScenes: Scene[] = [
       await backUp(stage, 'Contoso', 'Northwind', 'Tailspin');
     },
   },
+  // Newly connected and never backed up: the worst tenant, and one that a backup heals.
+  { hoursAgo: 1.5, play: (stage) => stage.addTenant('Litware') },
 ];

@@ -54,7 +54,11 @@ function letTenantsDrift(stage: Stage): void {
 
   const northwind = stage.tenant('Northwind').microsoft;
   const compliance = idOf(northwind.objects('deviceCompliancePolicies'), 'Windows - Compliance');
-  northwind.patch('deviceCompliancePolicies', compliance, { secureBootEnabled: false });
+  northwind.patch('deviceCompliancePolicies', compliance, {
+    secureBootEnabled: false,
+    osMinimumVersion: '10.0.19045',
+    passwordMinimumLength: 4,
+  });
   const neverLock = { device_vendor_msft_policy_config_devicelock_maxinactivitytimedevicelock: 0 };
   northwind.put('configurationPolicies', settingsCatalogPolicy(TOLERATED, neverLock));
 }

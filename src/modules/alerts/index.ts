@@ -23,6 +23,7 @@ export {
   failedDeliveryCountOf,
   RECENTLY_FAILED,
 } from './deliveries/delivery.loader';
+export { AlertDelivery, AlertDeliveryStatus } from './deliveries/delivery.entity';
 export { RECENT_FAILURE_DAYS } from './deliveries/delivery.type';
 export { AlertDestinationKind } from './destinations/destination.entity';
 export { alertDestinations } from './destinations/destination.loader';

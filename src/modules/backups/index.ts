@@ -23,6 +23,7 @@ export { importLocalFiles, parseCapturedAt } from './imports/start-import';
 export { Upload } from './imports/upload.entity';
 export { BackupItem, FLAGGED } from './items/backup-item.entity';
 export { backupItems, versionOfItem } from './items/backup-item.loader';
+export { BackupItemQualityFact } from './items/backup-item.type';
 export { qualitySummaryOf, readQualitySummaries } from './quality/set-quality.loader';
 export { BackupSetQualitySummary } from './quality/set-quality.type';
 export { startBackup } from './start-backup';

@@ -1,4 +1,5 @@
 import type { FeatureModule } from './feature-module';
+import { Badge } from './graphql/badge.type';
 import { PageInfo } from './graphql/connection.type';
 import { UserError } from './graphql/payload.type';
 import { openTypes } from './rules';
@@ -7,6 +8,7 @@ export * from './capability';
 export * from './context';
 export * from './feature-module';
 export * from './graphql/archive-filter.type';
+export * from './graphql/badge.type';
 export * from './graphql/connection.type';
 export * from './graphql/enums';
 export * from './graphql/input-argument';
@@ -23,4 +25,4 @@ export * from './rules';
 export * from './scope';
 export * from './services';
 
-export const coreModule: FeatureModule = { permissions: [openTypes(PageInfo, UserError)] };
+export const coreModule: FeatureModule = { permissions: [openTypes(Badge, PageInfo, UserError)] };

@@ -1,7 +1,9 @@
 import type { FeatureModule } from '../core';
 import { ArrivalResolver } from './arrival/arrival.resolver';
+import { TenantMenuResolver, WorkspaceMenuResolver } from './menus/menus.resolver';
 import { WorkspaceOverviewResolver } from './overview/overview.resolver';
 import { permissions } from './permissions';
+import { BackupActionResolver } from './tenant-dashboard/backup-action.resolver';
 import {
   DashboardRecencyResolver,
   TenantDashboardResolver,
@@ -11,6 +13,8 @@ import {
   MembershipTenantsResolver,
   WorkspaceTenantsResolver,
 } from './triage/tenant-lists.resolver';
+import { recordWordingResolvers } from './wording/record-wording.resolver';
+import { verdictWordingResolvers } from './wording/verdict-wording.resolver';
 
 export const dashboardsModule: FeatureModule = {
   resolvers: [
@@ -21,6 +25,11 @@ export const dashboardsModule: FeatureModule = {
     MembershipTenantsResolver,
     DestinationTenantsResolver,
     ArrivalResolver,
+    BackupActionResolver,
+    WorkspaceMenuResolver,
+    TenantMenuResolver,
+    ...verdictWordingResolvers,
+    ...recordWordingResolvers,
   ],
   permissions,
 };

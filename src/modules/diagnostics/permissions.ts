@@ -1,14 +1,9 @@
 import { open, openTypes, type Permissions } from '../core';
-import {
-  OperationRunDetail,
-  RunBadge,
-  RunBanner,
-  RunCountPresentation,
-} from './detail/detail.type';
-import { RunDecisionZone, RunFact, RunHeader, RunSupportingGroup } from './detail/detail.type';
+import { OperationRunDetail, RunBanner, RunCountPresentation } from './detail/detail.type';
+import { RunDecisionZone, RunHeader, RunSupportingGroup } from './detail/detail.type';
 import { PrimaryNextStep } from './meaning/next-step.type';
 import { ArtifactGap, MAIN_SECTIONS, SyncedPolicyType } from './sections/main-sections.type';
-import { CauseCount } from './sections/section.type';
+import { CauseCount, RunFact } from './sections/section.type';
 import { TECHNICAL_SECTIONS } from './sections/technical-sections.type';
 import { AffectedScaleCue, GovernanceRunDiagnosticSummary, RunCause } from './summary/summary.type';
 
@@ -16,7 +11,7 @@ import { AffectedScaleCue, GovernanceRunDiagnosticSummary, RunCause } from './su
 export const permissions: Permissions[] = [
   { OperationRun: { detail: open, diagnosticSummary: open } },
   openTypes(OperationRunDetail, RunBanner, RunHeader, RunSupportingGroup, RunFact),
-  openTypes(RunDecisionZone, RunBadge, RunCountPresentation, PrimaryNextStep),
+  openTypes(RunDecisionZone, RunCountPresentation, PrimaryNextStep),
   openTypes(...MAIN_SECTIONS, SyncedPolicyType, CauseCount, ArtifactGap),
   openTypes(...TECHNICAL_SECTIONS),
   openTypes(GovernanceRunDiagnosticSummary, AffectedScaleCue, RunCause),

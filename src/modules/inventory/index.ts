@@ -13,6 +13,7 @@ import { permissions } from './permissions';
 
 export { coverageOf } from './coverage/coverage.loader';
 export * from './coverage/coverage.type';
+export { InventoryItem } from './inventory-item.entity';
 export type { InventorySyncOutput } from './inventory-sync.job';
 export { startInventorySync } from './start-inventory-sync';
 

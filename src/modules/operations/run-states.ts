@@ -1,4 +1,4 @@
-import { defineEnum, Tone } from '../core';
+import { defineEnum, Tone, type Badge } from '../core';
 
 export enum OperationRunStatus {
   QUEUED = 'QUEUED',
@@ -31,11 +31,6 @@ defineEnum(OperationRunOutcome, 'OperationRunOutcome', 'How a run ended.', {
   SKIPPED: 'It was deliberately not carried out.',
   CANCELLED: 'Someone stopped it.',
 });
-
-export interface Badge {
-  label: string;
-  tone: Tone;
-}
 
 export const STATUS_BADGES: Record<OperationRunStatus, Badge> = {
   QUEUED: { label: 'Queued', tone: Tone.INFO },

@@ -17,6 +17,9 @@ import { TenantWriteGrant } from './write-gate/write-gate.entity';
 import { WriteGateResolver } from './write-gate/write-gate.resolver';
 
 export { executeRestore } from './execution/execute-restore';
+export { followUpOf } from './execution/tally-items';
+export { RestoreItemOutcome, RestoreVerification } from './items/item-states';
+export { RestoreItem } from './items/restore-item.entity';
 export { restoreChecks, restorePreview, startPlanning } from './planning/planning.job';
 export { RestoreRun, RestoreRunStatus } from './restore-run.entity';
 export { restoreOfRun, restoreRuns } from './restore-run.loader';

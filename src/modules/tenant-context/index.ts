@@ -3,6 +3,8 @@ import { TenantContextResolver, WorkspaceContextResolver } from './context.resol
 import { permissions } from './permissions';
 import { RememberedTenant, RememberedWorkspace, SavedFilter } from './remembered.entity';
 
+export { rememberWorkspace } from './remember';
+
 export const tenantContextModule: FeatureModule = {
   entities: [RememberedWorkspace, RememberedTenant, SavedFilter],
   resolvers: [WorkspaceContextResolver, TenantContextResolver],

@@ -3,8 +3,8 @@ import type { Context } from '../../core';
 import { Destination } from '../../navigation';
 import { Tenant } from '../../tenants';
 import { standingOf } from '../standing/standing.loader';
-import { TriageOriginArgs, WORST_FIRST } from '../triage/tenant-list.type';
-import { triageOf } from '../triage/triage';
+import { TriageOriginArgs } from '../triage/tenant-list.type';
+import { viewOf } from '../triage/triage';
 import { destinationFromRegistry, explainArrival } from './arrival';
 import { decodeArrival } from './arrival-token';
 import { PortfolioArrivalContext } from './arrival.type';
@@ -18,11 +18,10 @@ export class ArrivalResolver {
   })
   async triageDestination(
     @Root() tenant: Tenant,
-    @Args() { filter, orderBy }: TriageOriginArgs,
+    @Args() args: TriageOriginArgs,
     @Ctx() context: Context,
   ): Promise<Destination> {
-    const view = { triage: triageOf(filter), worstFirst: orderBy?.field === WORST_FIRST };
-    return destinationFromRegistry(context, await standingOf(context, tenant), view);
+    return destinationFromRegistry(context, await standingOf(context, tenant), viewOf(args));
   }
 
   @FieldResolver(() => PortfolioArrivalContext, {

@@ -1,5 +1,5 @@
 import { counted, listed } from '../../../platform/wording';
-import { Capability } from '../../core';
+import { Capability, Tone } from '../../core';
 import type { Viewpoint } from '../../navigation';
 import { AttentionFamily, AttentionUrgency, TenantConcern } from '../standing/concern.type';
 import { FAMILY_NAMES } from '../standing/find-concerns';
@@ -29,6 +29,7 @@ export function assessCalmness(
     return {
       isCalm: false,
       checkedDomains: [CheckedDomain.TENANT_ACCESS],
+      tone: Tone.NEUTRAL,
       title: 'This workspace is archived',
       body: 'Its records may no longer describe its tenants.',
       nextAction: quickDestination(viewpoint, workspaceId, 'switch_workspace'),
@@ -38,6 +39,7 @@ export function assessCalmness(
     return {
       isCalm: false,
       checkedDomains: [CheckedDomain.TENANT_ACCESS],
+      tone: Tone.NEUTRAL,
       title: 'No tenants to check',
       body: 'You can see no active tenant in this workspace, so nothing was checked.',
       nextAction: quickDestination(viewpoint, workspaceId, 'switch_workspace'),
@@ -57,6 +59,7 @@ export function assessCalmness(
     return {
       isCalm: false,
       checkedDomains,
+      tone: gravest.tone,
       title: `${counted(tenantCount, 'tenant needs', 'tenants need')} attention`,
       body: `Start with ${gravest.tenant.name}. ${gravest.title}.`,
       nextAction: gravest.destination.disabled ? openRuns : gravest.destination,
@@ -66,6 +69,7 @@ export function assessCalmness(
     return {
       isCalm: false,
       checkedDomains,
+      tone: Tone.NEUTRAL,
       title: 'Your access is limited',
       body: 'The summaries show nothing pressing, but you may not open the records behind them.',
       nextAction: openRuns,
@@ -75,6 +79,7 @@ export function assessCalmness(
   return {
     isCalm: true,
     checkedDomains,
+    tone: Tone.SUCCESS,
     title: items.length > 0 ? 'No tenant needs urgent attention' : 'No tenant needs attention',
     body: [`Nothing is pressing for your tenants in ${areas}.`, ...limitsOf(portfolio, items)].join(
       ' ',

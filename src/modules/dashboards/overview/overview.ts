@@ -5,6 +5,7 @@ import { TenantConcern } from '../standing/concern.type';
 import { recentRunsOfWorkspace, runCountsOfWorkspace } from '../standing/run-counts.loader';
 import { standingsIn, type Standing } from '../standing/standing.loader';
 import { assessCalmness } from './assess-calmness';
+import { backupPosturesOf } from './backup-postures';
 import { MAX_ATTENTION_ITEMS } from './overview.type';
 import type { WorkspaceAttentionItem, WorkspaceOverview } from './overview.type';
 import { quickActionsOf } from './quick-actions';
@@ -29,6 +30,7 @@ export async function overviewOf(
 
   return {
     summaryMetrics: summaryMetricsOf(context, portfolio),
+    backupPostures: backupPosturesOf(context, portfolio),
     attentionItems: items.slice(0, MAX_ATTENTION_ITEMS),
     attentionItemCount: items.length,
     recentOperations,

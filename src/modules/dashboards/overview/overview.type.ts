@@ -1,4 +1,5 @@
 import { Field, Int, ObjectType } from 'type-graphql';
+import { BackupPosture } from '../../backup-health';
 import { defineEnum, Tone } from '../../core';
 import { Destination } from '../../navigation';
 import { OperationRun } from '../../operations';
@@ -42,6 +43,24 @@ export class WorkspaceSummaryMetric {
   tone!: Tone;
 
   @Field(() => Destination, { description: 'The list of what is counted.' })
+  destination!: Destination;
+}
+
+@ObjectType({ description: 'How many of the active tenants have one backup posture.' })
+export class BackupPostureCount {
+  @Field(() => BackupPosture, { description: 'The posture.' })
+  posture!: BackupPosture;
+
+  @Field(() => String, { description: 'The posture, in a word.' })
+  label!: string;
+
+  @Field(() => Int, { description: "The `totalCount` of the destination's list." })
+  count!: number;
+
+  @Field(() => Tone, { description: 'How to show it. Zero is neutral.' })
+  tone!: Tone;
+
+  @Field(() => Destination, { description: 'The list of these tenants.' })
   destination!: Destination;
 }
 
@@ -115,6 +134,9 @@ export class WorkspaceCalmness {
   @Field(() => String, { description: 'The state in full, with its limits.' })
   body!: string;
 
+  @Field(() => Tone, { description: 'How to show it. Not being calm is not always a warning.' })
+  tone!: Tone;
+
   @Field(() => Destination, { description: 'The one thing to do next. Never disabled.' })
   nextAction!: Destination;
 }
@@ -123,6 +145,9 @@ export class WorkspaceCalmness {
 export class WorkspaceOverview {
   @Field(() => [WorkspaceSummaryMetric], { description: 'The figures, by category.' })
   summaryMetrics!: WorkspaceSummaryMetric[];
+
+  @Field(() => [BackupPostureCount], { description: 'Every posture, worst first, for a chart.' })
+  backupPostures!: BackupPostureCount[];
 
   @Field(() => [WorkspaceAttentionItem], {
     description: `The ${MAX_ATTENTION_ITEMS} gravest problems, then by the tenant's name.`,

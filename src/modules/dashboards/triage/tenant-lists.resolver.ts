@@ -4,8 +4,12 @@ import { Membership, Workspace } from '../../access';
 import type { Context } from '../../core';
 import { Destination, DestinationKind } from '../../navigation';
 import { TenantConnection, type Tenant } from '../../tenants';
+import { standingsIn } from '../standing/standing.loader';
+import { TenantFacet } from './facet.type';
+import { facetsOf } from './facets';
 import { tenantsOfMembership, tenantsOfWorkspace } from './tenant-list.loader';
-import { TenantFilter, TenantListArgs, tenantOrdering } from './tenant-list.type';
+import { TenantFilter, TenantListArgs, tenantOrdering, TriageOriginArgs } from './tenant-list.type';
+import { viewOf } from './triage';
 
 @Resolver(() => Workspace)
 export class WorkspaceTenantsResolver {
@@ -16,6 +20,19 @@ export class WorkspaceTenantsResolver {
     @Ctx() context: Context,
   ): Promise<Connection<Tenant>> {
     return tenantsOfWorkspace(context, workspace.id, args);
+  }
+
+  @FieldResolver(() => [TenantFacet], {
+    description:
+      'The filter controls for `tenants`, given the same arguments. They cover active tenants, ' +
+      'and ignore `search` and `archive`.',
+  })
+  async tenantFacets(
+    @Root() { id }: Workspace,
+    @Args() args: TriageOriginArgs,
+    @Ctx() context: Context,
+  ): Promise<TenantFacet[]> {
+    return facetsOf(context, id, await standingsIn(context, id), viewOf(args));
   }
 }
 

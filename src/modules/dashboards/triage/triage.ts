@@ -2,7 +2,7 @@ import { buildDestination, DestinationKind } from '../../navigation';
 import type { Destination, Viewpoint } from '../../navigation';
 import { TenantConcern } from '../standing/concern.type';
 import type { Standing } from '../standing/standing.loader';
-import { WORST_FIRST, type TenantTriage } from './tenant-list.type';
+import { WORST_FIRST, type TenantTriage, type TriageOriginArgs } from './tenant-list.type';
 
 const TRIAGE_KEYS = ['backupPosture', 'recoveryEvidence', 'comparePosture', 'concerns'] as const;
 
@@ -43,6 +43,10 @@ export function matchesTriage(standing: Standing, triage: TenantTriage): boolean
 export interface RegistryView {
   triage: TenantTriage;
   worstFirst: boolean;
+}
+
+export function viewOf({ filter, orderBy }: TriageOriginArgs): RegistryView {
+  return { triage: triageOf(filter), worstFirst: orderBy?.field === WORST_FIRST };
 }
 
 export function registryDestination(

@@ -1,7 +1,8 @@
 import { counted } from '../../../platform/wording';
-import type { Context } from '../../core';
+import { Tone, type Badge, type Context } from '../../core';
 import { OUTCOME_BADGES, STATUS_BADGES, type OperationRun } from '../../operations';
 import { translationOf } from '../../reasons';
+import type { TrustworthinessLevel } from '../../reviews';
 import { tenants } from '../../tenants';
 import { assessRun } from '../meaning/assess-run';
 import { chooseNextStep } from '../meaning/choose-next-step';
@@ -13,6 +14,13 @@ import type { OperationRunDetail, RunCountPresentation } from './detail.type';
 import { headerOf } from './header';
 import { pageStateOf } from './page-state';
 import { supportingGroupsOf } from './supporting-groups';
+
+const TRUST_BADGES: Record<TrustworthinessLevel, Badge> = {
+  TRUSTWORTHY: { label: 'Trustworthy', tone: Tone.SUCCESS },
+  LIMITED_CONFIDENCE: { label: 'Limited confidence', tone: Tone.WARNING },
+  DIAGNOSTIC_ONLY: { label: 'For diagnosis only', tone: Tone.WARNING },
+  UNUSABLE: { label: 'Unusable', tone: Tone.DANGER },
+};
 
 export async function describeRun(
   context: Context,
@@ -46,6 +54,7 @@ export async function describeRun(
       artifactTruth: facts.artifact?.truth ?? null,
       resultMeaning: meaning.headline,
       resultTrust: meaning.trust,
+      trustBadge: meaning.trust && TRUST_BADGES[meaning.trust],
       tone: meaning.tone,
       primaryNextStep: chooseNextStep(context, facts, meaning),
       compactCounts: presentCounts(run),

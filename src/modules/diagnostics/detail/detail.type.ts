@@ -1,12 +1,10 @@
 import { Field, ObjectType } from 'type-graphql';
-import { DateTime, Tone } from '../../core';
+import { Badge, Tone } from '../../core';
 import { Destination } from '../../navigation';
 import { RunCount } from '../../operations';
 import { ArtifactTruthEnvelope, TrustworthinessLevel } from '../../reviews';
 import { PrimaryNextStep } from '../meaning/next-step.type';
-import { RunMainSection } from '../sections/main-sections.type';
-import type { RunSection } from '../sections/section.type';
-import { RunTechnicalSection } from '../sections/technical-sections.type';
+import { RunFact, RunMainSection, RunTechnicalSection } from '../sections/section.type';
 import { RunBannerKind, RunGroupKey, RunPageState } from './detail-states';
 
 @ObjectType({ description: 'Something exceptional, to show above all else.' })
@@ -36,15 +34,6 @@ export class RunHeader {
   links!: Destination[];
 }
 
-@ObjectType({ description: 'A state in words, with its tone.' })
-export class RunBadge {
-  @Field(() => String, { description: 'The words.' })
-  label!: string;
-
-  @Field(() => Tone, { description: 'How to show them.' })
-  tone!: Tone;
-}
-
 @ObjectType({ description: "A run's counts. Each is in exactly one of the two lists." })
 export class RunCountPresentation {
   @Field(() => String, {
@@ -62,11 +51,11 @@ export class RunCountPresentation {
 
 @ObjectType({ description: 'What happened, whether the result can be used, and what to do next.' })
 export class RunDecisionZone {
-  @Field(() => RunBadge, { description: 'How far the run is. It says nothing of the result.' })
-  executionState!: RunBadge;
+  @Field(() => Badge, { description: 'How far the run is. It says nothing of the result.' })
+  executionState!: Badge;
 
-  @Field(() => RunBadge, { description: 'How it ended. It says nothing of usability.' })
-  outcome!: RunBadge;
+  @Field(() => Badge, { description: 'How it ended. It says nothing of usability.' })
+  outcome!: Badge;
 
   @Field(() => ArtifactTruthEnvelope, {
     nullable: true,
@@ -82,6 +71,9 @@ export class RunDecisionZone {
     description: 'How far the result can be relied on. Null until the run has ended.',
   })
   resultTrust!: TrustworthinessLevel | null;
+
+  @Field(() => Badge, { nullable: true, description: '`resultTrust`, in words.' })
+  trustBadge!: Badge | null;
 
   @Field(() => Tone, {
     description:
@@ -103,21 +95,6 @@ export class RunDecisionZone {
     description: 'The dominant cause of what fell short, unless a banner states it.',
   })
   attentionNote!: string | null;
-}
-
-@ObjectType({ description: 'One supporting fact about a run.' })
-export class RunFact {
-  @Field(() => String, { description: 'A stable snake_case name, unique on the page.' })
-  key!: string;
-
-  @Field(() => String, { description: 'What it is.' })
-  label!: string;
-
-  @Field(() => String, { description: 'The fact as text. A time is in ISO 8601.' })
-  value!: string;
-
-  @Field(() => DateTime, { nullable: true, description: 'Set if the fact is a time.' })
-  at!: Date | null;
 }
 
 @ObjectType({ description: 'Facts that explain the decision without competing with it.' })
@@ -154,8 +131,8 @@ export class OperationRunDetail {
   supportingGroups!: RunSupportingGroup[];
 
   @Field(() => [RunMainSection], { description: 'Detail for this kind of run.' })
-  mainSections!: RunSection[];
+  mainSections!: RunMainSection[];
 
   @Field(() => [RunTechnicalSection], { description: 'Diagnostics, for support.' })
-  technicalSections!: RunSection[];
+  technicalSections!: RunTechnicalSection[];
 }

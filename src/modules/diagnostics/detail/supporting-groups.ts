@@ -6,11 +6,9 @@ import { translationOf } from '../../reasons';
 import { TrustworthinessLevel, RELIABILITY_STATEMENTS } from '../../reviews';
 import type { Tenant } from '../../tenants';
 import type { RunMeaning } from '../meaning/run-meaning';
+import { factsOf, type Entry } from '../sections/section-facts';
 import { RunGroupKey } from './detail-states';
-import type { RunFact, RunSupportingGroup } from './detail.type';
-
-/** A fact without a value is left out. */
-type Entry = [key: string, label: string, value: string | Date | false | null | undefined];
+import type { RunSupportingGroup } from './detail.type';
 
 export function supportingGroupsOf(
   run: OperationRun,
@@ -73,10 +71,5 @@ function elapsed(from: Date, to: Date): string {
 }
 
 function group(key: RunGroupKey, title: string, entries: Entry[]): RunSupportingGroup {
-  return { key, title, facts: entries.flatMap(factOf) };
-}
-
-function factOf([key, label, value]: Entry): RunFact[] {
-  if (value instanceof Date) return [{ key, label, value: value.toISOString(), at: value }];
-  return value ? [{ key, label, value, at: null }] : [];
+  return { key, title, facts: factsOf(entries) };
 }

@@ -1,3 +1,4 @@
+import { labelOfType } from '../../../intune';
 import { baselineProfiles, baselineSnapshots } from '../../baselines';
 import type { CaptureOutput, CompareOutput } from '../../baselines';
 import type { VerificationOutput } from '../../connections';
@@ -20,13 +21,14 @@ import {
   type BaselineSection,
 } from './main-sections.type';
 import { seesSubject } from './section-access';
-import { section, type RunSection } from './section.type';
+import { causeEntries, factsOf, type Entry } from './section-facts';
+import { section, type RunMainSection } from './section.type';
 
 export async function mainSectionsOf(
   context: Context,
   facts: RunFacts,
   meaning: RunMeaning,
-): Promise<RunSection[]> {
+): Promise<RunMainSection[]> {
   const found = seesSubject(context, facts.run) && (await sectionOf(context, facts, meaning));
   return found ? [found] : [];
 }
@@ -35,17 +37,14 @@ async function sectionOf(
   context: Context,
   { run, artifact, backup, restore }: RunFacts,
   { causes }: RunMeaning,
-): Promise<RunSection | null> {
-  if (backup) return section(BackupResultSection, { title: 'Backup', backupSet: backup.set });
-  if (restore) return section(RestoreResultSection, { title: 'Restore', continuation: restore });
+): Promise<RunMainSection | null> {
+  if (backup) return backupSection(backup);
+  if (restore) return restoreSection(restore);
   if (!run.output) return null;
 
   switch (run.type) {
     case OperationRunType.CONNECTION_VERIFICATION:
-      return section(VerificationReportSection, {
-        ...(run.output as VerificationOutput),
-        title: 'Verification report',
-      });
+      return verificationSection(run.output as VerificationOutput);
     case OperationRunType.INVENTORY_SYNC:
       return coverageSection(context, run);
     case OperationRunType.BASELINE_CAPTURE:
@@ -64,7 +63,31 @@ async function sectionOf(
   }
 }
 
-function coverageSection(context: Context, run: OperationRun): RunSection {
+function backupSection({ set, quality }: NonNullable<RunFacts['backup']>): RunMainSection {
+  const facts = factsOf([
+    ['backup_set', 'Backup set', set.name],
+    ['backup_quality', 'Quality', quality.summaryMessage],
+  ]);
+  return section(BackupResultSection, { title: 'Backup', facts, backupSet: set });
+}
+
+function restoreSection(continuation: NonNullable<RunFacts['restore']>): RunMainSection {
+  const summary = continuation.resultAttention?.summary ?? continuation.unavailableReason;
+  const facts = factsOf([['restore_result', 'Result', summary]]);
+  return section(RestoreResultSection, { title: 'Restore', facts, continuation });
+}
+
+function verificationSection(report: VerificationOutput): RunMainSection {
+  const names = (permissions: string[] | null): string =>
+    permissions ? permissions.join(', ') || 'None' : 'Unknown';
+  const facts = factsOf([
+    ['granted_permissions', 'Granted', names(report.grantedPermissions)],
+    ['missing_permissions', 'Missing', names(report.missingPermissions)],
+  ]);
+  return section(VerificationReportSection, { ...report, title: 'Verification report', facts });
+}
+
+function coverageSection(context: Context, run: OperationRun): RunMainSection {
   const { coverage } = run.output as InventorySyncOutput;
   const syncedPolicyTypes = coverage.map(({ type, status, itemCount, reasonCode }) => ({
     policyType: type,
@@ -72,7 +95,16 @@ function coverageSection(context: Context, run: OperationRun): RunSection {
     itemCount: status === 'succeeded' ? itemCount : null,
     reason: reasonCode && resolveReason(context, reasonCode, run),
   }));
-  return section(InventoryCoverageSection, { title: 'Coverage', syncedPolicyTypes });
+  const listed = syncedPolicyTypes.filter(({ state }) => state === CoverageState.SUCCEEDED);
+  const facts = factsOf([
+    ['listed_types', 'Listed', `${listed.length} of ${coverage.length} policy types`],
+    ...syncedPolicyTypes.map(({ policyType, reason }, index): Entry => [
+      `unlisted_type_${index + 1}`,
+      labelOfType(policyType),
+      reason?.operatorLabel,
+    ]),
+  ]);
+  return section(InventoryCoverageSection, { title: 'Coverage', facts, syncedPolicyTypes });
 }
 
 async function baselineFields(
@@ -86,12 +118,19 @@ async function baselineFields(
     baselineSnapshots.load(context, output.snapshotId),
   ]);
   const { LIVE, BACKUP } = BaselineEvidenceSource;
+  const isLive = output.evidenceSource === 'live';
+  const gapGroups = countCauses(context, run, causes, output.gapsByReason);
   return {
     title: 'Evidence',
     profile,
     snapshot,
-    evidenceSource: output.evidenceSource === 'live' ? LIVE : BACKUP,
-    gapGroups: countCauses(context, run, causes, output.gapsByReason),
+    evidenceSource: isLive ? LIVE : BACKUP,
+    gapGroups,
+    facts: factsOf([
+      ['baseline', 'Baseline', profile?.name],
+      ['evidence_source', 'Read from', isLive ? 'Microsoft' : 'A backup set'],
+      ...causeEntries('gaps', gapGroups),
+    ]),
   };
 }
 
@@ -99,11 +138,19 @@ function artifactSection(
   context: Context,
   run: OperationRun,
   artifact: GovernanceArtifactSection['artifact'],
-): RunSection {
+): RunMainSection {
   const gaps = (run.output as ArtifactRunOutput).gaps.map(({ title, state, reasonCode }) => ({
     title,
     state,
     reason: resolveReason(context, reasonCode, run),
   }));
-  return section(GovernanceArtifactSection, { title: 'Result', artifact, gaps });
+  const facts = factsOf([
+    ['gap_count', 'Gaps', String(gaps.length)],
+    ...gaps.map(({ title, reason }, index): Entry => [
+      `gap_${index + 1}`,
+      title,
+      reason.operatorLabel,
+    ]),
+  ]);
+  return section(GovernanceArtifactSection, { title: 'Result', facts, artifact, gaps });
 }

@@ -1,4 +1,4 @@
-import { createUnionType, Field, Int, ObjectType } from 'type-graphql';
+import { Field, Int, ObjectType } from 'type-graphql';
 import { BackupSet } from '../../backups';
 import { BaselineProfile, BaselineSnapshot } from '../../baselines';
 import { defineEnum, Node } from '../../core';
@@ -6,10 +6,13 @@ import { CoverageState } from '../../inventory';
 import { ReasonResolutionEnvelope } from '../../reasons';
 import { RestoreOperationContinuation } from '../../restores';
 import { EvidenceState } from '../../reviews';
-import { CauseCount, RunSection } from './section.type';
+import { CauseCount, RunMainSection } from './section.type';
 
-@ObjectType({ description: 'What a connection check found. Needs `MANAGE_CONNECTIONS`.' })
-export class VerificationReportSection extends RunSection {
+@ObjectType({
+  implements: RunMainSection,
+  description: 'What a connection check found. Needs `MANAGE_CONNECTIONS`.',
+})
+export class VerificationReportSection extends RunMainSection {
   @Field(() => [String], { nullable: true, description: 'What the app holds. Null if unknown.' })
   grantedPermissions!: string[] | null;
 
@@ -17,8 +20,11 @@ export class VerificationReportSection extends RunSection {
   missingPermissions!: string[] | null;
 }
 
-@ObjectType({ description: 'What a backup or an import made. Needs `READ_BACKUPS`.' })
-export class BackupResultSection extends RunSection {
+@ObjectType({
+  implements: RunMainSection,
+  description: 'What a backup or an import made. Needs `READ_BACKUPS`.',
+})
+export class BackupResultSection extends RunMainSection {
   @Field(() => BackupSet, { description: 'The set, with its quality and what it could not read.' })
   backupSet!: BackupSet;
 }
@@ -38,14 +44,20 @@ export class SyncedPolicyType {
   reason!: ReasonResolutionEnvelope | null;
 }
 
-@ObjectType({ description: 'What an inventory sync covered. Needs `READ_POLICIES`.' })
-export class InventoryCoverageSection extends RunSection {
+@ObjectType({
+  implements: RunMainSection,
+  description: 'What an inventory sync covered. Needs `READ_POLICIES`.',
+})
+export class InventoryCoverageSection extends RunMainSection {
   @Field(() => [SyncedPolicyType], { description: 'Every type, as this sync saw it.' })
   syncedPolicyTypes!: SyncedPolicyType[];
 }
 
-@ObjectType({ description: 'The restore that a run worked on. Needs `READ_RESTORES`.' })
-export class RestoreResultSection extends RunSection {
+@ObjectType({
+  implements: RunMainSection,
+  description: 'The restore that a run worked on. Needs `READ_RESTORES`.',
+})
+export class RestoreResultSection extends RunMainSection {
   @Field(() => RestoreOperationContinuation, { description: 'Its state now, and the way to it.' })
   continuation!: RestoreOperationContinuation;
 }
@@ -66,7 +78,7 @@ defineEnum(
 );
 
 @ObjectType()
-export abstract class BaselineSection extends RunSection {
+export abstract class BaselineSection extends RunMainSection {
   @Field(() => BaselineProfile, {
     nullable: true,
     description: 'The baseline, if it still exists.',
@@ -86,10 +98,16 @@ export abstract class BaselineSection extends RunSection {
   gapGroups!: CauseCount[];
 }
 
-@ObjectType({ description: 'What a baseline capture rests on. Needs `READ_BASELINES`.' })
+@ObjectType({
+  implements: RunMainSection,
+  description: 'What a baseline capture rests on. Needs `READ_BASELINES`.',
+})
 export class BaselineCaptureSection extends BaselineSection {}
 
-@ObjectType({ description: 'What a compare rests on. Needs `READ_BASELINES`.' })
+@ObjectType({
+  implements: RunMainSection,
+  description: 'What a compare rests on. Needs `READ_BASELINES`.',
+})
 export class BaselineCompareSection extends BaselineSection {
   @Field(() => [String], { description: 'The policy types that it set out to compare.' })
   policyTypesInScope!: string[];
@@ -112,8 +130,11 @@ export class ArtifactGap {
   reason!: ReasonResolutionEnvelope;
 }
 
-@ObjectType({ description: 'What an evidence, review or pack run made. Needs `READ_REVIEWS`.' })
-export class GovernanceArtifactSection extends RunSection {
+@ObjectType({
+  implements: RunMainSection,
+  description: 'What an evidence, review or pack run made. Needs `READ_REVIEWS`.',
+})
+export class GovernanceArtifactSection extends RunMainSection {
   @Field(() => Node, {
     nullable: true,
     description: 'An `EvidenceSnapshot`, a `TenantReview` or a `ReviewPack`, if it made one.',
@@ -133,9 +154,3 @@ export const MAIN_SECTIONS = [
   BaselineCompareSection,
   GovernanceArtifactSection,
 ] as const;
-
-export const RunMainSection = createUnionType({
-  name: 'RunMainSection',
-  description: 'Detail that only one kind of run has. More kinds may be added.',
-  types: () => MAIN_SECTIONS,
-});

@@ -1,16 +1,13 @@
-import { createUnionType, Field, Int, ObjectType } from 'type-graphql';
+import { Field, Int, ObjectType } from 'type-graphql';
 import { DateTime, Json } from '../../core';
 import { ReasonResolutionEnvelope } from '../../reasons';
-import { CauseCount, RunSection } from './section.type';
+import { CauseCount, RunTechnicalSection } from './section.type';
 
-@ObjectType()
-export abstract class TechnicalSection extends RunSection {
-  @Field(() => Boolean, { description: 'Whether to show it folded at first.' })
-  collapsed!: boolean;
-}
-
-@ObjectType({ description: "What went wrong, by cause. The run's `failures` lists each one." })
-export class RunFailuresSection extends TechnicalSection {
+@ObjectType({
+  implements: RunTechnicalSection,
+  description: "What went wrong, by cause. The run's `failures` lists each one.",
+})
+export class RunFailuresSection extends RunTechnicalSection {
   @Field(() => [CauseCount], { description: 'The failures that were kept, by ranked cause.' })
   failureGroups!: CauseCount[];
 
@@ -20,8 +17,11 @@ export class RunFailuresSection extends TechnicalSection {
   unlistedCount!: number;
 }
 
-@ObjectType({ description: 'Why TenantAtlas closed a run that never reported an end.' })
-export class RunReconciliationSection extends TechnicalSection {
+@ObjectType({
+  implements: RunTechnicalSection,
+  description: 'Why TenantAtlas closed a run that never reported an end.',
+})
+export class RunReconciliationSection extends RunTechnicalSection {
   @Field(() => ReasonResolutionEnvelope, { description: 'What cut it short.' })
   reason!: ReasonResolutionEnvelope;
 
@@ -30,11 +30,12 @@ export class RunReconciliationSection extends TechnicalSection {
 }
 
 @ObjectType({
+  implements: RunTechnicalSection,
   description:
     'What the run stored, for support, without internal ids or secrets. Its shape may change. ' +
     "Needs the same capability as the run's main section.",
 })
-export class RunContextSection extends TechnicalSection {
+export class RunContextSection extends RunTechnicalSection {
   @Field(() => Json, { description: 'What it was asked to do.' })
   input!: unknown;
 
@@ -47,9 +48,3 @@ export const TECHNICAL_SECTIONS = [
   RunReconciliationSection,
   RunContextSection,
 ] as const;
-
-export const RunTechnicalSection = createUnionType({
-  name: 'RunTechnicalSection',
-  description: 'Diagnostics. No decision needs them.',
-  types: () => TECHNICAL_SECTIONS,
-});
