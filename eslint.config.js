@@ -4,7 +4,7 @@ const { defineConfig } = require('eslint/config');
 const tseslint = require('typescript-eslint');
 
 module.exports = defineConfig(
-  { ignores: ['dist', 'client', 'coverage', 'test/generated'] },
+  { ignores: ['dist', 'client', 'coverage', 'test/generated', 'examples'] },
   { files: ['**/*.{js,ts}'], extends: [js.configs.recommended] },
   {
     files: ['schema/schema.graphql'],

@@ -100,7 +100,10 @@ test('a member of one tenant is counted that tenant only, and a guest finds door
 
   const { navigation, backupAction } = tenant('Contoso');
   expect(navigation.filter(({ url }) => url).map(({ label }) => label)).toEqual(['Dashboard']);
-  expect(backupAction).toMatchObject({ disabled: true, helperText: expect.stringMatching(/role/) });
+  expect(backupAction).toMatchObject({
+    isDisabled: true,
+    helperText: expect.stringMatching(/role/),
+  });
 });
 
 test('records and verdicts come with their words', async () => {
@@ -116,7 +119,7 @@ test('records and verdicts come with their words', async () => {
     backupHealth: { postureBadge: badge('Degraded', 'WARNING') },
     recoveryEvidence: { stateBadge: badge('Weakened', 'DANGER') },
     governance: { stateBadge: badge('Action required', 'DANGER') },
-    connection: { statusBadge: badge('Verified', 'SUCCESS') },
+    connection: { statusBadge: badge('Passed its last check', 'NEUTRAL') },
     inventoryItems: { nodes: [{ policyTypeLabel: 'Compliance policy' }] },
     backupSchedules: {
       nodes: [
@@ -179,7 +182,7 @@ test('the backup action shows the active run, and is disabled where a backup is 
   const { operationRun } = await app.owner.change(op.StartBackupDocument, { input });
   const activeRun = { id: operationRun!.id, stateBadge: badge('Queued', 'INFO') };
   expect((await frames()).tenant('Litware').backupAction).toEqual({
-    disabled: false,
+    isDisabled: false,
     helperText: null,
     activeRun,
   });
@@ -190,14 +193,14 @@ test('the backup action shows the active run, and is disabled where a backup is 
   expect(tenant('Litware').backupAction.activeRun).toBeNull();
   expect(overview.backupPostures.at(-1)).toMatchObject({ label: 'Healthy', count: 2 });
   expect(tenant('Unconnected').backupAction).toMatchObject({
-    disabled: true,
+    isDisabled: true,
     helperText: 'This tenant is not connected to Microsoft.',
   });
 
   await app.owner.change(op.ArchiveTenantDocument, input);
   const archived = await app.owner.run(op.ScreenBackupActionDocument, input);
   expect(archived.tenant!.backupAction).toEqual({
-    disabled: true,
+    isDisabled: true,
     helperText: 'This tenant is archived.',
   });
 });

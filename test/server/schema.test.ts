@@ -6,7 +6,7 @@ import {
   isNonNullType,
   isObjectType,
   isSpecifiedScalarType,
-  isUnionType,
+  isAbstractType,
 } from 'graphql';
 import type { GraphQLInputObjectType, GraphQLObjectType } from 'graphql';
 import { open } from '../../src/modules/core';
@@ -113,6 +113,11 @@ describe('the conventions of docs/api.md', () => {
   );
 
   /** Each rule: the fields that it is about, what must hold of them, and the known exceptions. */
+  const sectionFamilies = types
+    .filter(isAbstractType)
+    .filter(({ name }) => name.endsWith('Section'))
+    .map((family) => api.getPossibleTypes(family));
+
   const CONVENTIONS: [string, Field[], (field: Field) => boolean, string[]?][] = [
     [
       'a mutation takes its own input and returns its own payload',
@@ -217,12 +222,10 @@ describe('the conventions of docs/api.md', () => {
       ({ isRequired, description }) => !isRequired && /Needs `[A-Z_]+`/.test(description),
     ],
     [
-      'the members of a union agree on the type of a field, so that one query can select it',
-      types.filter(isUnionType).flatMap((union) => union.getTypes().flatMap(fieldsOf)),
+      'the kinds of a run section agree on the type of a field, so that one query can select it',
+      sectionFamilies.flat().flatMap(fieldsOf),
       ({ owner, name, type }) =>
-        types
-          .filter(isUnionType)
-          .map((union) => union.getTypes())
+        sectionFamilies
           .filter((members) => members.some((member) => member.name === owner))
           .flatMap((members) => members.flatMap(fieldsOf))
           .every((other) => other.name !== name || other.type === type),

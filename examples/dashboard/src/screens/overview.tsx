@@ -1,0 +1,82 @@
+import { useSuspenseQuery } from '@apollo/client/react';
+import { useAddress } from '../api/address';
+import { found } from '../api/client';
+import { OverviewDocument, type PostureCountFragment } from '../api/generated';
+import { Badge, Card, Lines, Metric, Notice, toneClass } from '../components/elements';
+import { Link } from '../components/link';
+import { Page } from '../components/page';
+import { RecentRuns } from '../components/recent-runs';
+
+export function Overview() {
+  const { id } = useAddress();
+  const { data } = useSuspenseQuery(OverviewDocument, { variables: { id } });
+  const workspace = found(data.workspace);
+  const { calmness, attentionItems, attentionItemCount, ...overview } = workspace.overview;
+
+  return (
+    <Page title="Overview" workspace={workspace}>
+      <Notice tone={calmness.tone} title={calmness.title}>
+        <p>
+          {calmness.body} <Link to={calmness.nextAction} />
+        </p>
+      </Notice>
+      <div className="metrics">
+        {overview.summaryMetrics.map(({ key, ...metric }) => (
+          <Metric key={key} {...metric} />
+        ))}
+      </div>
+      <div className="columns">
+        <Card
+          title="Needs attention"
+          aside={
+            <small>
+              {attentionItems.length} of {attentionItemCount}
+            </small>
+          }
+        >
+          {attentionItems.length === 0 && <p className="empty">Nothing is listed.</p>}
+          <ul className="list">
+            {attentionItems.map((item) => (
+              <li key={item.tenant.id + item.key}>
+                <Lines detail={item.body}>
+                  <Link to={item.destination}>
+                    <strong>{item.tenant.name}</strong> · {item.title}
+                  </Link>
+                </Lines>
+                <Badge label={item.badge} tone={item.tone} />
+              </li>
+            ))}
+          </ul>
+        </Card>
+        <div className="stack">
+          <PostureChart bars={overview.backupPostures} />
+          <RecentRuns runs={overview.recentOperations} />
+          <Card title="Go to">
+            <div className="row">
+              {overview.quickActions.map(({ key, destination }) => (
+                <Link key={key} to={destination} />
+              ))}
+            </div>
+          </Card>
+        </div>
+      </div>
+    </Page>
+  );
+}
+
+function PostureChart({ bars }: { bars: PostureCountFragment[] }) {
+  const total = bars.reduce((sum, { count }) => sum + count, 0);
+  return (
+    <Card title="Tenants by backup posture">
+      {bars.map(({ label, tone, count, destination }) => (
+        <Link key={label} to={destination} className={`bar ${toneClass(tone)}`}>
+          {label}
+          <span className="track">
+            <span style={{ width: `${total && (100 * count) / total}%` }} />
+          </span>
+          <strong>{count}</strong>
+        </Link>
+      ))}
+    </Card>
+  );
+}
