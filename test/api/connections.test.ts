@@ -82,6 +82,23 @@ test('verifying looks past a collection that the tenant does not serve', async (
   expect((await tenant.connect()).outcome).toBe('SUCCEEDED');
 });
 
+test('a refused backup fails the connection, and a good one has it checked again', async () => {
+  const backUp = () => tenant.backUp(['configurationPolicies']);
+  await tenant.connect();
+  const { roles } = tenant.microsoft.app;
+  tenant.microsoft.app.roles = [];
+  await backUp();
+  expect(await connection()).toMatchObject({
+    status: 'FAILED',
+    missingPermissions: null,
+    reason: { internalCode: 'provider_consent_missing' },
+  });
+
+  tenant.microsoft.app.roles = roles;
+  await backUp();
+  expect(await connection()).toMatchObject({ status: 'VERIFIED', reason: null });
+});
+
 describe('with a token that does not show its permissions', () => {
   beforeEach(() => {
     jest.spyOn(GraphClient.prototype, 'grantedPermissions').mockResolvedValue(null);

@@ -71,6 +71,15 @@ test('no next step links beyond the scope or the rights of its viewer', () => {
   expect(kindsFor(Role.GUEST).filter((kind) => !/^(OPERATION|TENANT_DASH)/.test(kind))).toEqual([]);
 });
 
+test.each([
+  ['provider_secret_expired', 'VERIFICATION'],
+  ['provider_permission_missing', 'VERIFICATION'],
+  ['provider_throttled', 'PROVIDER'],
+  ['provider_connection_missing', 'TENANT_OPERABILITY'],
+])('%s is filed under %s', (code, domain) => {
+  expect(resolveReason(member(Role.OWNER), code, { workspaceId }).domain).toBe(domain);
+});
+
 test('only an unknown code falls back, unchanged and never to a calm reading', () => {
   const fallen = resolveAll(member(Role.OWNER)).filter(({ isFallback }) => isFallback);
   expect(fallen.map(({ internalCode }) => internalCode)).toEqual(UNKNOWN);

@@ -1,5 +1,6 @@
 import { GROUP_PERMISSION, isGranted, permissionsToRead, type PolicyType } from '../../intune';
 import { GraphFailure, orFailure, type GraphClient, type GraphFailureCode } from '../../microsoft';
+import { isUnlicensed, missingIntuneLicence } from './licence';
 
 export interface AccessCheck {
   /** Why nothing can be read, if that is so. */
@@ -74,14 +75,11 @@ async function checkByReading(
   const failed = probes.flatMap(({ permission, failure }) =>
     failure ? [{ permission, failure }] : [],
   );
-  const ofIntune = probes.filter(({ service }) => service === 'intune');
-  const unlicensed = ofIntune.find(({ failure }) => isUnlicensed(failure))?.failure;
   const ofPolicies = probes.filter(({ service }) => service);
-  const lacksIntune = unlicensed && ofIntune.every(({ failure }) => failure);
   const readsNothing = ofPolicies.every(({ failure }) => failure);
 
   return {
-    failure: lacksIntune ? unlicensed : (readsNothing && ofPolicies[0]?.failure) || null,
+    failure: missingIntuneLicence(probes) ?? ((readsNothing && ofPolicies[0]?.failure) || null),
     grantedPermissions: null,
     missingPermissions: failed.filter(isDenied).map(({ permission }) => permission),
     unproved: failed.filter((probe) => !isDenied(probe) && !isUnlicensed(probe.failure)),
@@ -108,8 +106,4 @@ async function failureOf(read: Promise<unknown>): Promise<GraphFailure | null> {
 
 function isDenied({ failure }: Probe): boolean {
   return failure.reasonCode === 'provider_permission_missing';
-}
-
-function isUnlicensed(failure: GraphFailure | null): boolean {
-  return failure?.reasonCode === 'provider_not_licensed';
 }

@@ -27,7 +27,7 @@ export enum ConnectionStatus {
   FAILED = 'FAILED',
 }
 
-defineEnum(ConnectionStatus, 'ConnectionStatus', 'What the latest check of a connection found.', {
+defineEnum(ConnectionStatus, 'ConnectionStatus', 'How a connection was last seen to work.', {
   UNVERIFIED: 'These credentials have not been checked yet.',
   VERIFIED: 'It signed in, and has every permission that a backup needs.',
   INCOMPLETE: 'It signed in, but some permissions are missing or could not be confirmed.',
@@ -90,7 +90,7 @@ export class ConnectionProfile implements Node {
   certificateExpiresAt!: Date | null;
 
   @Column('text')
-  @Field(() => ConnectionStatus, { description: 'What the latest check found.' })
+  @Field(() => ConnectionStatus, { description: 'What the latest check, or a later run, found.' })
   status!: ConnectionStatus;
 
   @Column('text', { nullable: true })
@@ -111,7 +111,7 @@ export class ConnectionProfile implements Node {
   missingPermissions!: string[] | null;
 
   @Column('timestamptz', { nullable: true })
-  @Field(() => DateTime, { nullable: true, description: 'When it was last checked.' })
+  @Field(() => DateTime, { nullable: true, description: 'When `status` was found.' })
   checkedAt!: Date | null;
 
   @Column('timestamptz')

@@ -33,7 +33,7 @@ export class ConnectionResolver {
 
   @FieldResolver(() => ReasonResolutionEnvelope, {
     nullable: true,
-    description: 'What the latest check found wrong.',
+    description: 'What the latest check, or a later run, found wrong.',
   })
   reason(
     @Root() connection: ConnectionProfile,

@@ -3,11 +3,13 @@ import { tenantFieldOf } from '../tenants';
 import { ConnectionProfile } from './connection.entity';
 import { connections } from './connection.loader';
 import { ConnectionResolver, TenantConnectionResolver } from './connection.resolver';
+import { followRuns } from './follow-runs.job';
 import { permissions } from './permissions';
 import { verification } from './verification.job';
 
 export { ConnectionStatus, ConnectionProfile } from './connection.entity';
 export { connectionOfTenant, requireConnection } from './connection.loader';
+export { isUnlicensed, missingIntuneLicence } from './licence';
 export { connectTenant } from './manage-connection';
 export { openGraph, typesToRead } from './open-graph';
 export { policyTypesSchema } from './policy-types-schema';
@@ -16,6 +18,6 @@ export type { VerificationOutput } from './verification.job';
 export const connectionsModule: FeatureModule = {
   nodes: [connections],
   resolvers: [ConnectionResolver, TenantConnectionResolver, tenantFieldOf(ConnectionProfile)],
-  jobs: [verification.job],
+  jobs: [verification.job, followRuns],
   permissions,
 };

@@ -1,4 +1,3 @@
-import type { EntityManager } from 'typeorm';
 import { z } from 'zod';
 import { POLICY_TYPES } from '../../intune';
 import { MicrosoftCloud } from '../../microsoft';
@@ -8,7 +7,7 @@ import { parseInput } from '../../platform/validation';
 import { listed } from '../../platform/wording';
 import { recordAudit } from '../audit';
 import type { Context } from '../core';
-import { startRun, type OperationRun } from '../operations';
+import type { OperationRun } from '../operations';
 import { requireActiveTenant, Tenant, tenants, type TenantTarget } from '../tenants';
 import { ConnectionStatus, ConnectionProfile } from './connection.entity';
 import { connections, requireConnection } from './connection.loader';
@@ -21,7 +20,7 @@ import type {
 } from './connection.type';
 import { parseCredential } from './parse-credential';
 import { policyTypeKeysSchema } from './policy-types-schema';
-import { verification } from './verification.job';
+import { startVerification } from './verification.job';
 
 const exclusionsSchema = z.object({
   excludedPolicyTypes: policyTypeKeysSchema
@@ -121,13 +120,4 @@ export async function disconnectTenant(
     });
   });
   return { tenant, deletedConnectionProfileId: connections.globalId(connection.id) };
-}
-
-function startVerification(
-  manager: EntityManager,
-  context: Context,
-  { id, workspaceId, tenantId, revision }: ConnectionProfile,
-): Promise<OperationRun> {
-  const input = { connectionId: id, revision };
-  return startRun(manager, context, verification, { workspaceId, tenantId, input });
 }

@@ -1,7 +1,10 @@
+import type { EntityManager } from 'typeorm';
 import { POLICY_TYPES } from '../../intune';
 import { adminConsentUrl } from '../../microsoft';
+import type { Context } from '../core';
 import { countOf, defineRunKind, OperationRunOutcome, OperationRunType } from '../operations';
-import { withOutput, withoutOutput, type Failure, type RunResult } from '../operations';
+import { startRun, withOutput, withoutOutput } from '../operations';
+import type { Failure, OperationRun, RunResult } from '../operations';
 import { checkAccess, type AccessCheck } from './check-access';
 import { ConnectionStatus, ConnectionProfile } from './connection.entity';
 import { openGraph, typesToRead } from './open-graph';
@@ -33,6 +36,16 @@ export const verification = defineRunKind<{ connectionId: string; revision: numb
     };
   },
 );
+
+export function startVerification(
+  manager: EntityManager,
+  context: Context,
+  { id, workspaceId, tenantId, revision }: ConnectionProfile,
+  { background = false } = {},
+): Promise<OperationRun> {
+  const input = { connectionId: id, revision };
+  return startRun(manager, context, verification, { workspaceId, tenantId, input, background });
+}
 
 function resultOf(check: AccessCheck, consentUrl: string): RunResult {
   const { failure, missingPermissions } = check;

@@ -1,5 +1,6 @@
 import type { PolicyType } from '../../intune';
 import type { TypeReading } from '../../microsoft';
+import { isUnlicensed, missingIntuneLicence } from '../connections';
 import { countOf, type Failure, type RunCount } from '../operations';
 import { translationOf, type ReasonCode } from '../reasons';
 
@@ -37,13 +38,9 @@ export function judgeReading(
     return { coverage, failures: [{ reasonCode, subject: null, message }], usable: false };
   }
 
-  // Conditional Access alone must not pass for a backup of a tenant whose Intune licence lapsed.
-  const intune = readings.filter(({ type }) => type.service === 'intune');
-  const lacksIntune = intune.some(isUnlicensed) && intune.every(({ failure }) => failure);
-  const usable = !lacksIntune && readings.some(({ failure }) => !failure);
-  const blamed = readings.filter(
-    (reading) => reading.failure && !(usable && isUnlicensed(reading)),
-  );
+  const reads = readings.map(({ type: { service }, failure }) => ({ service, failure }));
+  const usable = !missingIntuneLicence(reads) && readings.some(({ failure }) => !failure);
+  const blamed = readings.filter(({ failure }) => failure && !(usable && isUnlicensed(failure)));
   return { coverage, failures: failuresOf(blamed), usable };
 }
 
@@ -57,13 +54,8 @@ export function coverageCounts(coverage: readonly TypeCoverage[]): RunCount[] {
   ];
 }
 
-function isUnlicensed({ failure }: TypeReading): boolean {
-  return failure?.reasonCode === 'provider_not_licensed';
-}
-
-function coverageOf(reading: TypeReading): TypeCoverage {
-  const { type, failure, count } = reading;
-  if (isUnlicensed(reading)) return skippedType(type, 'policy_type_not_licensed');
+function coverageOf({ type, failure, count }: TypeReading): TypeCoverage {
+  if (isUnlicensed(failure)) return skippedType(type, 'policy_type_not_licensed');
   return {
     type: type.key,
     status: failure ? 'failed' : 'succeeded',

@@ -24,6 +24,7 @@ defineEnum(
 export enum ReasonDomain {
   OPERATIONS = 'OPERATIONS',
   PROVIDER = 'PROVIDER',
+  VERIFICATION = 'VERIFICATION',
   TENANT_OPERABILITY = 'TENANT_OPERABILITY',
   ACCESS = 'ACCESS',
   BACKUP = 'BACKUP',
@@ -38,7 +39,8 @@ export enum ReasonDomain {
 
 defineEnum(ReasonDomain, 'ReasonDomain', 'Where the cause of a reason lies.', {
   OPERATIONS: 'In the running of background work.',
-  PROVIDER: 'At Microsoft, or in the app registration. Connection checks report these.',
+  PROVIDER: 'At Microsoft, in how it answered a request.',
+  VERIFICATION: 'In what a connection check looks at: credentials, consent, permissions, licence.',
   TENANT_OPERABILITY: 'The tenant is archived, not connected or closed to writes.',
   ACCESS: 'In the rights of whoever asked for the work.',
   BACKUP: 'In a backup or an import.',

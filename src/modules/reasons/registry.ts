@@ -7,6 +7,7 @@ import { providerReasons } from './families/provider.reasons';
 import { restoreReasons } from './families/restore.reasons';
 import { reviewReasons } from './families/review.reasons';
 import { scheduleReasons } from './families/schedule.reasons';
+import { verificationReasons } from './families/verification.reasons';
 import { fallbackFor } from './fallback';
 import { ReasonDomain } from './reason.type';
 import type { Translation } from './translation';
@@ -14,6 +15,7 @@ import type { Translation } from './translation';
 const FAMILIES = [
   { key: 'operations_reasons', domain: ReasonDomain.OPERATIONS, reasons: operationsReasons },
   { key: 'provider_reasons', domain: ReasonDomain.PROVIDER, reasons: providerReasons },
+  { key: 'verification_reasons', domain: ReasonDomain.VERIFICATION, reasons: verificationReasons },
   { key: 'backup_reasons', domain: ReasonDomain.BACKUP, reasons: backupReasons },
   { key: 'inventory_reasons', domain: ReasonDomain.INVENTORY, reasons: inventoryReasons },
   { key: 'schedule_reasons', domain: ReasonDomain.SCHEDULE, reasons: scheduleReasons },

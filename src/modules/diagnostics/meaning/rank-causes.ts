@@ -17,6 +17,8 @@ export interface CauseFacts {
   tally: Tally;
 }
 
+const FROM_MICROSOFT = [ReasonDomain.PROVIDER, ReasonDomain.VERIFICATION];
+
 const URGENCY = [
   ReasonActionability.PREREQUISITE_MISSING,
   ReasonActionability.PERMANENT_CONFIGURATION,
@@ -31,7 +33,7 @@ export function rankCauses({ decisiveCode, artifactCodes, tally }: CauseFacts): 
   const keys: ((code: string) => number)[] = [
     (code) => (code === decisiveCode ? 0 : 1),
     // A read that Microsoft refused explains the gaps that follow from it.
-    (code) => (translationOf(code).domain === ReasonDomain.PROVIDER ? 0 : 1),
+    (code) => (FROM_MICROSOFT.includes(translationOf(code).domain) ? 0 : 1),
     (code) => URGENCY.indexOf(translationOf(code).actionability),
     gravity,
     (code) => -(tally[code] ?? 0),
