@@ -19,6 +19,7 @@ import { WorkspaceAlertsResolver } from './workspace-alerts.resolver';
 
 export { AlertEvent } from './alert-event';
 export {
+  deliveriesOfWorkspace,
   failedDeliveriesDestination,
   failedDeliveryCountOf,
   RECENTLY_FAILED,

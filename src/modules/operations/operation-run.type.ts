@@ -25,7 +25,8 @@ export class OperationRunFilter {
     nullable: true,
     description:
       'True keeps stale runs, and those that failed or ended with a warning unless a later run ' +
-      'of the same type has succeeded for the tenant. False keeps the rest.',
+      'of the same type has succeeded for the tenant. Runs of archived tenants need none. ' +
+      'False keeps the rest.',
   })
   needsAttention?: boolean | null;
 

@@ -55,9 +55,16 @@ const noLaterSuccess = (sameTenant: string): string => `NOT EXISTS (
     AND ${sameTenant} AND later.type = operationRun.type
     AND (later.created_at, later.id) > (operationRun.createdAt, operationRun.id))`;
 
-const NEEDS_ATTENTION = `(${STALE} OR ((${FAILED} OR ${WARNED})
+// No run can follow in an archived tenant, so its last failure would otherwise ask for ever.
+const NOT_ARCHIVED = `NOT EXISTS (
+  SELECT FROM tenants archived
+  WHERE archived.id = operationRun.tenantId AND archived.archived_at IS NOT NULL)`;
+
+const UNSETTLED = `(${STALE} OR ((${FAILED} OR ${WARNED})
   AND ${noLaterSuccess('later.tenant_id = operationRun.tenantId')}
   AND ${noLaterSuccess('later.tenant_id IS NULL AND operationRun.tenantId IS NULL')}))`;
+
+const NEEDS_ATTENTION = `(${UNSETTLED} AND ${NOT_ARCHIVED})`;
 
 export interface RunView {
   tab?: OperationRunTab | null;

@@ -25,6 +25,25 @@ test('calm names its supporting items, and ends when the workspace is archived',
   });
 });
 
+test('calm names narrow backups, and undelivered alerts that are about no tenant', async () => {
+  const { id, workspace, tenantIds } = await seedPortfolio(app, [
+    { name: 'Quiet', failedAlert: true },
+  ]);
+  await app.services.db.query('UPDATE alert_deliveries SET tenant_id = NULL WHERE tenant_id = $1', [
+    databaseId(tenantIds[0]),
+  ]);
+  const undelivered = async (client = app.owner) => {
+    const { overview } = (await client.run(op.PortfolioDocument, { id })).workspace!;
+    return overview.summaryMetrics.find(({ key }) => key === 'failed_alerts')!.value;
+  };
+
+  expect(await undelivered()).toBe(1);
+  expect(await undelivered(await workspace.member('READER', tenantIds))).toBe(0);
+  expect((await overviewOf(id)).calmness.body).toMatch(
+    /1 tenant has only some types backed up.*1 alert did not arrive/,
+  );
+});
+
 test('a stale or failed compare needs attention until the next one has ended', async () => {
   const workspace = await TestWorkspace.create(app);
   const tenant = await workspace.addConnectedTenant();
@@ -36,6 +55,9 @@ test('a stale or failed compare needs attention until the next one has ended', a
   const titlesWhileComparing = async () => {
     await app.owner.change(op.CompareBaselineDocument, { input: { tenantId: tenant.id } });
     const { attentionItems } = await overviewOf(workspace.id);
+    const own = await app.owner.run(op.TenantDashboardDocument, { id: tenant.id });
+    const keys = own.tenant!.dashboard.attentionItems.map(({ key }) => key);
+    expect(keys.filter((key) => key === 'baseline_compare_posture')).toHaveLength(1);
     await app.settle();
     return attentionItems.map(({ title }) => title);
   };

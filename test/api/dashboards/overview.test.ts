@@ -54,11 +54,18 @@ const anyTenants: fc.Arbitrary<TenantSketch[]> = fc
   )
   .map((sketches) => sketches.map((sketch, index) => ({ ...sketch, name: `Tenant ${index}` })));
 
+type CountedItem = { key: string; title: string; destination: op.LinkFragment };
+
 async function countBehind(client: ApiClient, link: op.LinkFragment, id: string, tenantId = '') {
   if (link.findingFilter) {
     const variables = { id: tenantId, filter: link.findingFilter };
     const { tenant } = await client.run(op.CountBehindFindingLinkDocument, variables);
     return tenant!.findings!.totalCount;
+  }
+  if (link.alertDeliveryFilter) {
+    const variables = { id, filter: link.alertDeliveryFilter };
+    const { workspace } = await client.run(op.CountBehindAlertLinkDocument, variables);
+    return workspace!.alertDeliveries!.totalCount;
   }
   if (link.operationRunFilter) {
     const variables = { id, filter: link.operationRunFilter };
@@ -70,7 +77,7 @@ async function countBehind(client: ApiClient, link: op.LinkFragment, id: string,
   return workspace!.tenants.totalCount;
 }
 
-test('every metric and KPI equals the total of the list that its destination opens', async () => {
+test('every metric, KPI and counted title equals the total of the list that its destination opens', async () => {
   const seenAboveZero = new Set<string>();
   const keys = new Set<string>();
   const property = fc.asyncProperty(anyTenants, fc.boolean(), async (sketches, isLimited) => {
@@ -83,15 +90,31 @@ test('every metric and KPI equals the total of the list that its destination ope
       if (count > 0) seenAboveZero.add(key);
     };
 
-    const { summaryMetrics } = (await portfolioOf(id, client)).overview;
+    const checkTitle = async ({ key, title, destination }: CountedItem, tenantId: string) => {
+      const count = parseInt(title);
+      if (count > 0) await check(key, count, destination, tenantId);
+    };
+
+    const { summaryMetrics, attentionItems } = (await portfolioOf(id, client)).overview;
+    await Promise.all(attentionItems.map((it) => checkTitle(it, it.tenant.id)));
     await Promise.all(summaryMetrics.map((it) => check(it.key, it.value, it.destination)));
     for (const tenantId of covered) {
-      const { kpis } = await dashboardOf(tenantId, client);
+      const { kpis, attentionItems: own } = await dashboardOf(tenantId, client);
+      await Promise.all(own.map((it) => checkTitle(it, tenantId)));
       await Promise.all(kpis.map((it) => check(it.key, it.count, it.destination, tenantId)));
     }
   });
-  await fc.assert(property, { seed: 8, numRuns: 8, endOnFailure: true });
+  const withEverything = [{ name: 'Quiet' }, { ...TROUBLED, failedAlert: true }];
+  await fc.assert(property, {
+    seed: 8,
+    numRuns: 8,
+    examples: [[withEverything, false]],
+    endOnFailure: true,
+  });
   expect(seenAboveZero).toEqual(keys);
+  const titled = `lapsed_governance overdue_findings high_severity_findings open_drift
+    expiring_governance failed_operation operation_follow_up failed_alerts`.split(/\s+/);
+  expect(titled.filter((key) => !keys.has(`tenant_${key}`))).toEqual([]);
 }, 120_000);
 
 test('a limited member is answered as if the other tenants did not exist', async () => {
@@ -132,9 +155,10 @@ test('problems are ranked across tenants, and risk is counted in tenants', async
   const { id } = await seedPortfolio(app, [
     TROUBLED,
     { name: 'Unsaved', backup: 'ABSENT' },
-    { name: 'Archived', backup: 'ABSENT', archived: true },
+    { name: 'Archived', backup: 'ABSENT', archived: true, runs: ['FAILED', 'BLOCKED'] },
   ]);
-  const { attentionItems, summaryMetrics, calmness } = (await portfolioOf(id)).overview;
+  const { attentionItems, summaryMetrics, calmness, quickActions } = (await portfolioOf(id))
+    .overview;
   expect(attentionItems.map(({ key, title }) => [key, title])).toEqual([
     ['tenant_backup_absent', 'No usable backup'],
     ['tenant_lapsed_governance', '1 lapsed risk'],
@@ -152,8 +176,13 @@ test('problems are ranked across tenants, and risk is counted in tenants', async
     backup_attention_tenants: 2,
     governance_attention_tenants: 1,
     overdue_findings_tenants: 1,
+    failed_operations: 1,
+    follow_up_operations: 1,
   });
   expect(calmness).toMatchObject({ isCalm: false, title: '2 tenants need attention' });
+  expect(quickActions.map(({ key }) => key)).toEqual(
+    expect.arrayContaining(['alerts', 'switch_workspace', 'manage_workspaces']),
+  );
 });
 
 describe('calm', () => {
@@ -225,6 +254,29 @@ test('a guest sees the counts, and is told why their lists do not open', async (
   const keys = quickActions.map(({ key }) => key);
   expect(keys).toEqual(['choose_tenant', 'operations', 'switch_workspace']);
   expect(calmness.nextAction).toMatchObject({ kind: 'OPERATIONS_INDEX', disabled: false });
+});
+
+test('concerns never grow more urgent down the list, and a sound tenant has its checks', async () => {
+  const { tenantIds } = await seedPortfolio(app, [
+    { ...TROUBLED, failedAlert: true },
+    { name: 'Quiet', runs: ['FAILED', 'SUCCEEDED'] },
+  ]);
+  const [troubled, quiet] = await Promise.all(tenantIds.map((id) => dashboardOf(id)));
+  const urgencies = troubled.attentionItems.map(({ urgency }) => urgency);
+
+  expect(urgencies.filter((it, index) => it !== urgencies[index - 1])).toEqual([
+    'CRITICAL',
+    'HIGH',
+    'MEDIUM',
+    'SUPPORTING',
+  ]);
+  expect(troubled.healthyChecks).toEqual([]);
+  expect(quiet.healthyChecks).toMatchObject([
+    { family: 'BACKUP_HEALTH', body: expect.stringContaining('does not show') },
+    { family: 'RECOVERY_EVIDENCE', body: expect.stringContaining('does not prove') },
+  ]);
+  expect(quiet.kpis.map(({ tone }) => tone)).toEqual(quiet.kpis.map(() => 'NEUTRAL'));
+  expect(quiet.recentOperations.map(({ outcome }) => outcome)).toEqual(['SUCCEEDED', 'FAILED']);
 });
 
 test('a review that rests on missing evidence asks for attention', async () => {

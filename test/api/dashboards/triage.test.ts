@@ -129,6 +129,18 @@ describe('an arrival token', () => {
     expect(await arrive(tenantId, make())).toBeNull();
   });
 
+  test('tells a changed reason from an unchanged state, and needs none', async () => {
+    const weakened = (reason: string | null) => {
+      const id = portfolio.tenantIds[6];
+      return arrive(id, altered({ tenantId: databaseId(id), state: 'WEAKENED', reason }));
+    };
+    expect(await weakened('failed')).toMatchObject({
+      currentTruthDelta: expect.stringContaining('was partial'),
+      nextStep: { kind: 'RESTORE_RUN_DETAIL', url: expect.stringContaining('reason=partial') },
+    });
+    expect(await weakened(null)).toMatchObject({ currentTruthDelta: null });
+  });
+
   test('drops unknown filters from the way back', async () => {
     const triage = { backupPosture: ['STALE', 'LOST'], concerns: 7, search: 'text' };
     const { url } = (await arrive(tenantId, altered({ triage })))!.returnTarget;

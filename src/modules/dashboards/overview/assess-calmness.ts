@@ -24,7 +24,7 @@ export function assessCalmness(
   portfolio: Portfolio,
   items: readonly WorkspaceAttentionItem[],
 ): WorkspaceCalmness {
-  const { workspaceId, standings, seesAlerts } = portfolio;
+  const { workspaceId, standings, failedAlertCount } = portfolio;
   if (viewpoint.scope.grantIn(workspaceId)?.workspaceArchived) {
     return {
       isCalm: false,
@@ -47,7 +47,7 @@ export function assessCalmness(
   }
 
   const families = Object.values(AttentionFamily).filter(
-    (family) => family !== AttentionFamily.ALERTS || seesAlerts,
+    (family) => family !== AttentionFamily.ALERTS || failedAlertCount !== null,
   );
   const checkedDomains = [CheckedDomain.TENANT_ACCESS, ...families];
   const mayConfirm = NEEDED_TO_CONFIRM.every((it) => viewpoint.scope.can(it, workspaceId));
@@ -89,17 +89,26 @@ export function assessCalmness(
 }
 
 function limitsOf(
-  { standings, runs }: Portfolio,
+  { standings, runs, failedAlertCount }: Portfolio,
   supporting: readonly WorkspaceAttentionItem[],
 ): string[] {
   const areas = new Set(supporting.map(({ family }) => FAMILY_NAMES[family].toLowerCase()));
   const concerns = [TenantConcern.COMPARE_INCONCLUSIVE];
   const unproven = standings.filter((standing) => matchesTriage(standing, { concerns })).length;
+  const narrow = standings.filter(({ backup }) => !backup.coversAllPolicyTypes).length;
+  // A tenant's own would have been pressing, so these are runs on the whole workspace.
   const otherRuns = runs.failed + runs.followUp;
+  const otherAlerts = standings.reduce(
+    (rest, standing) => rest - (standing.failedAlertCount ?? 0),
+    failedAlertCount ?? 0,
+  );
   return [
     supporting.length > 0 &&
       `${counted(supporting.length, 'supporting item is', 'supporting items are')} worth a look, in ${listed([...areas])}.`,
     unproven > 0 && `${counted(unproven, 'tenant has', 'tenants have')} no conclusive compare.`,
+    narrow > 0 && `${counted(narrow, 'tenant has', 'tenants have')} only some types backed up.`,
+    otherAlerts > 0 &&
+      `Outside your active tenants, ${counted(otherAlerts, 'alert')} did not arrive.`,
     otherRuns > 0 &&
       `Outside your active tenants, ${counted(otherRuns, 'run needs', 'runs need')} a look.`,
   ].filter((sentence) => sentence !== false);

@@ -8,7 +8,7 @@ import { WorkspaceOverview } from './overview.type';
 export class WorkspaceOverviewResolver {
   @FieldResolver(() => WorkspaceOverview, {
     description:
-      'The home screen, over the tenants that the viewer may see. Only runs include archived ones.',
+      'The home screen, over the tenants that the viewer may see. Archived ones raise nothing.',
   })
   overview(@Root() workspace: Workspace, @Ctx() context: Context): Promise<WorkspaceOverview> {
     return overviewOf(context, workspace.id);

@@ -1,3 +1,4 @@
+import { deliveriesOfWorkspace, RECENTLY_FAILED } from '../../alerts';
 import { Capability, type Context } from '../../core';
 import type { Viewpoint } from '../../navigation';
 import { destinationFromOverview } from '../arrival/arrival';
@@ -17,13 +18,16 @@ export async function overviewOf(
   context: Context,
   workspaceId: string,
 ): Promise<WorkspaceOverview> {
-  const [standings, runs, recentOperations] = await Promise.all([
+  const seesAlerts = context.scope.can(Capability.READ_ALERTS, workspaceId);
+  const [standings, runs, recentOperations, failedAlertCount] = await Promise.all([
     standingsIn(context, workspaceId),
     runCountsOfWorkspace(context, workspaceId),
     recentRunsOfWorkspace(context, workspaceId),
+    seesAlerts
+      ? deliveriesOfWorkspace(context, workspaceId, { filter: RECENTLY_FAILED }).count()
+      : null,
   ]);
-  const seesAlerts = context.scope.can(Capability.READ_ALERTS, workspaceId);
-  const portfolio = { workspaceId, standings, runs, seesAlerts };
+  const portfolio = { workspaceId, standings, runs, failedAlertCount };
   const items = standings
     .flatMap((standing) => attentionItemsOf(context, standing))
     .sort((a, b) => GRAVEST_FIRST.indexOf(a.concern) - GRAVEST_FIRST.indexOf(b.concern));

@@ -1,3 +1,4 @@
+import { failedDeliveriesDestination, RECENT_FAILURE_DAYS } from '../../alerts';
 import { BackupPosture } from '../../backup-health';
 import { Tone } from '../../core';
 import type { Viewpoint } from '../../navigation';
@@ -14,7 +15,8 @@ export interface Portfolio {
   workspaceId: string;
   standings: readonly Standing[];
   runs: RunCounts;
-  seesAlerts: boolean;
+  /** Those about no tenant too. Null for a viewer who may not read alerts. */
+  failedAlertCount: number | null;
 }
 
 /** `tone` is for a value above zero. */
@@ -108,10 +110,17 @@ const RUN_METRICS: (Heading & { count: RunCountName })[] = [
   },
 ];
 
+const ALERT_METRIC: Heading = {
+  key: 'failed_alerts',
+  label: 'Undelivered alerts',
+  description: `Alerts and tests whose delivery failed within ${RECENT_FAILURE_DAYS} days.`,
+  tone: Tone.WARNING,
+};
+
 /** Each is counted by the very filter that its destination carries. */
 export function summaryMetricsOf(
   viewpoint: Viewpoint,
-  { workspaceId, standings, runs, seesAlerts }: Portfolio,
+  { workspaceId, standings, runs, failedAlertCount }: Portfolio,
 ): WorkspaceSummaryMetric[] {
   const ofTenants = TENANT_METRICS.map(({ triage, ...heading }) => ({
     ...heading,
@@ -127,9 +136,15 @@ export function summaryMetricsOf(
     value: runs[count],
     destination: runsDestination(viewpoint, 'Open runs', { workspaceId }, COUNTED_RUNS[count]),
   }));
-  const metrics = [...ofTenants, ...ofRuns];
+  const ofAlerts = {
+    ...ALERT_METRIC,
+    category: ALERTS,
+    value: failedAlertCount ?? 0,
+    destination: failedDeliveriesDestination(viewpoint, { workspaceId }, 'Open alerts'),
+  };
+  const metrics = [...ofTenants, ...ofRuns, ofAlerts];
   return Object.values(MetricCategory)
-    .filter((category) => category !== ALERTS || seesAlerts)
+    .filter((category) => category !== ALERTS || failedAlertCount !== null)
     .flatMap((category) => metrics.filter((metric) => metric.category === category))
     .map((metric) => (metric.value > 0 ? metric : { ...metric, tone: Tone.NEUTRAL }));
 }

@@ -101,7 +101,7 @@ const RULES: Record<TenantConcern, [AttentionFamily, AttentionUrgency, Detector]
     artifactIn('evidenceTruth', DestinationKind.TENANT_EVIDENCE, 'Open evidence'),
   ],
   FAILED_ALERTS: [ALERTS, SUPPORTING, failedAlerts],
-  COMPARE_INCONCLUSIVE: [COMPARE, SUPPORTING, compareWhen('summaryAssessment', isInconclusive)],
+  COMPARE_INCONCLUSIVE: [COMPARE, SUPPORTING, inconclusiveCompare],
 };
 
 export const FAMILY_NAMES: Record<AttentionFamily, string> = {
@@ -199,6 +199,12 @@ function compareWhen(
         : nextAction;
     return { title: headline, body: supportingMessage, tone, destination };
   };
+}
+
+/** A tenant has one compare posture, and one under way does not replace a failed or stale one. */
+function inconclusiveCompare(verdicts: TenantVerdicts, viewpoint: Viewpoint): Sighting | null {
+  if (isFailedOrStale(verdicts.governance.settledAssessment)) return null;
+  return compareWhen('summaryAssessment', isInconclusive)(verdicts, viewpoint);
 }
 
 /** Action that findings call for has its own concerns. */
