@@ -1,3 +1,5 @@
+import { FLAGGED } from '../../src/modules/backups';
+import { degradationsOf } from '../../src/modules/policies';
 import { HOUR } from '../../src/platform/clock';
 import * as op from '../generated/operations';
 import { useApp } from '../support/app';
@@ -125,4 +127,20 @@ test('the health of 50 tenants takes as many statements as that of 2', async () 
 
   expect(forTwo.join()).toContain('schedule_runs');
   expect(forFifty).toHaveLength(forTwo.length);
+});
+
+test('the index of flagged items holds exactly those that are degraded', async () => {
+  const rows = await app.services.db.query(
+    `SELECT content_complete AS "contentComplete",
+       assignments_fetch_failed AS "assignmentsFetchFailed",
+       has_orphaned_assignments AS "hasOrphanedAssignments",
+       has_integrity_warning AS "hasIntegrityWarning",
+       (${FLAGGED}) AS flagged
+     FROM unnest(ARRAY[true, false, NULL]) content_complete,
+       unnest(ARRAY[true, false]) assignments_fetch_failed,
+       unnest(ARRAY[true, false]) has_orphaned_assignments,
+       unnest(ARRAY[true, false]) has_integrity_warning`,
+  );
+  expect(rows).toHaveLength(24);
+  expect(rows.filter((row) => row.flagged !== degradationsOf(row).length > 0)).toEqual([]);
 });

@@ -1,7 +1,9 @@
 // Walks the schema, so a new type or mutation is covered without a change here. It needs only that
 // the demo makes one record of each Node type, and that id inputs are named after their type.
 import { getNamedType, getNullableType, isEnumType, isInputObjectType, isListType } from 'graphql';
-import { isNonNullType, type GraphQLInputType, type GraphQLInterfaceType } from 'graphql';
+import { isNonNullType } from 'graphql';
+import type { GraphQLInputType, GraphQLInterfaceType, GraphQLObjectType } from 'graphql';
+import { holds, Role, type Capability } from '../../src/modules/core/capability';
 import { fromGlobalId, toGlobalId } from '../../src/platform/ids';
 import { nodeKinds } from '../../src/server/modules';
 import { buildApiSchema } from '../../src/server/schema/subgraph';
@@ -9,6 +11,7 @@ import * as op from '../generated/operations';
 import { useApp } from '../support/app';
 import type { ApiClient } from '../support/client';
 import { dumpRows } from '../support/database';
+import { Walk } from '../support/walk';
 import { TestWorkspace } from '../support/workspace';
 
 const app = useApp();
@@ -31,9 +34,12 @@ const intruders: Record<
   { arrive(): Promise<ApiClient>; isMember: boolean; guarded: string }
 > = {};
 const INTRUDERS = ['an owner of another workspace', 'an owner limited to another tenant'];
+let stage: Awaited<ReturnType<typeof app.playDemo>>;
+let workspace: TestWorkspace;
 
 beforeAll(async () => {
-  const { workspaceId } = await app.playDemo();
+  stage = await app.playDemo();
+  const { workspaceId } = stage;
   const { db } = app.services;
   for (const [typeName, { entity }] of nodeKinds) {
     const hasTenant = db.getMetadata(entity).findColumnWithPropertyName('tenantId');
@@ -45,7 +51,7 @@ beforeAll(async () => {
 
   const outsider = await app.newPerson();
   await outsider.change(op.CreateWorkspaceDocument, { name: 'Elsewhere' });
-  const workspace = new TestWorkspace(app, workspaceId);
+  workspace = new TestWorkspace(app, workspaceId);
   const own = await workspace.addTenant('Their own');
 
   intruders[INTRUDERS[0]] = {
@@ -127,6 +133,89 @@ describe.each(INTRUDERS)('%s', (who) => {
       expect(refusals).toContain(codes[0]);
     },
   );
+});
+
+test('a mutation is refused to the role below the one that its description asks for', async () => {
+  const roles = Object.values(Role);
+  const members = await Promise.all(roles.map((role) => workspace.member(role)));
+  const answers: Record<string, unknown> = {};
+  for (const { name, description, args } of mutations) {
+    const capability = /Needs `(\w+)`/.exec(description!)?.[1] as Capability | undefined;
+    if (!capability) continue;
+    const below = roles.findLastIndex(
+      (role) => !holds({ role, coversAllTenants: true, workspaceArchived: false }, capability),
+    );
+    [answers[name]] = await members[below].errorCodes(
+      `mutation ($input: ${args[0].type}) { ${name}(input: $input) { userErrors { code } } }`,
+      { input: sampleOf(args[0].type, args[0].name, []) },
+    );
+  }
+  expect(Object.keys(answers).length).toBeGreaterThan(mutations.length * 0.75);
+  expect(Object.entries(answers).filter(([, code]) => code !== 'FORBIDDEN')).toEqual([]);
+});
+
+test('a download link stops working when its user no longer covers the tenant', async () => {
+  const input = { workspaceId: workspace.id, name: 'Robot', role: 'READER' as const };
+  const { token, membership } = await app.owner.change(op.CreateServiceAccountDocument, { input });
+  const urls: string[] = [];
+  for (const { name, type, args } of mutations) {
+    if (!('download' in (getNamedType(type) as GraphQLObjectType).getFields())) continue;
+    const { data } = await app
+      .as(token)
+      .send<Record<string, { download: { url: string } }>, object>(
+        `mutation ($input: ${args[0].type}) { ${name}(input: $input) { download { url } } }`,
+        { input: sampleOf(args[0].type, args[0].name, []) },
+      );
+    urls.push(data![name].download.url);
+  }
+  const statuses = () =>
+    Promise.all(urls.map(async (url) => (await app.as(null).fetch(url)).status));
+  expect(await statuses()).toEqual([200, 200]);
+
+  const tenantIds = [(await workspace.addTenant('Another')).id];
+  await app.owner.change(op.UpdateMembershipDocument, {
+    input: { membershipId: membership!.id, tenantIds },
+  });
+  expect(await statuses()).toEqual([404, 404]);
+});
+
+describe('following every field', () => {
+  const idsOf = (...names: string[]) => names.map((name) => stage.tenant(name).tenantId);
+
+  async function walkAs(client: ApiClient) {
+    const walk = await Walk.of(schema, client);
+    const errors = walk.answers.flatMap((answer) => answer.errors ?? []);
+    expect(errors.filter(({ extensions }) => extensions.code !== 'FORBIDDEN')).toEqual([]);
+    return walk;
+  }
+
+  test('a guest reaches no record that needs a capability', async () => {
+    // A walk opens three records of a type, and between them these have every kind of data.
+    const guest = await workspace.member('GUEST', idsOf('Contoso', 'Fabrikam', 'Northwind'));
+    const { reached } = await walkAs(guest);
+    expect([...reached.keys()]).toEqual(expect.arrayContaining(['Tenant', 'OperationRun']));
+    expect([...reached.keys()].filter((type) => nodeKinds.get(type)!.capability)).toEqual([]);
+  });
+
+  // It deletes most of the demo, so it comes last.
+  test('a member of two tenants gets the same answers once the others are gone', async () => {
+    const tenantIds = idsOf('Fabrikam', 'Northwind');
+    const member = await workspace.member('OWNER', tenantIds);
+    const { reached, queries, answers } = await walkAs(member);
+    expect(reached.size).toBeGreaterThan(nodeTypes.length / 2);
+
+    await app.services.db.transaction(async (manager) => {
+      await manager.query('SET LOCAL session_replication_role = replica');
+      for (const { tableName, columns } of app.services.db.entityMetadatas) {
+        const column = tableName === 'tenants' ? 'id' : 'tenant_id';
+        if (!columns.some(({ databaseName }) => databaseName === column)) continue;
+        await manager.query(`DELETE FROM ${tableName} WHERE ${column} <> ALL($1)`, [
+          tenantIds.map((id) => fromGlobalId(id)!.id),
+        ]);
+      }
+    });
+    expect(await Promise.all(queries.map((query) => member.send(query)))).toEqual(answers);
+  });
 });
 
 /** Required fields only. An id is a victim's: `backupSetId` and `sourceBackupSetIds` name sets. */

@@ -88,6 +88,14 @@ test.each<[string, JsonObject, string[]]>([
   expect(manual).toEqual(expected);
 });
 
+test('a key is the last part of its path, unless that would say too little', () => {
+  const others = POLICY_TYPES.filter(({ key, path }) => !path.endsWith(`/${key}`));
+  expect(others.map(({ key }) => key).sort()).toEqual([
+    'authenticationStrengthPolicies',
+    'conditionalAccessPolicies',
+  ]);
+});
+
 test('what is referred to is restored before what refers to it', () => {
   const sequence: [string, string?][] = [
     ['roleScopeTags'],

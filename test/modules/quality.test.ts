@@ -45,6 +45,15 @@ test('a set is degraded exactly if an item is, and counts each item once', () =>
       const families = items.map(degradationsOf);
       expect(summary.degradedItemCount).toBe(families.filter((found) => found.length > 0).length);
       expect(new Set(summary.degradationFamilies)).toEqual(new Set(families.flat()));
+      const countOf = (family: string) => families.flat().filter((it) => it === family).length;
+      expect(summary).toMatchObject({
+        metadataOnlyCount: countOf('METADATA_ONLY'),
+        assignmentIssueCount: countOf('ASSIGNMENT_CAPTURE_ISSUE'),
+        orphanedAssignmentCount: countOf('ORPHANED_ASSIGNMENTS'),
+        integrityWarningCount: countOf('INTEGRITY_WARNING'),
+        unknownQualityCount: countOf('UNKNOWN_QUALITY'),
+        positiveClaimBoundary: expect.stringContaining('does not show that a restore'),
+      });
       expect(summary.tone === 'SUCCESS').toBe(summary.degradedItemCount === 0);
     }),
     { seed: 7 },

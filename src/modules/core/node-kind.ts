@@ -27,6 +27,7 @@ export interface NodeDefinition<Row extends NodeRow> {
 export class NodeKind<Row extends NodeRow> {
   readonly typeName: string;
   readonly entity: EntityClass<Row>;
+  readonly capability: Capability | undefined;
   /** What queries from `visible` call the table: `backupSet` for `BackupSet`. */
   readonly alias: string;
 
@@ -38,6 +39,7 @@ export class NodeKind<Row extends NodeRow> {
 
   constructor(private readonly definition: NodeDefinition<Row>) {
     this.entity = definition.entity;
+    this.capability = definition.capability;
     this.typeName = definition.entity.name;
     this.alias = this.typeName.replace(/^./, (letter) => letter.toLowerCase());
   }
@@ -51,8 +53,7 @@ export class NodeKind<Row extends NodeRow> {
   /** Null when out of scope; FORBIDDEN when in scope without the capability. */
   async load(context: Context, id: string | null): Promise<Row | null> {
     const row = id === null ? null : await this.peek(context, id);
-    const { capability } = this.definition;
-    if (row && capability) context.scope.require(capability, workspaceIdOf(row));
+    if (row && this.capability) context.scope.require(this.capability, workspaceIdOf(row));
     return row;
   }
 
@@ -91,6 +92,7 @@ export class NodeKind<Row extends NodeRow> {
 export interface AnyNodeKind {
   readonly typeName: string;
   readonly entity: EntityClass<NodeRow>;
+  readonly capability: Capability | undefined;
   find(context: Context, globalId: string): Promise<NodeRow | null>;
   require(context: Context, globalId: string, field: string): Promise<NodeRow>;
 }

@@ -11,6 +11,7 @@ import {
 } from './inventory.resolver';
 import { permissions } from './permissions';
 
+export { COVERAGE_STATES } from './coverage/assess-coverage';
 export { coverageOf } from './coverage/coverage.loader';
 export * from './coverage/coverage.type';
 export { InventoryItem } from './inventory-item.entity';

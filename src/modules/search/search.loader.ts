@@ -32,7 +32,6 @@ type Search<Row> = (
 ) => Connection<Row> | null;
 
 interface Searchable {
-  capability: Capability;
   /** SQL over `:pattern`, and `:types` for the run types whose title matches. */
   matches: string;
   order: { name: string } | { newest: string };
@@ -41,7 +40,7 @@ interface Searchable {
 /** Starts from the same query and capability as the kind's own list, so it is never broader. */
 function searchOf<Row extends NodeRow & ObjectLiteral>(
   kind: NodeKind<Row>,
-  { capability, matches, order }: Searchable,
+  { matches, order }: Searchable,
 ): Search<Row> {
   const list = defineList<Row, SearchPageArgs>({
     parentColumn: `${kind.alias}.workspaceId`,
@@ -52,7 +51,7 @@ function searchOf<Row extends NodeRow & ObjectLiteral>(
     query: (context, terms) => narrow(kind.visible(context), terms).andWhere(`(${matches})`),
   });
   return (context, { workspaceId, terms }, page) =>
-    context.scope.can(capability, workspaceId)
+    context.scope.can(kind.capability ?? Capability.VIEW, workspaceId)
       ? list(context, workspaceId, { ...page, ...terms })
       : null;
 }
@@ -73,32 +72,27 @@ function narrow<Row extends ObjectLiteral>(
 }
 
 export const searchTenants = searchOf(tenants, {
-  capability: Capability.VIEW,
   matches: 'tenant.name ILIKE :pattern OR tenant.externalId ILIKE :pattern',
   order: { name: 'tenant.name' },
 });
 
 export const searchPolicies = searchOf(policies, {
-  capability: Capability.READ_POLICIES,
   matches: 'policy.displayName ILIKE :pattern',
   order: { name: 'policy.displayName' },
 });
 
 export const searchBackupSets = searchOf(backupSets, {
-  capability: Capability.READ_BACKUPS,
   matches:
     'backupSet.archivedAt IS NULL AND (backupSet.name ILIKE :pattern OR tenant.name ILIKE :pattern)',
   order: { newest: 'backupSet.completedAt' },
 });
 
 export const searchFindings = searchOf(findings, {
-  capability: Capability.READ_FINDINGS,
   matches: 'finding.subjectName ILIKE :pattern',
   order: { newest: 'finding.lastSeenAt' },
 });
 
 export const searchOperationRuns = searchOf(operationRuns, {
-  capability: Capability.VIEW,
   matches:
     'operationRun.type = ANY(:types) OR operationRun.initiatorName ILIKE :pattern OR tenant.name ILIKE :pattern',
   order: { newest: 'operationRun.createdAt' },

@@ -39,6 +39,11 @@ test.each([
     primaryReason: reason,
     tone,
     healthyClaimAllowed: reason === null,
+    positiveClaimBoundary: expect.stringContaining('does not show that a restore'),
+    freshnessEvaluation: {
+      isFresh: ['DEGRADED', 'HEALTHY'].includes(posture),
+      cutoffAt: shift(now, -24 * HOUR),
+    },
     scheduleFollowUp: { needsFollowUp: atFault },
   });
 });

@@ -3,7 +3,7 @@ import { baselineProfiles, baselineSnapshots } from '../../baselines';
 import type { CaptureOutput, CompareOutput } from '../../baselines';
 import type { VerificationOutput } from '../../connections';
 import type { Context } from '../../core';
-import { CoverageState, type InventorySyncOutput } from '../../inventory';
+import { COVERAGE_STATES, type InventorySyncOutput } from '../../inventory';
 import { OperationRunType, type OperationRun } from '../../operations';
 import { resolveReason } from '../../reasons';
 import type { ArtifactRunOutput } from '../../reviews';
@@ -91,7 +91,7 @@ function coverageSection(context: Context, run: OperationRun): RunMainSection {
   const { coverage } = run.output as InventorySyncOutput;
   const syncedPolicyTypes = coverage.map(({ type, status, itemCount, reasonCode }) => ({
     policyType: type,
-    state: CoverageState[status.toUpperCase() as Uppercase<typeof status>],
+    state: COVERAGE_STATES[status],
     itemCount: status === 'succeeded' ? itemCount : null,
     reason: reasonCode && resolveReason(context, reasonCode, run),
   }));

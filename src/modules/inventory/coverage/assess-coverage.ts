@@ -10,7 +10,7 @@ export interface CoverageFacts extends TenantOwned {
   observed: ReadonlyMap<string, number>;
 }
 
-const STATES: Record<TypeCoverage['status'], CoverageState> = {
+export const COVERAGE_STATES: Record<TypeCoverage['status'], CoverageState> = {
   succeeded: CoverageState.SUCCEEDED,
   failed: CoverageState.FAILED,
   skipped: CoverageState.SKIPPED,
@@ -30,7 +30,7 @@ export function assessCoverage(facts: CoverageFacts): TenantCoverageTruth {
 
   const rows = POLICY_TYPES.map((type) => {
     const entry = reported.find((candidate) => candidate.type === type.key);
-    const coverageState = (entry && STATES[entry.status]) ?? CoverageState.UNKNOWN;
+    const coverageState = (entry && COVERAGE_STATES[entry.status]) ?? CoverageState.UNKNOWN;
     const followUpRequired = coverageState !== CoverageState.SUCCEEDED;
     return {
       ...factsOfType(type),
