@@ -226,6 +226,13 @@ test('an empty workspace says so, and a name that is HTML stays text', async (t)
   await photograph(page, 'html-name');
 });
 
+test('the overview fits a phone', async (t) => {
+  const page = await openDashboard(t);
+  await page.setViewportSize({ width: 390, height: 800 });
+  await photograph(page, 'phone');
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 390);
+});
+
 test('loading shows, and each failure names its cause', async (t) => {
   const page = await openDashboard(t, { expectErrors: true });
   const overview = page.url();

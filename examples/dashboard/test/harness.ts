@@ -101,6 +101,7 @@ export function region(page: Page, name: string) {
 export async function signIn(page: Page, token: string): Promise<void> {
   await page.getByRole('button', { name: 'Sign out' }).click();
   await page.getByLabel('API token').fill(token);
+  await photograph(page, 'sign-in');
   await page.keyboard.press('Enter');
 }
 
