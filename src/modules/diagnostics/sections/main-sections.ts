@@ -95,7 +95,7 @@ function coverageSection(context: Context, run: OperationRun): RunMainSection {
     itemCount: status === 'succeeded' ? itemCount : null,
     reason: reasonCode && resolveReason(context, reasonCode, run),
   }));
-  const listed = syncedPolicyTypes.filter(({ state }) => state === CoverageState.SUCCEEDED);
+  const listed = coverage.filter(({ status }) => status === 'succeeded');
   const facts = factsOf([
     ['listed_types', 'Listed', `${listed.length} of ${coverage.length} policy types`],
     ...syncedPolicyTypes.map(({ policyType, reason }, index): Entry => [
