@@ -10,7 +10,7 @@ const POLICY = 'Windows - Screen lock';
 const CATALOG = 'configurationPolicies';
 
 /** Someone removes a policy's assignments, and an operator puts them back from the latest backup. */
-async function repair(stage: Stage, name: string): Promise<void> {
+export async function repair(stage: Stage, name: string): Promise<void> {
   const { tenantId, microsoft } = stage.tenant(name);
   microsoft.patch(CATALOG, idOf(microsoft.objects(CATALOG), POLICY), { assignments: [] });
 
@@ -42,7 +42,7 @@ async function repair(stage: Stage, name: string): Promise<void> {
 }
 
 /** Microsoft refuses the write, and an administrator then mends the policy in the portal. */
-async function failToRepair(stage: Stage, name: string): Promise<void> {
+export async function failToRepair(stage: Stage, name: string): Promise<void> {
   const { microsoft } = stage.tenant(name);
   const id = idOf(microsoft.objects(CATALOG), POLICY);
   const assignments = microsoft.objects(CATALOG).get(id)?.assignments;

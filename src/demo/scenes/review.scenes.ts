@@ -40,7 +40,7 @@ async function publishContoso(stage: Stage): Promise<void> {
 }
 
 /** Returns the review's global id. */
-async function draftReview(stage: Stage, name: string): Promise<string> {
+export async function draftReview(stage: Stage, name: string): Promise<string> {
   const evidenceSnapshotId = evidenceSnapshots.globalId(
     await produce(stage, (context) => generateEvidenceSnapshot(context, stage.tenant(name))),
   );
