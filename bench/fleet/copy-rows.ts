@@ -22,7 +22,9 @@ async function copyRows(sql: Client, table: string, join: string, rewrite: Rewri
     [table],
   );
   const values = columns.map((column) => rewrite(column) ?? `original."${column.name}"`);
-  await sql.query(`INSERT INTO ${table} SELECT ${values.join(', ')} FROM ${table} original ${join}`);
+  await sql.query(
+    `INSERT INTO ${table} SELECT ${values.join(', ')} FROM ${table} original ${join}`,
+  );
 }
 
 /** What a table's earlier rows differ in, and the tables whose rows belong to one of its rows. */

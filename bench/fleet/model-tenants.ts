@@ -84,7 +84,12 @@ function fill(tenant: SimulatedTenant): void {
 async function assignBaselineToAll(stage: Stage): Promise<void> {
   const { workspaceId } = stage;
   const profile = await stage.act((context) =>
-    createBaselineProfile(context, { workspaceId, name: 'Standard', policyTypes: [CATALOG], compareAssignments: false }),
+    createBaselineProfile(context, {
+      workspaceId,
+      name: 'Standard',
+      policyTypes: [CATALOG],
+      compareAssignments: false,
+    }),
   );
   const baselineProfileId = baselineProfiles.globalId(profile.id);
   const target = (name: string): { baselineProfileId: string; tenantId: string } => ({

@@ -3,7 +3,6 @@ const { createServer } = require('node:http');
 const { postgraphile } = require('postgraphile');
 
 const handler = postgraphile(process.env.DATABASE_URL, 'public', {
-  
   disableDefaultMutations: true,
   disableQueryLog: true,
   dynamicJson: true,

@@ -1,3 +1,5 @@
+import { DAY, HOUR, MINUTE } from './clock';
+
 /** "1 policy", "2 policies". */
 export function counted(count: number, singular: string, plural = `${singular}s`): string {
   return `${count} ${count === 1 ? singular : plural}`;
@@ -8,4 +10,13 @@ const conjunction = new Intl.ListFormat('en-GB');
 /** "a, b and c". */
 export function listed(parts: readonly string[]): string {
   return conjunction.format(parts);
+}
+
+const UNITS = Object.entries({ day: DAY, hour: HOUR, minute: MINUTE });
+
+/** "3 hours ago", "45 days ago". */
+export function ago(time: Date, now: Date): string {
+  const elapsed = now.getTime() - time.getTime();
+  const [name, length] = UNITS.find(([, unit]) => elapsed >= unit) ?? [];
+  return name && length ? `${counted(Math.floor(elapsed / length), name)} ago` : 'just now';
 }

@@ -1,4 +1,4 @@
-import { POLICY_TYPES } from '../../intune';
+import { findPolicyType, POLICY_TYPES } from '../../intune';
 import { HOUR, shift } from '../../platform/clock';
 import { counted } from '../../platform/wording';
 import { backupSets, type BackupSet, type BackupSetQualitySummary } from '../backups';
@@ -96,7 +96,7 @@ function postureOf(basis: BackupBasis | null, isFresh: boolean): BackupPosture {
 }
 
 function coveredTypeCount({ set }: BackupBasis): number {
-  return POLICY_TYPES.filter((type) => set.policyTypes.includes(type.key)).length;
+  return set.policyTypes.filter((key) => findPolicyType(key)).length;
 }
 
 function explain({ basis, freshnessHours }: HealthFacts, isFresh: boolean): string {

@@ -59,7 +59,8 @@ export class BackupSet implements Node {
   itemCount!: number;
 
   /** The types that were read, in full or as found in an export. The rest are unknown. */
-  @Column('text', { array: true })
+  // Not an array column, which the driver takes ten times as long to parse.
+  @Column('json')
   @Field(() => [String], { description: 'The catalog types that were read, empty ones too.' })
   policyTypes!: string[];
 

@@ -4,6 +4,9 @@ import type { SettingChange } from '../../intune';
 import { BelongsToTenant, DateTime, Node, RefersWithinTenant } from '../core';
 import { FindingChangeKind, FindingSeverity, FindingStatus, FindingType } from './finding-states';
 
+/** All that a dashboard counts. The rest is history, which only grows. */
+export const OUTSTANDING = `(status NOT IN ('RESOLVED', 'CLOSED') OR still_present)`;
+
 @Entity('findings')
 @BelongsToTenant()
 @RefersWithinTenant('currentVersionId', 'PolicyVersion')
@@ -13,6 +16,7 @@ import { FindingChangeKind, FindingSeverity, FindingStatus, FindingType } from '
 @Unique('findings_by_identity', ['tenantId', 'scopeKey', 'subjectKey'])
 @Unique('findings_in_tenant', ['tenantId', 'id'])
 @Index('findings_by_workspace', ['workspaceId', 'status', 'dueAt'])
+@Index('findings_outstanding', ['tenantId'], { where: OUTSTANDING })
 @Index('findings_by_current_version', ['currentVersionId'])
 @Index('findings_by_baseline_version', ['baselineVersionId'])
 @Index('findings_by_run', ['currentOperationRunId'])

@@ -6,7 +6,7 @@ import { Capability, defineList, defineLoader, latestFirst, NodeKind, oneEach } 
 import { whereOneOf, type Context, type PageArgs } from '../core';
 import { Tenant } from '../tenants';
 import type { FindingCounts } from './finding-counts.type';
-import { Finding } from './finding.entity';
+import { Finding, OUTSTANDING } from './finding.entity';
 import { findingOrdering, MAX_FINDINGS_PER_ACTION, type FindingListArgs } from './finding.type';
 import { FindingEvent } from './history/finding-event.entity';
 import { COUNTED_SUBSETS, subsetSql } from './subsets';
@@ -85,6 +85,7 @@ export const findingCountsOf = defineLoader(async (context, tenantIds) => {
     .visible(context)
     .select('finding.tenantId', 'tenantId')
     .andWhere('finding.tenantId = ANY(:tenantIds)', { tenantIds, now: context.now })
+    .andWhere(OUTSTANDING)
     .groupBy('finding.tenantId');
   for (const [name, subset] of Object.entries(COUNTED_SUBSETS)) {
     query.addSelect(`CAST(count(*) FILTER (WHERE ${subsetSql(subset)}) AS int)`, name);

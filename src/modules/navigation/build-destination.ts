@@ -25,14 +25,28 @@ export interface DestinationRequest {
 
 export type Viewpoint = Pick<Context, 'scope' | 'settings'>;
 
+/** An overview derives several destinations for every tenant and shows few, so URLs wait. */
+class LazyUrl {
+  readonly #appUrl: string;
+  readonly #request: DestinationRequest | null;
+
+  constructor(appUrl: string, request: DestinationRequest | null) {
+    this.#appUrl = appUrl;
+    this.#request = request;
+  }
+
+  get url(): string | null {
+    return this.#request && this.#appUrl + pathOf(this.#request);
+  }
+}
+
 export function buildDestination(viewpoint: Viewpoint, request: DestinationRequest): Destination {
   const { kind, label, place } = request;
   const { capability } = ROUTES[kind];
   const allowed = viewpoint.scope.can(capability, place.workspaceId);
-  return {
+  return Object.assign(new LazyUrl(viewpoint.settings.appUrl, allowed ? request : null), {
     kind,
     label,
-    url: allowed ? viewpoint.settings.appUrl + pathOf(request) : null,
     disabled: !allowed,
     helperText: allowed ? null : viewpoint.scope.explainDenial(capability, place.workspaceId),
     recordId: allowed ? (request.recordId ?? null) : null,
@@ -42,7 +56,7 @@ export function buildDestination(viewpoint: Viewpoint, request: DestinationReque
     filter: request.filter ?? null,
     order: request.order ?? null,
     arrivalToken: allowed ? (request.arrivalToken ?? null) : null,
-  };
+  });
 }
 
 /** Whether the place alone is enough to build this kind of destination. */

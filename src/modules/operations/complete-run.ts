@@ -7,6 +7,7 @@ import type { OperationRun } from './operation-run.entity';
 import type { RunResult } from './run-result';
 import { OperationRunStatus, OUTCOME_BADGES } from './run-states';
 import { RUN_TYPES } from './run-types';
+import { supersedeRuns } from './supersede-runs';
 
 export const MAX_STORED_FAILURES = 100;
 
@@ -28,6 +29,7 @@ export async function completeRun(
   return updateRow(manager, run, {
     status: OperationRunStatus.COMPLETED,
     outcome,
+    isSuperseded: await supersedeRuns(manager, run, outcome),
     reasonCode: reasonCode ?? null,
     counts,
     storedFailures: failures.slice(0, MAX_STORED_FAILURES),

@@ -18,7 +18,7 @@ export { RunLost, type Execution } from './execution/execution';
 export { OperationRun } from './operation-run.entity';
 export { operationRuns, runsMatching } from './operation-run.loader';
 export { OperationRunConnection, OperationRunFilter, RunPayload } from './operation-run.type';
-export { isStale, OperationRunTab } from './run-attention';
+export { countRuns, isStale, OperationRunTab, type RunCounts } from './run-attention';
 export { countOf, RunCount, RunFailure, type Failure, type RunProgress } from './run-facts.type';
 export { defineRunKind, type RunKind } from './run-kind';
 export * from './run-result';

@@ -5,6 +5,9 @@ import { RunCount, RunProgress, type Failure } from './run-facts.type';
 import { OperationRunOutcome, OperationRunStatus } from './run-states';
 import { OperationRunType } from './run-types';
 
+/** Ended short, with no later success. Spelt out, so that the planner can use the partial index. */
+export const UNSETTLED = `outcome IN ('FAILED', 'BLOCKED', 'PARTIALLY_SUCCEEDED', 'SKIPPED') AND NOT is_superseded`;
+
 @Entity('operation_runs')
 @BelongsToWorkspace()
 @BelongsToTenant()
@@ -13,12 +16,7 @@ import { OperationRunType } from './run-types';
 @Index('operation_runs_by_workspace', ['workspaceId', 'createdAt', 'id'])
 @Index('operation_runs_one_active', ['workKey'], { unique: true, where: `status <> 'COMPLETED'` })
 @Index('operation_runs_active', ['status', 'tenantId'], { where: `status <> 'COMPLETED'` })
-@Index('operation_runs_troubled', ['workspaceId', 'tenantId', 'createdAt', 'id'], {
-  where: `outcome IN ('FAILED', 'BLOCKED', 'PARTIALLY_SUCCEEDED', 'SKIPPED')`,
-})
-@Index('operation_runs_succeeded', ['workspaceId', 'tenantId', 'type', 'createdAt', 'id'], {
-  where: `outcome = 'SUCCEEDED'`,
-})
+@Index('operation_runs_unsettled', ['workspaceId', 'tenantId', 'outcome'], { where: UNSETTLED })
 @Directive('@key(fields: "id")')
 @ObjectType({ implements: Node, description: 'One piece of background work, and how it went.' })
 export class OperationRun implements Node {
@@ -104,6 +102,10 @@ export class OperationRun implements Node {
   /** Queued, but without a job: it waits for `dueAt`, or for its tenant's other runs. */
   @Column('boolean', { default: false })
   isParked!: boolean;
+
+  /** It fell short, and a later run of its type has succeeded for its tenant. */
+  @Column('boolean', { default: false })
+  isSuperseded!: boolean;
 
   /** From when it waits for a worker, if that is not from its creation. */
   @Column('timestamptz', { nullable: true })

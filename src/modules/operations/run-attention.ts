@@ -1,7 +1,7 @@
 import type { SelectQueryBuilder } from 'typeorm';
 import { MINUTE, shift } from '../../platform/clock';
 import { defineEnum } from '../core';
-import type { OperationRun } from './operation-run.entity';
+import { UNSETTLED, type OperationRun } from './operation-run.entity';
 import { OperationRunStatus } from './run-states';
 
 const STALE_WHEN_QUEUED_FOR = 15 * MINUTE;
@@ -49,20 +49,12 @@ const TABS: Record<OperationRunTab, string> = {
   ALL: 'TRUE',
 };
 
-const noLaterSuccess = (sameTenant: string): string => `NOT EXISTS (
-  SELECT FROM operation_runs later
-  WHERE later.outcome = 'SUCCEEDED' AND later.workspace_id = operationRun.workspaceId
-    AND ${sameTenant} AND later.type = operationRun.type
-    AND (later.created_at, later.id) > (operationRun.createdAt, operationRun.id))`;
-
 // No run can follow in an archived tenant, so its last failure would otherwise ask for ever.
 const NOT_ARCHIVED = `NOT EXISTS (
   SELECT FROM tenants archived
   WHERE archived.id = operationRun.tenantId AND archived.archived_at IS NOT NULL)`;
 
-const UNSETTLED = `(${STALE} OR ((${FAILED} OR ${WARNED})
-  AND ${noLaterSuccess('later.tenant_id = operationRun.tenantId')}
-  AND ${noLaterSuccess('later.tenant_id IS NULL AND operationRun.tenantId IS NULL')}))`;
+const NEEDS_ATTENTION = `((${STALE} OR (${UNSETTLED})) AND ${NOT_ARCHIVED})`;
 
 const NEEDS_ATTENTION = `(${UNSETTLED} AND ${NOT_ARCHIVED})`;
 
@@ -71,10 +63,7 @@ export interface RunView {
   needsAttention?: boolean | null;
 }
 
-/**
- * Narrows `operationRuns.visible`. Whatever counts runs for a link counts with this, so the number
- * and the list that it opens agree.
- */
+/** Narrows `operationRuns.visible`. */
 export function whereRunView(
   query: SelectQueryBuilder<OperationRun>,
   { tab, needsAttention }: RunView,
@@ -88,4 +77,42 @@ export function whereRunView(
     staleQueuedAt: shift(now, -STALE_WHEN_QUEUED_FOR),
     staleSilentAt: shift(now, -STALE_WHEN_SILENT_FOR),
   });
+}
+
+export interface RunCounts {
+  active: number;
+  /** Of the tab `FAILED`, those that need attention. */
+  failed: number;
+  /** The same of the tab `BLOCKED`. */
+  followUp: number;
+}
+
+/**
+ * Counts the runs that `whereRunView` has prepared, by the column `owner`. Active and ended runs
+ * are counted apart, so that each count comes from a small index.
+ */
+export async function countRuns(
+  runs: SelectQueryBuilder<OperationRun>,
+  owner: string,
+): Promise<Map<string, RunCounts>> {
+  const countAmong = (among: string, conditions: Record<keyof RunCounts, string>): string => {
+    const query = runs.clone().select(owner, 'owner').andWhere(among).groupBy(owner);
+    for (const [name, condition] of Object.entries(conditions)) {
+      query.addSelect(`count(*) FILTER (WHERE ${condition})`, name);
+    }
+    return query.getQuery();
+  };
+  const ofActive = countAmong(ACTIVE, { active: 'TRUE', failed: 'FALSE', followUp: `${STALE} AND ${NOT_ARCHIVED}` });
+  const ofEnded = countAmong(`${UNSETTLED} AND ${NOT_ARCHIVED}`, { active: 'FALSE', failed: FAILED, followUp: WARNED });
+  const total = runs.dataSource
+    .createQueryBuilder()
+    .select('owner')
+    .from(`(${ofActive} UNION ALL ${ofEnded})`, 'counted')
+    .setParameters(runs.getParameters())
+    .groupBy('owner');
+  for (const name of ['active', 'failed', 'followUp']) {
+    total.addSelect(`CAST(sum("${name}") AS int)`, name);
+  }
+  const rows = await total.getRawMany<RunCounts & { owner: string }>();
+  return new Map(rows.map(({ owner: id, ...counts }) => [id, counts]));
 }

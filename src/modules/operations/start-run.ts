@@ -104,6 +104,7 @@ async function insertRun<Input extends object>(
     isCancellable: kind.cancellable,
     isResumable: kind.resumable,
     isParked: false,
+    isSuperseded: false,
     createdAt: context.now,
   });
   await recordAudit(manager, context, {

@@ -4,7 +4,7 @@ import { restoreRuns } from './restore-run.loader';
 
 export function restoreDestination(
   viewpoint: Viewpoint,
-  restore: RestoreRun,
+  restore: Pick<RestoreRun, 'id' | 'workspaceId' | 'tenantId'>,
   reason: string | null = null,
 ): Destination {
   return buildDestination(viewpoint, {

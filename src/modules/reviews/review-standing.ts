@@ -1,8 +1,9 @@
 import { Ctx, Field, FieldResolver, ObjectType, Resolver, Root } from 'type-graphql';
-import { DateTime, defineLoader, oneEach, type Context } from '../core';
+import { selectColumns } from '../../platform/database/rows';
+import { DateTime, defineLoader, oneEach, type Context, type TenantOwned } from '../core';
 import { Tenant, tenants } from '../tenants';
-import { EvidenceSnapshot } from './evidence/evidence-snapshot.entity';
-import { TenantReview, TenantReviewStatus } from './review/tenant-review.entity';
+import type { EvidenceSnapshot } from './evidence/evidence-snapshot.entity';
+import { TenantReviewStatus, type TenantReview } from './review/tenant-review.entity';
 import { evidenceTruth } from './truth/evidence-truth';
 import { reviewTruth } from './truth/review-truth';
 import { ArtifactTruthEnvelope } from './truth/truth.type';
@@ -37,41 +38,49 @@ export class TenantReviewStanding {
   lastPublishedAt!: Date | null;
 }
 
-interface Latest extends Tenant {
-  evidence: EvidenceSnapshot | null;
-  review: TenantReview | null;
-  published: Pick<TenantReview, 'publishedAt'> | null;
+interface Latest extends TenantOwned {
+  frozenDimensions: EvidenceSnapshot['frozenDimensions'] | null;
+  evidenceTakenAt: Date | null;
+  review: Pick<TenantReview, 'status' | 'frozenSections'> | null;
+  lastPublishedAt: Date | null;
 }
 
-function isLatest(alias: string, table: string, condition = 'true'): string {
-  return `${alias}.id = (SELECT own.id FROM ${table} own
-                         WHERE own.tenant_id = tenant.id AND ${condition}
-                         ORDER BY own.created_at DESC, own.id DESC LIMIT 1)`;
+function ofLatest(table: string, value: string, condition = 'true'): string {
+  return `(SELECT ${value} FROM ${table} own WHERE own.tenant_id = tenant.id AND ${condition}
+           ORDER BY own.created_at DESC, own.id DESC LIMIT 1)`;
 }
+
+const LATEST = {
+  frozenDimensions: ofLatest('evidence_snapshots', 'frozen_dimensions'),
+  evidenceTakenAt: ofLatest('evidence_snapshots', 'created_at'),
+  review: ofLatest(
+    'tenant_reviews',
+    `json_build_object('status', status, 'frozenSections', frozen_sections)`,
+    `status <> 'SUPERSEDED'`,
+  ),
+  lastPublishedAt: ofLatest('tenant_reviews', 'published_at', `status = 'PUBLISHED'`),
+};
 
 /** One statement for any number of tenants. It asks for no capability, so guests get it too. */
 export const reviewStandingOf = defineLoader<TenantReviewStanding>(async (context, tenantIds) => {
-  const isEvidence = isLatest('evidence', 'evidence_snapshots');
-  const isReview = isLatest('review', 'tenant_reviews', `own.status <> 'SUPERSEDED'`);
-  const isPublished = `published.tenantId = tenant.id AND published.status = 'PUBLISHED'`;
-  const rows = await tenants
-    .visible(context)
-    .leftJoinAndMapOne('tenant.evidence', EvidenceSnapshot, 'evidence', isEvidence)
-    .leftJoinAndMapOne('tenant.review', TenantReview, 'review', isReview)
-    .leftJoinAndMapOne('tenant.published', TenantReview, 'published', isPublished)
-    .select(['tenant.id', 'evidence', 'published.id', 'published.publishedAt'])
-    .addSelect(['review.id', 'review.workspaceId', 'review.tenantId'])
-    .addSelect(['review.status', 'review.frozenSections'])
-    .andWhere('tenant.id = ANY(:tenantIds)', { tenantIds })
-    .getMany();
-  return oneEach(tenantIds, rows as Latest[], (row) => row.id).map((row) => ({
-    evidenceTruth: row?.evidence ? evidenceTruth(row.evidence, context.now) : null,
-    evidenceTakenAt: row?.evidence?.createdAt ?? null,
-    reviewTruth: row?.review ? reviewTruth(row.review, context.now) : null,
-    reviewStatus: row?.review?.status ?? null,
-    lastPublishedAt: row?.published?.publishedAt ?? null,
-  }));
+  const query = selectColumns(tenants.visible(context), ['workspaceId'])
+    .addSelect('tenant.id', 'tenantId')
+    .andWhere('tenant.id = ANY(:tenantIds)', { tenantIds });
+  for (const [name, sql] of Object.entries(LATEST)) query.addSelect(sql, name);
+  const rows = await query.getRawMany<Latest>();
+  return oneEach(tenantIds, rows, (row) => row.tenantId).map((row) => standingOf(row, context.now));
 });
+
+function standingOf(row: Latest | null, now: Date): TenantReviewStanding {
+  const frozenDimensions = row?.frozenDimensions;
+  return {
+    evidenceTruth: frozenDimensions ? evidenceTruth({ ...row, frozenDimensions }, now) : null,
+    evidenceTakenAt: row?.evidenceTakenAt ?? null,
+    reviewTruth: row?.review ? reviewTruth({ ...row, ...row.review }, now) : null,
+    reviewStatus: row?.review?.status ?? null,
+    lastPublishedAt: row?.lastPublishedAt ?? null,
+  };
+}
 
 @Resolver(() => Tenant)
 export class ReviewStandingResolver {

@@ -1,5 +1,5 @@
 import type { SelectQueryBuilder } from 'typeorm';
-import { PARENT_ID, readForEach } from '../../platform/paging/keyset';
+import { PARENT_ID, readColumnsForEach } from '../../platform/paging/keyset';
 import { Capability, defineList, defineLoader, latestFirst, manyEach } from '../core';
 import { NodeKind, oneEach, type Context, type PageArgs } from '../core';
 import { operationRuns, OperationRunStatus, type OperationRun } from '../operations';
@@ -41,17 +41,27 @@ function linkedRuns(context: Context): SelectQueryBuilder<OperationRun> {
 
 export const runsOfSchedule = defineList<OperationRun, PageArgs>({
   parentColumn: 'link.backupScheduleId',
-  order: () => latestFirst('operationRun.createdAt'),
+  order: () => latestFirst('link.createdAt'),
   query: linkedRuns,
 });
 
-/** At most one run is active, and having no end it sorts first. */
+/** One run is active at a time, so none from before the last that was worked on ended later. */
+const SINCE_LAST_WORKED_ON = `link.createdAt >= coalesce((
+  SELECT max(earlier.created_at) FROM schedule_runs earlier
+  WHERE earlier.backup_schedule_id = ${PARENT_ID}
+    AND (SELECT attempt > 0 AND status = 'COMPLETED' FROM operation_runs
+         WHERE id = earlier.operation_run_id)), '-infinity')`;
+
+const RUN_FACTS = ['id', 'status', 'outcome', 'attempt', 'createdAt'] as const;
+
+/** The active run, having no end, sorts first. */
 const latestRunsOf = defineLoader(async (context, scheduleIds) => {
   const query = linkedRuns(context)
     .andWhere(`link.backupScheduleId = ${PARENT_ID}`)
+    .andWhere(SINCE_LAST_WORKED_ON)
     .orderBy({ 'operationRun.completedAt': 'DESC', 'operationRun.id': 'DESC' })
     .limit(2);
-  return (await readForEach(query, scheduleIds)).map((runs) => ({
+  return (await readColumnsForEach(query, RUN_FACTS, scheduleIds)).map((runs) => ({
     active: runs.find((run) => run.status !== OperationRunStatus.COMPLETED) ?? null,
     ended: runs.find((run) => run.status === OperationRunStatus.COMPLETED) ?? null,
   }));
@@ -62,7 +72,8 @@ export async function lastRunOf(
   context: Context,
   scheduleId: string,
 ): Promise<OperationRun | null> {
-  return (await latestRunsOf(context, scheduleId)).ended;
+  const { ended } = await latestRunsOf(context, scheduleId);
+  return ended && operationRuns.peek(context, ended.id);
 }
 
 export const scheduleLinkOf = defineLoader(async (context, runIds) => {

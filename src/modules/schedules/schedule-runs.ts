@@ -22,7 +22,7 @@ export async function startScheduleRun(
   });
   const link = { workspaceId, tenantId, backupScheduleId: id, operationRunId: run.id };
   if (slot || !(await manager.existsBy(ScheduleRun, link))) {
-    await manager.insert(ScheduleRun, { ...link, scheduledFor: slot });
+    await manager.insert(ScheduleRun, { ...link, scheduledFor: slot, createdAt: run.createdAt });
   }
   return run;
 }
@@ -42,7 +42,7 @@ export async function skipSlot(
     background: true,
   });
   const link = { workspaceId, tenantId, backupScheduleId: id, operationRunId: run.id };
-  await manager.insert(ScheduleRun, { ...link, scheduledFor: slot });
+  await manager.insert(ScheduleRun, { ...link, scheduledFor: slot, createdAt: run.createdAt });
   await completeRun(manager, context, run, { outcome: OperationRunOutcome.SKIPPED, reasonCode });
 }
 

@@ -1,4 +1,5 @@
-import { QueryFailedError, type EntityManager, type ObjectLiteral } from 'typeorm';
+import { QueryFailedError } from 'typeorm';
+import type { EntityManager, ObjectLiteral, SelectQueryBuilder } from 'typeorm';
 import { newId } from '../ids';
 
 export type EntityClass<Row = object> = new () => Row;
@@ -67,6 +68,16 @@ export function lockRow<Row extends { id: string }>(
     .where('locked.id = :id', { id })
     .setLock('for_no_key_update')
     .getOneOrFail();
+}
+
+/** Makes the query's raw rows hold these properties alone, under their own names. */
+export function selectColumns<Row extends ObjectLiteral>(
+  query: SelectQueryBuilder<Row>,
+  properties: readonly (keyof Row & string)[],
+): SelectQueryBuilder<Row> {
+  query.select([]);
+  for (const name of properties) query.addSelect(`${query.alias}.${name}`, name);
+  return query;
 }
 
 /** Makes transactions that name the same subject take turns. */

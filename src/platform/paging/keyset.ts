@@ -1,4 +1,5 @@
 import type { ObjectLiteral, SelectQueryBuilder } from 'typeorm';
+import { selectColumns } from '../database/rows';
 import { decodeCursor, encodeCursor, type CursorValue, type SortKeyType } from './cursor';
 import { toPage, type Page, type PageWindow } from './page';
 
@@ -75,6 +76,16 @@ export async function readForEach<Row extends ObjectLiteral>(
 ): Promise<Row[][]> {
   const hydrate = hydratorFor(query);
   return (await forEachParent(query, parentIds)).map((own) => own.map(hydrate));
+}
+
+/** The same with some columns only, for what is read of every tenant at once. */
+export async function readColumnsForEach<Row extends ObjectLiteral, Key extends keyof Row & string>(
+  query: Query<Row>,
+  properties: readonly Key[],
+  parentIds: readonly string[],
+): Promise<Pick<Row, Key>[][]> {
+  const rows = await forEachParent(selectColumns(query, properties), parentIds);
+  return rows as unknown as Pick<Row, Key>[][];
 }
 
 function restrict<Row extends ObjectLiteral>(

@@ -1,3 +1,4 @@
+import type { PoolClient } from 'pg';
 import { DataSource, QueryFailedError } from 'typeorm';
 import type { Services } from '../../modules/core';
 
@@ -5,9 +6,13 @@ const QUERY_CANCELED = '57014';
 
 /** Requests get a pool of their own: their statements are timed, and workers cannot starve them. */
 export function openRequestDatabase({ db, settings }: Services): Promise<DataSource> {
+  // Compiling a plan, or starting parallel workers, takes longer than a request's statements do.
+  const setUp = `SET statement_timeout = ${settings.api.statementTimeoutMs};
+                 SET jit = off; SET max_parallel_workers_per_gather = 0`;
   const extra = {
     ...(db.options.extra as object),
-    statement_timeout: settings.api.statementTimeoutMs,
+    // Poolers refuse these as parameters of the connection.
+    onConnect: (client: PoolClient) => client.query(setUp),
   };
   return new DataSource({ ...db.options, logger: db.logger, extra }).initialize();
 }

@@ -1,7 +1,7 @@
 import { buildSubgraphSchema } from '@apollo/subgraph';
 import { printSchemaWithDirectives } from '@graphql-tools/utils';
 import { lexicographicSortSchema, parse, type GraphQLSchema } from 'graphql';
-import { buildSchemaSync, createResolversMap, type PubSub } from 'type-graphql';
+import { buildSchemaSync, createResolversMap, getMetadataStorage, type PubSub } from 'type-graphql';
 import { DateTime, type Context, type NodeRow } from '../../modules/core';
 import { toGlobalId } from '../../platform/ids';
 import { modules, nodeKinds } from '../modules';
@@ -18,6 +18,8 @@ type SubgraphModule = Extract<Parameters<typeof buildSubgraphSchema>[0], { typeD
 
 /** The schema as the modules declare it: what clients see, without federation's own fields. */
 export function buildApiSchema(): GraphQLSchema {
+  // Otherwise each plain property gets a resolver, for middleware that this schema has none of.
+  for (const type of getMetadataStorage().objectTypes) type.simpleResolvers = true;
   return buildSchemaSync({
     resolvers: [NodeResolver, ...modules.flatMap((module) => module.resolvers ?? [])],
     scalarsMap: [{ type: Date, scalar: DateTime }],

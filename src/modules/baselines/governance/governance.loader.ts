@@ -1,5 +1,5 @@
-import { DateTime } from 'luxon';
-import { MINUTE } from '../../../platform/clock';
+import { selectColumns } from '../../../platform/database/rows';
+import { ago } from '../../../platform/wording';
 import { defineLoader, oneEach, type Context, type TenantOwned } from '../../core';
 import { findingCountsOf, findingsDestination, type FindingCounts } from '../../findings';
 import { buildDestination, DestinationKind, type Destination } from '../../navigation';
@@ -20,43 +20,38 @@ import type {
   TenantGovernanceAggregate,
 } from './governance.type';
 
-interface Standing extends BaselineAssignment {
-  profile: BaselineProfile;
-  latestRun: Pick<OperationRun, 'outcome'> | null;
-  lastEndedRun: Pick<OperationRun, 'outcome'> | null;
+interface Standing extends Pick<BaselineAssignment, (typeof ASSIGNMENT_FACTS)[number]> {
+  profileName: string;
+  profileRevision: number;
+  hasSnapshot: boolean;
+  latestOutcome: OperationRunOutcome | null;
+  /** Read only while a compare is under way. */
+  lastEndedOutcome: OperationRunOutcome | null;
 }
 
-const LAST_ENDED_COMPARE = `(
-  SELECT earlier.id FROM operation_runs earlier
+const ASSIGNMENT_FACTS = [
+  ...(['tenantId', 'latestRunId', 'comparedAt', 'comparedRevision', 'evidenceAsOf'] as const),
+  ...(['subjectCount', 'matchingCount', 'gapCount'] as const),
+];
+
+const LAST_ENDED_OUTCOME = `CASE WHEN run.outcome = 'PENDING' THEN (
+  SELECT earlier.outcome FROM operation_runs earlier
   WHERE earlier.tenant_id = "assignment".tenant_id
     AND earlier.type = 'BASELINE_COMPARE' AND earlier.outcome <> 'PENDING'
-  ORDER BY earlier.created_at DESC, earlier.id DESC LIMIT 1)`;
+  ORDER BY earlier.created_at DESC, earlier.id DESC LIMIT 1) END`;
 
 const standingOf = defineLoader(async (context, tenantIds) => {
-  const rows = await visibleAssignments(context)
-    .innerJoinAndMapOne(
-      'assignment.profile',
-      BaselineProfile,
-      'profile',
-      'profile.id = assignment.profileId',
-    )
-    .leftJoinAndMapOne(
-      'assignment.latestRun',
-      OperationRun,
-      'run',
-      'run.id = assignment.latestRunId',
-    )
-    .leftJoinAndMapOne(
-      'assignment.lastEndedRun',
-      OperationRun,
-      'ended',
-      `run.outcome = 'PENDING' AND ended.id = ${LAST_ENDED_COMPARE}`,
-    )
-    .select(['assignment', 'run.id', 'run.outcome', 'ended.id', 'ended.outcome'])
-    .addSelect(['profile.id', 'profile.name', 'profile.revision', 'profile.activeSnapshotId'])
+  const rows = await selectColumns(visibleAssignments(context), ASSIGNMENT_FACTS)
+    .innerJoin(BaselineProfile, 'profile', 'profile.id = assignment.profileId')
+    .leftJoin(OperationRun, 'run', 'run.id = assignment.latestRunId')
+    .addSelect('profile.name', 'profileName')
+    .addSelect('profile.revision', 'profileRevision')
+    .addSelect('profile.activeSnapshotId IS NOT NULL', 'hasSnapshot')
+    .addSelect('run.outcome', 'latestOutcome')
+    .addSelect(LAST_ENDED_OUTCOME, 'lastEndedOutcome')
     .andWhere('assignment.tenantId = ANY(:tenantIds)', { tenantIds })
-    .getMany();
-  return oneEach(tenantIds, rows as Standing[], (row) => row.tenantId);
+    .getRawMany<Standing>();
+  return oneEach(tenantIds, rows, (row) => row.tenantId);
 });
 
 /** Two statements for any number of tenants. Every surface takes its governance figures from here. */
@@ -75,7 +70,7 @@ export async function governanceOf(
     standing && stats.state === BaselineCompareState.COMPARING
       ? assessmentOf(context, place, {
           ...stats,
-          state: stateOf({ ...standing, latestRun: standing.lastEndedRun }),
+          state: stateOf({ ...standing, latestOutcome: standing.lastEndedOutcome }),
         })
       : summaryAssessment;
   return {
@@ -114,13 +109,13 @@ function statsOf(
   return {
     ...counts,
     state: stateOf(standing),
-    profileName: standing?.profile.name ?? null,
+    profileName: standing?.profileName ?? null,
     operationRunId: standing?.latestRunId ? operationRuns.globalId(standing.latestRunId) : null,
     lastComparedAt,
-    lastComparedHuman: lastComparedAt && inWords(lastComparedAt, now),
+    lastComparedHuman: lastComparedAt && ago(lastComparedAt, now),
     evidenceCapturedAt: standing?.evidenceAsOf ?? null,
     hasBaselineChanged:
-      lastComparedAt !== null && standing?.comparedRevision !== standing?.profile.revision,
+      lastComparedAt !== null && standing?.comparedRevision !== standing?.profileRevision,
     subjectCount: standing?.subjectCount ?? 0,
     matchingCount: standing?.matchingCount ?? 0,
     evidenceGapCount: standing?.gapCount ?? 0,
@@ -130,18 +125,13 @@ function statsOf(
 
 function stateOf(standing: Standing | null): BaselineCompareState {
   if (!standing) return BaselineCompareState.NO_ASSIGNMENT;
-  if (!standing.profile.activeSnapshotId) return BaselineCompareState.NO_SNAPSHOT;
-  const outcome = standing.latestRun?.outcome;
+  if (!standing.hasSnapshot) return BaselineCompareState.NO_SNAPSHOT;
+  const outcome = standing.latestOutcome;
   if (outcome === OperationRunOutcome.PENDING) return BaselineCompareState.COMPARING;
   if (outcome === OperationRunOutcome.FAILED || outcome === OperationRunOutcome.BLOCKED) {
     return BaselineCompareState.FAILED;
   }
   return standing.comparedAt ? BaselineCompareState.READY : BaselineCompareState.NOT_COMPARED;
-}
-
-function inWords(time: Date, now: Date): string | null {
-  if (now.getTime() - time.getTime() < MINUTE) return 'just now';
-  return DateTime.fromJSDate(time).toRelative({ base: DateTime.fromJSDate(now), locale: 'en' });
 }
 
 function destinationOf(

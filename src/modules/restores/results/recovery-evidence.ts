@@ -1,4 +1,4 @@
-import { PARENT_ID, readForEach } from '../../../platform/paging/keyset';
+import { PARENT_ID, readColumnsForEach } from '../../../platform/paging/keyset';
 import { defineLoader, Tone, type Context } from '../../core';
 import { buildDestination, DestinationKind, type Viewpoint } from '../../navigation';
 import type { Tenant } from '../../tenants';
@@ -49,6 +49,11 @@ const VERDICTS: Record<RestoreResultState, Verdict> = {
 
 const EXECUTED = [RestoreRunStatus.COMPLETED, RestoreRunStatus.PARTIAL, RestoreRunStatus.FAILED];
 
+const FACTS = [
+  ...(['id', 'workspaceId', 'tenantId', 'completedAt'] as const),
+  ...(['status', 'isDryRun', 'tally', 'reasonCode'] as const),
+];
+
 const latestExecutedRestoreOf = defineLoader(async (context, tenantIds) => {
   const query = restoreRuns
     .visible(context)
@@ -61,7 +66,7 @@ const latestExecutedRestoreOf = defineLoader(async (context, tenantIds) => {
       'restoreRun.id': 'DESC',
     })
     .limit(1);
-  return (await readForEach(query, tenantIds)).map(([latest]) => latest ?? null);
+  return (await readColumnsForEach(query, FACTS, tenantIds)).map(([latest]) => latest ?? null);
 });
 
 /** One statement for any number of tenants. Every member may read it. */
@@ -75,7 +80,7 @@ export async function recoveryEvidenceOf(
 function assessRecovery(
   viewpoint: Viewpoint,
   tenant: TenantRef,
-  latest: RestoreRun | null,
+  latest: Pick<RestoreRun, (typeof FACTS)[number]> | null,
 ): TenantRecoveryEvidence {
   const result = latest && assessResult(latest);
   const verdict = VERDICTS[result?.state ?? RestoreResultState.NOT_EXECUTED];
