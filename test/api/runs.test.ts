@@ -1,6 +1,7 @@
 import { backup } from '../../src/modules/backups/backup.job';
 import { systemContext } from '../../src/modules/core';
-import { createRun, executeRun, OperationRun, operationRuns } from '../../src/modules/operations';
+import { completeRun, createRun, executeRun } from '../../src/modules/operations';
+import { OperationRun, operationRuns } from '../../src/modules/operations';
 import { tenants } from '../../src/modules/tenants';
 import { MINUTE } from '../../src/platform/clock';
 import { startWorker } from '../../src/server/worker';
@@ -320,6 +321,30 @@ describe("the workspace's runs", () => {
     await app.settle();
     expect(await listed({ needsAttention: true })).toEqual([]);
     expect(await listed({ tab: 'FAILED' })).toEqual([failed]);
+  });
+
+  test.each([
+    { asked: ['FAILED', 'SUCCEEDED'], ended: [[1], [0]], asking: [] },
+    { asked: ['FAILED', 'SUCCEEDED'], ended: [[0, 1]], asking: [] },
+    { asked: ['SUCCEEDED', 'FAILED'], ended: [[1], [0]], asking: [1] },
+    { asked: ['FAILED', 'CANCELLED'], ended: [[0], [1]], asking: [0] },
+  ])('ask for attention by the order in which they were asked for (%#)', async (row) => {
+    const context = systemContext(app.services);
+    const { workspaceId, id: tenantId } = await tenants.require(context, tenant.id, 'tenantId');
+    const runs: OperationRun[] = [];
+    for (const outcome of row.asked) {
+      const request = { workspaceId, tenantId, input: { policyTypes: [outcome] } };
+      runs.push(await createRun(context.db.manager, context, backup, request));
+    }
+    const end = (index: number) =>
+      context.db.transaction((manager) =>
+        completeRun(manager, context, runs[index], { outcome: row.asked[index] as never }),
+      );
+    for (const together of row.ended) await Promise.all(together.map(end));
+
+    expect(await listed({ needsAttention: true })).toEqual(
+      row.asking.map((index) => operationRuns.globalId(runs[index].id)),
+    );
   });
 
   test.each([

@@ -114,3 +114,25 @@ describe('paging', () => {
     }
   });
 });
+
+test.each([
+  ['nodes { name }', false],
+  ['nodes { ...Named } pageInfo { endCursor }', false],
+  ['nodes { ...Named ... on Tenant { viewerCapabilities } }', true],
+  ['nodes { name } edges { node { externalId } }', true],
+])('a list asked for %s takes one statement, for whole rows: %s', async (selection, isWhole) => {
+  await userErrorsOf({ name: 'A', externalId: randomUUID() });
+  const fragment = selection.includes('Named') ? 'fragment Named on Tenant { id name }' : '';
+  const query = `{ workspace(id: "${workspace.id}") { tenants { ${selection} } } } ${fragment}`;
+  const statements = await app.statementsOf(async () =>
+    expect(await app.owner.send(query)).toEqual({
+      data: {
+        workspace: {
+          tenants: expect.objectContaining({ nodes: [expect.objectContaining({ name: 'A' })] }),
+        },
+      },
+    }),
+  );
+  const pages = statements.filter((sql) => sql.includes('FROM "tenants"'));
+  expect(pages.map((sql) => sql.includes('external_id'))).toEqual([isWhole]);
+});

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { Role, Scope } from '../../src/modules/core';
-import type { Viewpoint } from '../../src/modules/navigation';
+import { urlOf, type Viewpoint } from '../../src/modules/navigation';
 import { resolveReason } from '../../src/modules/reasons';
 import { REGISTERED_REASONS } from '../../src/modules/reasons/registry';
 import { newId, toGlobalId } from '../../src/platform/ids';
@@ -21,7 +21,7 @@ const resolveAll = (viewer: Viewpoint, place: { tenantId?: string } = { tenantId
   [...codes, ...UNKNOWN].map((code) => resolveReason(viewer, code, { workspaceId, ...place }));
 const linksFor = (...view: Parameters<typeof resolveAll>) =>
   resolveAll(...view).flatMap(({ nextSteps }) =>
-    nextSteps.flatMap((step) => step.destination ?? []),
+    nextSteps.flatMap(({ destination: to }) => (to ? { ...to, url: urlOf(view[0], to) } : [])),
   );
 
 test('each code of each family file is registered exactly once', () => {
@@ -52,7 +52,9 @@ test.each(Object.values(Role))('every actionable reason gives a %s a step to tak
   );
   expect(unguided).toEqual([]);
   const steps = reasons.flatMap(({ nextSteps }) => nextSteps);
-  expect(steps.filter((step) => (step.kind === 'LINK') !== !!step.destination?.url)).toEqual([]);
+  expect(
+    steps.filter((step) => (step.kind === 'LINK') !== (step.destination?.disabled === false)),
+  ).toEqual([]);
 });
 
 test('no next step links beyond the scope or the rights of its viewer', () => {

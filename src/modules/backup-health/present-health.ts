@@ -12,14 +12,14 @@ export function actionTargetOf(
   const common = { place: health, reason: health.primaryReason };
   if (health.primaryReason === 'schedule_follow_up') {
     const kind = DestinationKind.BACKUP_SCHEDULES_INDEX;
-    return buildDestination(viewpoint, { ...common, kind, label: 'Open backup schedules' });
+    return buildDestination(viewpoint, { kind, label: 'Open backup schedules', ...common });
   }
   const recordId = health.latestRelevantBackupSetId;
   return buildDestination(
     viewpoint,
     recordId
-      ? { ...common, kind: DestinationKind.BACKUP_SET_VIEW, label: 'Open latest backup', recordId }
-      : { ...common, kind: DestinationKind.BACKUP_SETS_INDEX, label: 'Open backup sets' },
+      ? { kind: DestinationKind.BACKUP_SET_VIEW, label: 'Open latest backup', recordId, ...common }
+      : { kind: DestinationKind.BACKUP_SETS_INDEX, label: 'Open backup sets', ...common },
   );
 }
 

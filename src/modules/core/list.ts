@@ -15,6 +15,11 @@ export interface ListDefinition<Row extends ObjectLiteral, Args> {
 
 export type List<Row, Args> = (context: Context, parentId: string, args: Args) => Connection<Row>;
 
+interface WantedPage {
+  id: string;
+  properties: readonly string[] | undefined;
+}
+
 /** A keyset connection. The same list of many parents takes one statement, and one to count. */
 export function defineList<Row extends ObjectLiteral, Args extends PageRequest>(
   list: ListDefinition<Row, Args>,
@@ -22,11 +27,20 @@ export function defineList<Row extends ObjectLiteral, Args extends PageRequest>(
   function batchFor(context: Context, args: Args): (parentId: string) => Connection<Row> {
     const window = windowOf(args);
     const query = list.query(context, args).andWhere(`${list.parentColumn} = ${PARENT_ID}`);
-    const pages = new DataLoader((ids: readonly string[]) =>
-      readPages(query.clone(), list.order(args), window, ids),
+    const pages = new DataLoader(
+      (wanted: readonly WantedPage[]) => {
+        const isNarrow = wanted.every(({ properties }) => properties);
+        const properties = isNarrow ? wanted.flatMap((page) => page.properties ?? []) : undefined;
+        const ids = wanted.map((page) => page.id);
+        return readPages(query.clone(), list.order(args), window, ids, properties);
+      },
+      { cache: false },
     );
     const counts = new DataLoader((ids: readonly string[]) => readCounts(query.clone(), ids));
-    return (id) => ({ page: () => pages.load(id), count: () => counts.load(id) });
+    return (id) => ({
+      page: (properties) => pages.load({ id, properties }),
+      count: () => counts.load(id),
+    });
   }
 
   return (context, parentId, args) => {

@@ -52,7 +52,7 @@ function connectionOver<Entry>(
   const to = window.before === null ? entries.length : positionOf(window.before);
   const edges = entries.flatMap((node, position) =>
     position > from && position < to && isWanted(node)
-      ? [{ node, cursor: encodeCursor(ORDER, [position]) }]
+      ? [{ node, cursor: (): string => encodeCursor(ORDER, [position]) }]
       : [],
   );
   const page = toPage(window.backward ? edges.reverse() : edges, window);

@@ -25,28 +25,14 @@ export interface DestinationRequest {
 
 export type Viewpoint = Pick<Context, 'scope' | 'settings'>;
 
-/** An overview derives several destinations for every tenant and shows few, so URLs wait. */
-class LazyUrl {
-  readonly #appUrl: string;
-  readonly #request: DestinationRequest | null;
-
-  constructor(appUrl: string, request: DestinationRequest | null) {
-    this.#appUrl = appUrl;
-    this.#request = request;
-  }
-
-  get url(): string | null {
-    return this.#request && this.#appUrl + pathOf(this.#request);
-  }
-}
-
 export function buildDestination(viewpoint: Viewpoint, request: DestinationRequest): Destination {
   const { kind, label, place } = request;
   const { capability } = ROUTES[kind];
   const allowed = viewpoint.scope.can(capability, place.workspaceId);
-  return Object.assign(new LazyUrl(viewpoint.settings.appUrl, allowed ? request : null), {
+  return {
     kind,
     label,
+
     disabled: !allowed,
     helperText: allowed ? null : viewpoint.scope.explainDenial(capability, place.workspaceId),
     recordId: allowed ? (request.recordId ?? null) : null,
@@ -56,7 +42,7 @@ export function buildDestination(viewpoint: Viewpoint, request: DestinationReque
     filter: request.filter ?? null,
     order: request.order ?? null,
     arrivalToken: allowed ? (request.arrivalToken ?? null) : null,
-  });
+  };
 }
 
 /** Whether the place alone is enough to build this kind of destination. */
@@ -65,11 +51,17 @@ export function isReachableFrom(kind: DestinationKind, place: Place): boolean {
   return !path.includes(':record') && (!path.includes(':tenant') || Boolean(place.tenantId));
 }
 
-function pathOf(request: DestinationRequest): string {
-  const { kind, place, recordId, reason, filter, order, arrivalToken } = request;
+/** Made on demand: an overview derives several destinations for every tenant, and shows few. */
+export function urlOf({ settings }: Viewpoint, destination: Destination): string | null {
+  return destination.disabled ? null : settings.appUrl + pathOf(destination);
+}
+
+function pathOf(destination: Destination): string {
+  const { kind, workspaceId, tenantId, recordId } = destination;
+  const { reason, filter, order, arrivalToken } = destination;
   const ids: Record<string, string | null | undefined> = {
-    ':workspace': toGlobalId('Workspace', place.workspaceId),
-    ':tenant': place.tenantId && toGlobalId('Tenant', place.tenantId),
+    ':workspace': toGlobalId('Workspace', workspaceId),
+    ':tenant': tenantId && toGlobalId('Tenant', tenantId),
     ':record': recordId,
   };
   const path = ROUTES[kind].path.replace(/:\w+/g, (parameter) => {

@@ -9,9 +9,6 @@ export class Destination {
   @Field(() => String, { description: "The link's text." })
   label!: string;
 
-  @Field(() => String, { nullable: true, description: 'The address. Null when disabled.' })
-  url!: string | null;
-
   @Field(() => Boolean, { description: 'True if the viewer may not open it.' })
   disabled!: boolean;
 

@@ -1,8 +1,11 @@
-import { openTypes, type FeatureModule } from '../core';
-import { Destination } from './destination.type';
+import { open, type FeatureModule } from '../core';
+import { DestinationResolver } from './destination.resolver';
 
 export * from './build-destination';
 export { Destination } from './destination.type';
 export { DestinationKind } from './routes';
 
-export const navigationModule: FeatureModule = { permissions: [openTypes(Destination)] };
+export const navigationModule: FeatureModule = {
+  resolvers: [DestinationResolver],
+  permissions: [{ Destination: { '*': open, url: open } }],
+};

@@ -1,7 +1,9 @@
-import { IsNull, type EntityManager, type SelectQueryBuilder } from 'typeorm';
+import { IsNull, type EntityManager } from 'typeorm';
 import { takeTurn } from '../../platform/database/rows';
 import { OperationRun, UNSETTLED } from './operation-run.entity';
 import { OperationRunOutcome } from './run-states';
+
+const { SUCCEEDED } = OperationRunOutcome;
 
 /**
  * A run that fell short stops asking for attention once a later one of its type has succeeded.
@@ -10,26 +12,24 @@ import { OperationRunOutcome } from './run-states';
  */
 export async function supersedeRuns(
   manager: EntityManager,
-  ending: OperationRun,
+  { id, workspaceId, tenantId, type, createdAt }: OperationRun,
   outcome: OperationRunOutcome,
 ): Promise<boolean> {
   // Two that end at once would each miss the other.
-  await takeTurn(manager, `end ${ending.type} ${ending.tenantId ?? ending.workspaceId}`);
-  if (outcome !== OperationRunOutcome.SUCCEEDED) {
-    return siblings(manager, ending, '>').andWhere(`outcome = 'SUCCEEDED'`).getExists();
+  await takeTurn(manager, `end ${type} ${tenantId ?? workspaceId}`);
+  const sameKind = { workspaceId, type, tenantId: tenantId ?? IsNull() };
+  if (outcome !== SUCCEEDED) {
+    return manager
+      .createQueryBuilder(OperationRun, 'later')
+      .where({ ...sameKind, outcome: SUCCEEDED })
+      .andWhere('(created_at, id) > (:createdAt, :id)', { createdAt, id })
+      .getExists();
   }
-  await siblings(manager, ending, '<').andWhere(UNSETTLED).update({ isSuperseded: true }).execute();
+  await manager
+    .createQueryBuilder()
+    .update(OperationRun, { isSuperseded: true })
+    .where(sameKind)
+    .andWhere(`${UNSETTLED} AND (created_at, id) < (:createdAt, :id)`, { createdAt, id })
+    .execute();
   return false;
-}
-
-/** The runs of the same type and tenant that were asked for before or after this one. */
-function siblings(
-  manager: EntityManager,
-  { id, workspaceId, tenantId, type, createdAt }: OperationRun,
-  side: '<' | '>',
-): SelectQueryBuilder<OperationRun> {
-  return manager
-    .createQueryBuilder(OperationRun, 'sibling')
-    .where({ workspaceId, type, tenantId: tenantId ?? IsNull() })
-    .andWhere(`(created_at, id) ${side} (:createdAt, :id)`, { createdAt, id });
 }

@@ -1,11 +1,11 @@
 import { Ctx, Field, FieldResolver, ObjectType, Resolver, Root } from 'type-graphql';
-import { selectColumns } from '../../platform/database/rows';
+
 import { DateTime, defineLoader, oneEach, type Context, type TenantOwned } from '../core';
 import { Tenant, tenants } from '../tenants';
 import type { EvidenceSnapshot } from './evidence/evidence-snapshot.entity';
-import { TenantReviewStatus, type TenantReview } from './review/tenant-review.entity';
+import { TenantReviewStatus } from './review/tenant-review.entity';
 import { evidenceTruth } from './truth/evidence-truth';
-import { reviewTruth } from './truth/review-truth';
+import { reviewTruth, type ReviewFacts } from './truth/review-truth';
 import { ArtifactTruthEnvelope } from './truth/truth.type';
 
 @ObjectType({ description: "Where a tenant's evidence and reviews stand. Guests may read it." })
@@ -38,10 +38,11 @@ export class TenantReviewStanding {
   lastPublishedAt!: Date | null;
 }
 
-interface Latest extends TenantOwned {
-  frozenDimensions: EvidenceSnapshot['frozenDimensions'] | null;
+interface Latest {
+  tenantId: string;
+  evidence: (TenantOwned & Pick<EvidenceSnapshot, 'frozenDimensions'>) | null;
   evidenceTakenAt: Date | null;
-  review: Pick<TenantReview, 'status' | 'frozenSections'> | null;
+  review: ReviewFacts | null;
   lastPublishedAt: Date | null;
 }
 
@@ -50,12 +51,17 @@ function ofLatest(table: string, value: string, condition = 'true'): string {
            ORDER BY own.created_at DESC, own.id DESC LIMIT 1)`;
 }
 
+const OWNER = `'workspaceId', workspace_id, 'tenantId', tenant_id`;
+
 const LATEST = {
-  frozenDimensions: ofLatest('evidence_snapshots', 'frozen_dimensions'),
+  evidence: ofLatest(
+    'evidence_snapshots',
+    `json_build_object(${OWNER}, 'frozenDimensions', frozen_dimensions)`,
+  ),
   evidenceTakenAt: ofLatest('evidence_snapshots', 'created_at'),
   review: ofLatest(
     'tenant_reviews',
-    `json_build_object('status', status, 'frozenSections', frozen_sections)`,
+    `json_build_object(${OWNER}, 'status', status, 'frozenSections', frozen_sections)`,
     `status <> 'SUPERSEDED'`,
   ),
   lastPublishedAt: ofLatest('tenant_reviews', 'published_at', `status = 'PUBLISHED'`),
@@ -63,8 +69,9 @@ const LATEST = {
 
 /** One statement for any number of tenants. It asks for no capability, so guests get it too. */
 export const reviewStandingOf = defineLoader<TenantReviewStanding>(async (context, tenantIds) => {
-  const query = selectColumns(tenants.visible(context), ['workspaceId'])
-    .addSelect('tenant.id', 'tenantId')
+  const query = tenants
+    .visible(context)
+    .select('tenant.id', 'tenantId')
     .andWhere('tenant.id = ANY(:tenantIds)', { tenantIds });
   for (const [name, sql] of Object.entries(LATEST)) query.addSelect(sql, name);
   const rows = await query.getRawMany<Latest>();
@@ -72,11 +79,10 @@ export const reviewStandingOf = defineLoader<TenantReviewStanding>(async (contex
 });
 
 function standingOf(row: Latest | null, now: Date): TenantReviewStanding {
-  const frozenDimensions = row?.frozenDimensions;
   return {
-    evidenceTruth: frozenDimensions ? evidenceTruth({ ...row, frozenDimensions }, now) : null,
+    evidenceTruth: row?.evidence ? evidenceTruth(row.evidence, now) : null,
     evidenceTakenAt: row?.evidenceTakenAt ?? null,
-    reviewTruth: row?.review ? reviewTruth({ ...row, ...row.review }, now) : null,
+    reviewTruth: row?.review ? reviewTruth(row.review, now) : null,
     reviewStatus: row?.review?.status ?? null,
     lastPublishedAt: row?.lastPublishedAt ?? null,
   };

@@ -22,13 +22,15 @@ export const PARENT_ID = 'parent.id';
 type Query<Row extends ObjectLiteral> = SelectQueryBuilder<Row>;
 type RawRow = Record<string, unknown> & { parent_id: string };
 
-/** One page for each parent, in one statement. */
+/** One page for each parent, in one statement. With `properties`, rows may hold no more. */
 export async function readPages<Row extends ObjectLiteral>(
   query: Query<Row>,
   order: SortOrder,
   window: PageWindow,
   parentIds: readonly string[],
+  properties?: readonly string[],
 ): Promise<Page<Row>[]> {
+  const hydrate = selectEntities(query, properties);
   const keys: SortKey[] = [...order.keys, { sql: `${query.alias}.id`, type: 'uuid' }];
   const types = keys.map((key) => key.type);
 
@@ -47,15 +49,13 @@ export async function readPages<Row extends ObjectLiteral>(
 
   const outerOrder = `ORDER BY ${keyNames.map((name) => `${name} ${direction}`).join(', ')}`;
   const rows = await forEachParent(query.limit(window.size + 1), parentIds, outerOrder);
-  const hydrate = hydratorFor(query);
+  const cursorOf = (row: RawRow): string =>
+    encodeCursor(
+      order.name,
+      keyNames.map((name) => row[name] as CursorValue | Date),
+    );
   return rows.map((own) => {
-    const edges = own.map((row) => ({
-      node: hydrate(row),
-      cursor: encodeCursor(
-        order.name,
-        keyNames.map((name) => row[name] as CursorValue | Date),
-      ),
-    }));
+    const edges = own.map((row) => ({ node: hydrate(row), cursor: () => cursorOf(row) }));
     return toPage(edges, window);
   });
 }
@@ -74,7 +74,7 @@ export async function readForEach<Row extends ObjectLiteral>(
   query: Query<Row>,
   parentIds: readonly string[],
 ): Promise<Row[][]> {
-  const hydrate = hydratorFor(query);
+  const hydrate = selectEntities(query);
   return (await forEachParent(query, parentIds)).map((own) => own.map(hydrate));
 }
 
@@ -108,27 +108,32 @@ async function forEachParent<Row extends ObjectLiteral>(
   outerOrder = '',
 ): Promise<RawRow[][]> {
   const [sql, parameters] = query.getQueryAndParameters() as [string, unknown[]];
+  const byParent = new Map<string, RawRow[]>(parentIds.map((id) => [id, []]));
   const rows = await query.dataSource.query<RawRow[]>(
     `SELECT ${PARENT_ID} AS parent_id, own.*
      FROM unnest($${parameters.length + 1}::uuid[]) AS parent (id)
      CROSS JOIN LATERAL (${sql}) AS own ${outerOrder}`,
-    [...parameters, parentIds],
+    [...parameters, [...byParent.keys()]],
   );
-  const byParent = new Map<string, RawRow[]>(parentIds.map((id) => [id, []]));
   for (const row of rows) byParent.get(row.parent_id)?.push(row);
   return parentIds.map((id) => byParent.get(id) ?? []);
 }
 
-function hydratorFor<Row extends ObjectLiteral>(query: Query<Row>): (row: RawRow) => Row {
+/** Returns what makes an entity of a row. A property that is no column needs the whole entity. */
+function selectEntities<Row extends ObjectLiteral>(
+  query: Query<Row>,
+  properties?: readonly string[],
+): (row: RawRow) => Row {
   const metadata = query.expressionMap.mainAlias?.metadata;
   if (!metadata) throw new Error('A list must select from an entity.');
-  const columns = metadata.columns
-    .filter((column) => column.isSelect)
-    .map((column) => [column.propertyName, `${query.alias}_${column.databaseName}`] as const);
+  const all = metadata.columns.filter(({ isSelect }) => isSelect).map((it) => it.propertyName);
+  const asked = properties && [...new Set(['id', ...properties])];
+  const names = asked?.every((name) => all.includes(name)) ? asked : all;
+  selectColumns(query, names);
 
   return (row) => {
     const entity = metadata.create() as Record<string, unknown>;
-    for (const [property, name] of columns) entity[property] = row[name];
+    for (const name of names) entity[name] = row[name];
     return entity as Row;
   };
 }

@@ -11,7 +11,8 @@ export interface PageRequest {
 }
 
 export interface Edge<Node> {
-  cursor: string;
+  /** Made on demand: most queries ask for none, or for the last alone. */
+  cursor: () => string;
   node: Node;
 }
 
@@ -23,7 +24,8 @@ export interface Page<Node> {
 
 /** What a list field resolves to. Each half is read only if the query asks for it. */
 export interface Connection<Node> {
-  page(): Promise<Page<Node>>;
+  /** With `properties`, the nodes may hold only those and their id. */
+  page(properties?: readonly string[]): Promise<Page<Node>>;
   count(): Promise<number>;
 }
 

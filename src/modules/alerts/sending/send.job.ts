@@ -4,7 +4,7 @@ import { lockRow, updateRow } from '../../../platform/database/rows';
 import { enqueue } from '../../../platform/jobs/queue';
 import { workspaces } from '../../access';
 import { defineJob, definePeriodicJob, systemContext, type Context } from '../../core';
-import { buildDestination, DestinationKind } from '../../navigation';
+import { buildDestination, DestinationKind, urlOf } from '../../navigation';
 import { tenants } from '../../tenants';
 import { EVENT_WORDING } from '../alert-event';
 import { AlertDelivery } from '../deliveries/delivery.entity';
@@ -78,7 +78,7 @@ async function attempt(context: Context, delivery: AlertDelivery): Promise<Attem
 function messageOf(context: Context, delivery: AlertDelivery): Message {
   const { event, tenantId, severity, title, details, subjectCount } = delivery;
   const kind = event ? EVENT_WORDING[event].opens : DestinationKind.ALERTS_OVERVIEW;
-  const { url } = buildDestination(context, { kind, label: title, place: delivery });
+  const url = urlOf(context, buildDestination(context, { kind, label: title, place: delivery }));
   return {
     type: `alert.${event?.toLowerCase() ?? 'test'}`,
     timestamp: delivery.createdAt.toISOString(),

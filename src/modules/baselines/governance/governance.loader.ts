@@ -74,15 +74,15 @@ export async function governanceOf(
         })
       : summaryAssessment;
   return {
-    ...counts,
-    ...place,
-    ...summaryAssessment,
     compareState: stats.state,
     profileName: stats.profileName,
     lastComparedLabel: stats.lastComparedHuman,
     stats,
     summaryAssessment,
     settledAssessment,
+    ...counts,
+    ...place,
+    ...summaryAssessment,
   };
 }
 
@@ -93,10 +93,10 @@ function assessmentOf(
 ): BaselineCompareSummaryAssessment {
   const verdict = assessGovernance(stats, context.now);
   return {
-    ...verdict,
     tone: TONES[verdict.stateFamily],
     positiveClaimAllowed: verdict.stateFamily === GovernanceStateFamily.POSITIVE,
     nextAction: destinationOf(context, place, verdict, stats),
+    ...verdict,
   };
 }
 
@@ -107,7 +107,6 @@ function statsOf(
 ): BaselineCompareStats {
   const lastComparedAt = standing?.comparedAt ?? null;
   return {
-    ...counts,
     state: stateOf(standing),
     profileName: standing?.profileName ?? null,
     operationRunId: standing?.latestRunId ? operationRuns.globalId(standing.latestRunId) : null,
@@ -120,6 +119,7 @@ function statsOf(
     matchingCount: standing?.matchingCount ?? 0,
     evidenceGapCount: standing?.gapCount ?? 0,
     findingsCount: counts.openDriftFindingsCount,
+    ...counts,
   };
 }
 
@@ -146,5 +146,5 @@ function destinationOf(
     verdict.nextActionTarget === GovernanceActionTarget.RUN && operationRunId
       ? { kind: DestinationKind.OPERATION_DETAIL, recordId: operationRunId }
       : { kind: DestinationKind.BASELINE_COMPARE_LANDING };
-  return buildDestination(context, { ...screen, label, place, reason });
+  return buildDestination(context, { label, place, reason, ...screen });
 }

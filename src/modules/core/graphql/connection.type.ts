@@ -1,4 +1,5 @@
-import { ArgsType, Directive, Field, InputType, Int, ObjectType, Root } from 'type-graphql';
+import type { GraphQLResolveInfo } from 'graphql';
+import { ArgsType, Directive, Field, Info, InputType, Int, ObjectType, Root } from 'type-graphql';
 import type { SortKey, SortOrder } from '../../../platform/paging/keyset';
 import {
   DEFAULT_PAGE_SIZE,
@@ -8,6 +9,7 @@ import {
   type PageRequest,
 } from '../../../platform/paging/page';
 import { defineEnum } from './enums';
+import { selectedProperties } from './selected-properties';
 
 @Directive('@shareable')
 @ObjectType({ description: 'Where a page stands in its list.' })
@@ -59,7 +61,9 @@ function declareConnection<Row extends object>(type: new () => Row): new () => o
   @ObjectType(`${type.name}Edge`, { description: `One \`${type.name}\` with its place in a list.` })
   class EdgeType {
     @Field(() => String, { description: 'Pass as `after` or `before`, with the same order.' })
-    cursor!: string;
+    cursor(@Root() edge: Edge<Row>): string {
+      return edge.cursor();
+    }
 
     @Field(() => type, { description: 'The entry.' })
     node!: object;
@@ -73,15 +77,16 @@ function declareConnection<Row extends object>(type: new () => Row): new () => o
     }
 
     @Field(() => [type], { description: 'The entries of this page.' })
-    async nodes(@Root() list: Connection<Row>): Promise<Row[]> {
-      return (await list.page()).edges.map((edge) => edge.node);
+    async nodes(@Root() list: Connection<Row>, @Info() info: GraphQLResolveInfo): Promise<Row[]> {
+      return (await list.page(selectedProperties(info))).edges.map((edge) => edge.node);
     }
 
     @Field(() => PageInfo, { description: 'How to get the neighbouring pages.' })
     async pageInfo(@Root() list: Connection<Row>): Promise<PageInfo> {
-      const { edges, hasNextPage, hasPreviousPage } = await list.page();
-      const startCursor = edges[0]?.cursor ?? null;
-      return { hasNextPage, hasPreviousPage, startCursor, endCursor: edges.at(-1)?.cursor ?? null };
+      const { edges, hasNextPage, hasPreviousPage } = await list.page([]);
+      const startCursor = edges[0]?.cursor() ?? null;
+      const endCursor = edges.at(-1)?.cursor() ?? null;
+      return { hasNextPage, hasPreviousPage, startCursor, endCursor };
     }
 
     @Field(() => Int, { description: 'How many entries match, on all pages.' })

@@ -36,7 +36,7 @@ async function deriveStanding(context: Context, tenant: Tenant): Promise<Standin
   ]);
   const place = { workspaceId: tenant.workspaceId, tenantId: tenant.id };
   const verdicts = { place, backup, recovery, governance, reviews, runs, failedAlertCount };
-  return { ...verdicts, tenant, concerns: findConcerns(verdicts, context) };
+  return { tenant, concerns: findConcerns(verdicts, context), ...verdicts };
 }
 
 const tenantsIn = defineLoader(async (context, workspaceIds) => {

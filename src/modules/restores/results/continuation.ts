@@ -1,5 +1,6 @@
 import type { Context } from '../../core';
 import { OperationRunType, type OperationRun } from '../../operations';
+import { urlOf } from '../../navigation';
 import { restoreDestination } from '../restore-destination';
 import { restoreRuns } from '../restore-run.loader';
 import { assessResult } from './assess-result';
@@ -37,7 +38,7 @@ export async function restoreContinuationOf(
       ? RestoreAccessState.FORBIDDEN_BY_SCOPE
       : RestoreAccessState.LINKED,
     restoreRunId: destination.recordId,
-    restoreDetailUrl: destination.url,
+    restoreDetailUrl: urlOf(context, destination),
     destination,
     resultAttention: assessResult(restore),
     unavailableReason: destination.helperText,

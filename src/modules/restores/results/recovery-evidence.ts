@@ -85,7 +85,6 @@ function assessRecovery(
   const result = latest && assessResult(latest);
   const verdict = VERDICTS[result?.state ?? RestoreResultState.NOT_EXECUTED];
   return {
-    ...verdict,
     summary: result?.summary ?? 'No restore has been executed for this tenant.',
     claimBoundary: latest ? RECOVERY_CLAIM_BOUNDARY : 'A good backup is not a proven recovery.',
     latestRestoreCompletedAt: latest?.completedAt ?? null,
@@ -97,5 +96,6 @@ function assessRecovery(
           place: { workspaceId: tenant.workspaceId, tenantId: tenant.id },
           reason: verdict.reason,
         }),
+    ...verdict,
   };
 }

@@ -27,11 +27,11 @@ export function evidenceTruth(
 ): ArtifactTruthEnvelope {
   const truth = truthOfParts(snapshot, snapshot.frozenDimensions, 'dimension', now);
   return {
-    ...truth,
     artifactFamily: ArtifactFamily.EVIDENCE_SNAPSHOT,
     publicationReadiness: null,
     primaryLabel: labelOf(truth),
     routineStep: null,
+    ...truth,
   };
 }
 
