@@ -5,11 +5,13 @@ import type { Teardown } from '../src/server/teardown';
 import { backupBenchmark } from './backups/backup.bench';
 import { scaleBenchmark } from './backups/scale.bench';
 import { workersBenchmark } from './backups/workers.bench';
+import { fleetBenchmark } from './fleet/fleet.bench';
 import { formatFigure, type Figure } from './support/figure';
 
 type Benchmark = (teardown: Teardown) => AsyncIterable<Figure>;
 
 const BENCHMARKS: Record<string, Benchmark> = {
+  fleet: fleetBenchmark,
   backup: backupBenchmark,
   scale: scaleBenchmark,
   workers: workersBenchmark,

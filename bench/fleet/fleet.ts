@@ -31,14 +31,14 @@ export interface ServedFleet {
 }
 
 /** Makes fleets of any size from the same model tenants, each in a database of its own. */
-export class Shipyard {
+export class FleetBuilder {
   private constructor(
     readonly installation: Installation,
     /** The global id, the same in every fleet. */
     readonly workspaceId: string,
   ) {}
 
-  static async open(teardown: Teardown): Promise<Shipyard> {
+  static async open(teardown: Teardown): Promise<FleetBuilder> {
     const simulator = await Simulator.start();
     teardown.add(() => simulator.stop());
     const installation = await Installation.create(simulator.url, teardown);
@@ -53,7 +53,7 @@ export class Shipyard {
       const overrides = { clock, logger: createLogger('error'), graph: { timer } };
       return playModelTenants(await openServices(settings, own, overrides), simulator, clock);
     });
-    return new Shipyard(installation, workspaceId);
+    return new FleetBuilder(installation, workspaceId);
   }
 
   async serve(size: FleetSize): Promise<ServedFleet> {

@@ -43,3 +43,19 @@ export async function connect(fleet: ServedFleet, teardown: Teardown): Promise<C
 export async function replay(client: Client, statements: readonly Statement[]): Promise<void> {
   for (const statement of statements) await client.query(statement);
 }
+
+/** The tables that the statements' plans read from end to end. */
+export async function tablesScannedBy(
+  client: Client,
+  statements: readonly Statement[],
+): Promise<string[]> {
+  const tables = new Set<string>();
+  for (const { text, values } of statements) {
+    const { rows } = await client.query<{ 'QUERY PLAN': string }>(`EXPLAIN ${text}`, values);
+    for (const row of rows) {
+      const table = /Seq Scan on (\w+)/.exec(row['QUERY PLAN'])?.[1];
+      if (table) tables.add(table);
+    }
+  }
+  return [...tables].sort();
+}

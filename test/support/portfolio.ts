@@ -58,7 +58,11 @@ export async function seedPortfolio(app: TestApp, sketches: readonly TenantSketc
       add(Finding, row);
       if (finding.coveredFor) add(FindingException, exceptionRow(row.id, finding.coveredFor, now));
     }
-    for (const state of sketch.runs ?? []) add(OperationRun, runRow(state, now));
+    for (const [index, state] of (sketch.runs ?? []).entries()) {
+      const isSuperseded =
+        ['FAILED', 'BLOCKED'].includes(state) && sketch.runs!.includes('SUCCEEDED', index);
+      add(OperationRun, { ...runRow(state, now), isSuperseded });
+    }
     if (sketch.failedAlert) add(AlertDelivery, failedDeliveryRow(now));
     return toGlobalId('Tenant', tenantId);
   });
