@@ -56,8 +56,6 @@ const NOT_ARCHIVED = `NOT EXISTS (
 
 const NEEDS_ATTENTION = `((${STALE} OR (${UNSETTLED})) AND ${NOT_ARCHIVED})`;
 
-const NEEDS_ATTENTION = `(${UNSETTLED} AND ${NOT_ARCHIVED})`;
-
 export interface RunView {
   tab?: OperationRunTab | null;
   needsAttention?: boolean | null;
@@ -102,8 +100,16 @@ export async function countRuns(
     }
     return query.getQuery();
   };
-  const ofActive = countAmong(ACTIVE, { active: 'TRUE', failed: 'FALSE', followUp: `${STALE} AND ${NOT_ARCHIVED}` });
-  const ofEnded = countAmong(`${UNSETTLED} AND ${NOT_ARCHIVED}`, { active: 'FALSE', failed: FAILED, followUp: WARNED });
+  const ofActive = countAmong(ACTIVE, {
+    active: 'TRUE',
+    failed: 'FALSE',
+    followUp: `${STALE} AND ${NOT_ARCHIVED}`,
+  });
+  const ofEnded = countAmong(`${UNSETTLED} AND ${NOT_ARCHIVED}`, {
+    active: 'FALSE',
+    failed: FAILED,
+    followUp: WARNED,
+  });
   const total = runs.dataSource
     .createQueryBuilder()
     .select('owner')

@@ -2,7 +2,9 @@ import { counted, listed } from '../../../platform/wording';
 import { Capability, Tone } from '../../core';
 import type { Viewpoint } from '../../navigation';
 import { AttentionFamily, AttentionUrgency, TenantConcern } from '../standing/concern.type';
+import type { Concern } from '../standing/concern.type';
 import { FAMILY_NAMES } from '../standing/find-concerns';
+import type { Standing } from '../standing/standing.loader';
 import { matchesTriage } from '../triage/triage';
 import { CheckedDomain } from './overview.type';
 import type { WorkspaceAttentionItem, WorkspaceCalmness } from './overview.type';
@@ -18,11 +20,17 @@ const NEEDED_TO_CONFIRM = [
   Capability.READ_REVIEWS,
 ];
 
-/** `items` are all of them, gravest first, not just those that are listed. */
+export interface Raised {
+  standing: Standing;
+  concern: Concern;
+}
+
+/** `items` are all of them, not just those that are listed. */
 export function assessCalmness(
   viewpoint: Viewpoint,
   portfolio: Portfolio,
-  items: readonly WorkspaceAttentionItem[],
+  items: readonly Raised[],
+  gravest: WorkspaceAttentionItem | undefined,
 ): WorkspaceCalmness {
   const { workspaceId, standings, failedAlertCount } = portfolio;
   if (viewpoint.scope.grantIn(workspaceId)?.workspaceArchived) {
@@ -52,10 +60,9 @@ export function assessCalmness(
   const checkedDomains = [CheckedDomain.TENANT_ACCESS, ...families];
   const mayConfirm = NEEDED_TO_CONFIRM.every((it) => viewpoint.scope.can(it, workspaceId));
   const openRuns = quickDestination(viewpoint, workspaceId, 'operations');
-  const pressing = items.filter(({ urgency }) => urgency !== AttentionUrgency.SUPPORTING);
-  const [gravest] = pressing;
-  if (gravest) {
-    const tenantCount = new Set(pressing.map(({ tenant }) => tenant.id)).size;
+  const pressing = items.filter(({ concern }) => concern.urgency !== AttentionUrgency.SUPPORTING);
+  if (gravest && pressing.length > 0) {
+    const tenantCount = new Set(pressing.map(({ standing }) => standing)).size;
     return {
       isCalm: false,
       checkedDomains,
@@ -90,9 +97,11 @@ export function assessCalmness(
 
 function limitsOf(
   { standings, runs, failedAlertCount }: Portfolio,
-  supporting: readonly WorkspaceAttentionItem[],
+  supporting: readonly Raised[],
 ): string[] {
-  const areas = new Set(supporting.map(({ family }) => FAMILY_NAMES[family].toLowerCase()));
+  const areas = new Set(
+    supporting.map(({ concern }) => FAMILY_NAMES[concern.family].toLowerCase()),
+  );
   const concerns = [TenantConcern.COMPARE_INCONCLUSIVE];
   const unproven = standings.filter((standing) => matchesTriage(standing, { concerns })).length;
   const narrow = standings.filter(({ backup }) => !backup.coversAllPolicyTypes).length;

@@ -5,14 +5,16 @@ import { destinationFromOverview } from '../arrival/arrival';
 import { TenantConcern } from '../standing/concern.type';
 import { recentRunsOfWorkspace, runCountsOfWorkspace } from '../standing/run-counts.loader';
 import { standingsIn, type Standing } from '../standing/standing.loader';
-import { assessCalmness } from './assess-calmness';
+import { assessCalmness, type Raised } from './assess-calmness';
 import { backupPosturesOf } from './backup-postures';
 import { MAX_ATTENTION_ITEMS } from './overview.type';
 import type { WorkspaceAttentionItem, WorkspaceOverview } from './overview.type';
 import { quickActionsOf } from './quick-actions';
 import { summaryMetricsOf } from './summary-metrics';
 
-const GRAVEST_FIRST = Object.values(TenantConcern);
+const LISTED = Object.values(TenantConcern).filter(
+  (concern) => concern !== TenantConcern.COMPARE_INCONCLUSIVE,
+);
 
 export async function overviewOf(
   context: Context,
@@ -28,28 +30,36 @@ export async function overviewOf(
       : null,
   ]);
   const portfolio = { workspaceId, standings, runs, failedAlertCount };
-  const items = standings
-    .flatMap((standing) => attentionItemsOf(context, standing))
-    .sort((a, b) => GRAVEST_FIRST.indexOf(a.concern) - GRAVEST_FIRST.indexOf(b.concern));
+  const raised = raisedIn(standings);
+  const listed = raised.slice(0, MAX_ATTENTION_ITEMS).map((item) => present(context, item));
 
   return {
     summaryMetrics: summaryMetricsOf(context, portfolio),
     backupPostures: backupPosturesOf(context, portfolio),
-    attentionItems: items.slice(0, MAX_ATTENTION_ITEMS),
-    attentionItemCount: items.length,
+    attentionItems: listed,
+    attentionItemCount: raised.length,
     recentOperations,
     quickActions: quickActionsOf(context, workspaceId),
-    calmness: assessCalmness(context, portfolio, items),
+    calmness: assessCalmness(context, portfolio, raised, listed[0]),
   };
 }
 
-function attentionItemsOf(viewpoint: Viewpoint, standing: Standing): WorkspaceAttentionItem[] {
-  return standing.concerns
-    .filter(({ concern }) => concern !== TenantConcern.COMPARE_INCONCLUSIVE)
-    .map((concern) => ({
-      ...concern,
-      key: `tenant_${concern.concern.toLowerCase()}`,
-      tenant: standing.tenant,
-      destination: destinationFromOverview(viewpoint, standing, concern),
-    }));
+/** Gravest first, and then in the order of the tenants. */
+function raisedIn(standings: readonly Standing[]): Raised[] {
+  const byConcern = new Map<TenantConcern, Raised[]>(LISTED.map((concern) => [concern, []]));
+  for (const standing of standings) {
+    for (const concern of standing.concerns) {
+      byConcern.get(concern.concern)?.push({ standing, concern });
+    }
+  }
+  return [...byConcern.values()].flat();
+}
+
+function present(viewpoint: Viewpoint, { standing, concern }: Raised): WorkspaceAttentionItem {
+  return {
+    ...concern,
+    key: `tenant_${concern.concern.toLowerCase()}`,
+    tenant: standing.tenant,
+    destination: destinationFromOverview(viewpoint, standing, concern),
+  };
 }

@@ -129,8 +129,9 @@ export function findConcerns(verdicts: TenantVerdicts, viewpoint: Viewpoint): Co
     const [family, urgency, detect] = RULES[concern];
     const sighting = detect(verdicts, viewpoint);
     if (!sighting) return [];
-    const defaults = { badge: FAMILY_NAMES[family], tone: TONES[urgency], supportingMessage: null };
-    return { concern, family, urgency, ...defaults, ...sighting };
+    const { title, body, destination, tone = TONES[urgency], supportingMessage = null } = sighting;
+    const badge = FAMILY_NAMES[family];
+    return { concern, family, urgency, badge, tone, title, body, supportingMessage, destination };
   });
 }
 

@@ -28,16 +28,17 @@ export function triageOf(filter: TenantTriage | null | undefined): TenantTriage 
 
 /** Metrics count with this and lists filter with it, so the two agree. */
 export function matchesTriage(standing: Standing, triage: TenantTriage): boolean {
-  const actual: Record<keyof TenantTriage, string[]> = {
-    backupPosture: [standing.backup.posture],
-    recoveryEvidence: [standing.recovery.state],
-    comparePosture: [standing.governance.stateFamily],
-    concerns: standing.concerns.map(({ concern }) => concern),
-  };
-  return TRIAGE_KEYS.every((key) => {
-    const wanted = triage[key];
-    return !wanted?.length || wanted.some((value) => actual[key].includes(value));
-  });
+  const { backupPosture, recoveryEvidence, comparePosture, concerns } = triage;
+  return (
+    allows(backupPosture, standing.backup.posture) &&
+    allows(recoveryEvidence, standing.recovery.state) &&
+    allows(comparePosture, standing.governance.stateFamily) &&
+    (!concerns?.length || standing.concerns.some(({ concern }) => concerns.includes(concern)))
+  );
+}
+
+function allows<Value>(wanted: readonly Value[] | null | undefined, actual: Value): boolean {
+  return !wanted?.length || wanted.includes(actual);
 }
 
 export interface RegistryView {
