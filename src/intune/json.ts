@@ -17,10 +17,24 @@ export function textOf(value: JsonValue | undefined): string | null {
 }
 
 /** The value itself and every object below it. */
-export function* objectsBelow(value: JsonValue | undefined): Generator<JsonObject> {
-  if (isObject(value)) yield value;
-  if (typeof value !== 'object' || value === null) return;
-  for (const child of Object.values(value)) yield* objectsBelow(child);
+export function objectsBelow(value: JsonValue | undefined): JsonObject[] {
+  const found: JsonObject[] = [];
+  const visit = (part: JsonValue | undefined): void => {
+    if (typeof part !== 'object' || part === null) return;
+    if (isObject(part)) found.push(part);
+    Object.values(part).forEach(visit);
+  };
+  visit(value);
+  return found;
+}
+
+/** Several times quicker than `structuredClone`, because the copy shares its strings. */
+export function copyOf<Value extends JsonValue | undefined>(value: Value): Value {
+  if (Array.isArray(value)) return value.map(copyOf) as Value;
+  if (!isObject(value)) return value;
+  const copy: JsonObject = { ...value };
+  for (const key of Object.keys(copy)) copy[key] = copyOf(copy[key]);
+  return copy as Value;
 }
 
 export function omit(object: JsonObject, keys: readonly string[]): JsonObject {

@@ -1,6 +1,6 @@
 import type { PolicyType } from './catalog/policy-type';
 import { GROUP, idsAt, type ReferenceUse, type Replace } from './catalog/reference-sites';
-import { isObject, textOf, type JsonObject } from './json';
+import { copyOf, isObject, textOf, type JsonObject } from './json';
 import { odataTypeOf } from './odata';
 
 export { ADMX_DEFINITION, GROUP, USER } from './catalog/reference-sites';
@@ -48,14 +48,14 @@ export function mapReferences(
   content: PolicyContent,
   replace: Replace,
 ): { payload: JsonObject; assignments: JsonObject[] | null } {
-  const payload = structuredClone(content.payload);
+  const payload = copyOf(content.payload);
   for (const site of [scopeTags, ...(type?.references ?? [])]) site(payload, replace);
   const assignments = content.assignments?.flatMap((entry) => mapAssignment(entry, replace));
   return { payload, assignments: assignments ?? null };
 }
 
 function mapAssignment(original: JsonObject, replace: Replace): JsonObject[] {
-  const assignment = structuredClone(original);
+  const assignment = copyOf(original);
   const narrowing = isExclusion(original);
   const answers: (string | null)[] = [];
   for (const site of [idsAt('target.groupId', GROUP, { narrowing }), filters]) {

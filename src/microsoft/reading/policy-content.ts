@@ -1,4 +1,4 @@
-import { objectsIn, odataTypeOf, omit, pick, secretSlotsOf, textOf } from '../../intune';
+import { copyOf, objectsIn, odataTypeOf, omit, pick, secretSlotsOf, textOf } from '../../intune';
 import type { ChildCollection, JsonObject, PolicyType } from '../../intune';
 import { GraphFailure, orFailure, unusable } from '../failure';
 import type { GraphClient } from '../graph-client';
@@ -27,7 +27,7 @@ export class PolicyContent {
     start: JsonObject,
   ) {
     this.id = textOf(start.id) ?? '';
-    this.payload = omit(structuredClone(start), ['@odata.context']);
+    this.payload = omit(copyOf(start), ['@odata.context']);
   }
 
   /** Replaces a listed entry with the object itself, where the list leaves something out. */
