@@ -213,8 +213,8 @@ describe('a slot', () => {
 
     const other = await tenant.backUp(ONE_TYPE);
     const duplicate = app.services.db.query(
-      `INSERT INTO schedule_runs (operation_run_id, workspace_id, tenant_id, backup_schedule_id, scheduled_for)
-       SELECT $1, workspace_id, tenant_id, backup_schedule_id, scheduled_for FROM schedule_runs`,
+      `INSERT INTO schedule_runs (operation_run_id, workspace_id, tenant_id, backup_schedule_id, scheduled_for, created_at)
+       SELECT $1, workspace_id, tenant_id, backup_schedule_id, scheduled_for, now() FROM schedule_runs`,
       [databaseId(other.id)],
     );
     await expect(duplicate).rejects.toThrow('schedule_runs_one_per_slot');
