@@ -58,7 +58,10 @@ function mapAssignment(original: JsonObject, replace: Replace): JsonObject[] {
   const assignment = copyOf(original);
   const narrowing = isExclusion(original);
   const answers: (string | null)[] = [];
-  for (const site of [idsAt('target.groupId', GROUP, { narrowing }), filters]) {
+  for (const site of [
+    idsAt(`target.${groupPropertyOf(original)}`, GROUP, { narrowing }),
+    filters,
+  ]) {
     site(assignment, (use) => {
       const id = replace(use);
       answers.push(id);
@@ -66,6 +69,18 @@ function mapAssignment(original: JsonObject, replace: Replace): JsonObject[] {
     });
   }
   return answers.includes(null) ? [] : [assignment];
+}
+
+/** A scope tag's target has its own name for the group's id. */
+function groupPropertyOf({ target }: JsonObject): string {
+  const isForTag = isObject(target) && odataTypeOf(target) === 'scopeTagGroupAssignmentTarget';
+  return isForTag && 'entraObjectId' in target ? 'entraObjectId' : 'groupId';
+}
+
+/** The id of the group that an assignment includes or excludes, if it is to a group. */
+export function groupIdOf(assignment: JsonObject): string | null {
+  const { target } = assignment;
+  return isObject(target) ? textOf(target[groupPropertyOf(assignment)]) : null;
 }
 
 export function isExclusion({ target }: JsonObject): boolean {
@@ -112,7 +127,8 @@ export function withGroupNames(
   return assignments.map((assignment) => {
     const { target } = assignment;
     if (!isObject(target)) return assignment;
-    const group = references.find(({ kind, id }) => kind === GROUP && id === target.groupId);
+    const groupId = groupIdOf(assignment);
+    const group = references.find(({ kind, id }) => kind === GROUP && id === groupId);
     return group?.name
       ? { ...assignment, target: { ...target, groupName: group.name } }
       : assignment;
@@ -122,6 +138,6 @@ export function withGroupNames(
 /** Some exports name a group without its id; the name then stands in for it. */
 export function withGroupId(assignment: JsonObject): JsonObject {
   const { target } = assignment;
-  if (!isObject(target) || textOf(target.groupId) || !textOf(target.groupName)) return assignment;
-  return { ...assignment, target: { ...target, groupId: target.groupName } };
+  if (!isObject(target) || groupIdOf(assignment) || !textOf(target.groupName)) return assignment;
+  return { ...assignment, target: { ...target, [groupPropertyOf(assignment)]: target.groupName } };
 }

@@ -44,20 +44,46 @@ describe('IntuneManagement', () => {
   test("has an intent's settings in a side file, which a policy's name may resemble", async () => {
     const { snapshots } = await read({
       'E/Disk.json': intent,
-      'E/Disk_Settings.json': [intentSetting],
+      'E/Disk_Settings.json': { settings: [intentSetting] },
       'E/Edge_Settings.json': catalogPolicy('Edge_Settings'),
     });
     expect(snapshots.map(({ displayName }) => displayName)).toEqual(['Disk', 'Edge_Settings']);
     expect(snapshots[0].payload.settings).toEqual([intentSetting]);
   });
 
-  test.each([{}, { 'E/Disk_Settings.json': '[{' }, { 'E/Disk_Settings.json': '' }])(
-    'gives no whole intent with %j',
-    async (side) => {
-      const { evidence } = await readOne({ 'E/Disk.json': intent, ...side });
-      expect(evidence.source).toBe('metadata_only');
-    },
-  );
+  test.each([
+    [[intentSetting]],
+    [intentSetting],
+    [{ Settings: intentSetting }],
+    [{ settings: { value: [intentSetting], Count: 1 } }],
+  ])('may write those settings as %j', async (side) => {
+    const { payload, evidence } = await readOne({
+      'E/Disk.json': intent,
+      'E/Disk_Settings.json': side,
+    });
+    expect([payload.settings, evidence.source]).toEqual([[intentSetting], 'full']);
+  });
+
+  test('may wrap assignments likewise', async () => {
+    const assignments = [toGroup({ groupId: guid(1) })];
+    const files = { 'A.json': catalogPolicy('A'), 'A_Assignments.json': { assignments } };
+    expect((await readOne(files)).assignments).toEqual(assignments);
+  });
+
+  test.each([
+    {},
+    ...[
+      '[{',
+      '',
+      { settings: null },
+      { settings: [intentSetting], 'settings@odata.nextLink': 'next' },
+      { error: { code: 'Forbidden' } },
+      [{ unrelated: true }],
+    ].map((side) => ({ 'E/Disk_Settings.json': side })),
+  ])('gives no whole intent with %j', async (side) => {
+    const { evidence } = await readOne({ 'E/Disk.json': intent, ...side });
+    expect(evidence.source).toBe('metadata_only');
+  });
 });
 
 describe('IntuneCD', () => {

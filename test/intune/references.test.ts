@@ -1,5 +1,5 @@
 import { findPolicyType, mapReferences, referenceUses, referencesOf } from '../../src/intune';
-import type { JsonObject } from '../../src/intune';
+import { withGroupId, withGroupNames, type JsonObject } from '../../src/intune';
 import * as sim from '../../src/simulator';
 
 const ZERO = '00000000-0000-0000-0000-000000000000';
@@ -87,6 +87,19 @@ describe.each<[string, string, (id: string) => object]>([
     expect(mapped).toEqual({ payload: build('new'), assignments: null });
     expect(payload).toEqual(build('old'));
   });
+});
+
+test("a scope tag's target refers to its group, which is named and replaced", () => {
+  const to = (rest: object) => json({ target: typed('scopeTagGroupAssignmentTarget', rest) });
+  const assignments = [to({ entraObjectId: 'old' })];
+  const group = { kind: 'group', id: 'old', name: 'Staff', state: 'found' } as const;
+
+  expect(withGroupNames(assignments, [group]).map(withGroupId)).toEqual([
+    to({ entraObjectId: 'old', groupName: 'Staff' }),
+  ]);
+  expect(mapReferences(undefined, { payload: {}, assignments }, () => 'new').assignments).toEqual([
+    to({ entraObjectId: 'new' }),
+  ]);
 });
 
 describe('exclusions and filters', () => {

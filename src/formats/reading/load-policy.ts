@@ -5,11 +5,12 @@ import { ExportRefused, FilePastLimit, FileUnreadable } from '../limits';
 import type { ExportFile } from '../sources/export-file';
 import { TOOLS } from '../tools';
 import type { Draft } from '../tools/tool';
-import { classify, hasNextPage, membersOf, type Recognised } from './classify';
+import { classify, type Recognised } from './classify';
 import { checkCompleteness } from './completeness';
 import { parseFile, placeOf } from './document';
 import { idOf } from './identity';
 import { NameDirectory } from './names';
+import { withSideFiles } from './side-content';
 import type { FoundPolicy, Survey } from './survey';
 import { tidy } from './tidy';
 
@@ -84,31 +85,6 @@ export class PolicyLoader {
 /** Damaged assignments are a fact of their own, and no gap in the content. */
 function describe(parts: ReadonlySet<string>, word: (part: string) => string): string[] {
   return [...parts].filter((part) => part !== 'assignments').map(word);
-}
-
-async function withSideFiles(
-  original: JsonObject,
-  { type, sideFiles }: FoundPolicy,
-): Promise<{ body: JsonObject; unread: Set<string> }> {
-  const body = { ...original };
-  const unread = new Set<string>();
-  const propertyOf = (stated: string): string =>
-    stated === 'settings' ? (type.requiredContent[0] ?? stated) : stated;
-
-  for (const stated of new Set(sideFiles.map((side) => side.property))) {
-    const property = propertyOf(stated);
-    const parts = sideFiles.filter((side) => side.property === stated);
-    if (parts.some((side) => !side.isReadable)) {
-      unread.add(property);
-      continue;
-    }
-    const pages = await Promise.all(parts.map(async ({ file }) => (await parseFile(file)).value));
-    // An empty file is how PowerShell writes no assignments; it never proves no settings.
-    if (property !== 'assignments' && pages.includes(null)) unread.add(property);
-    body[property] = pages.flatMap(membersOf);
-    body[`${property}@odata.nextLink`] = pages.every(hasNextPage) ? 'missing' : null;
-  }
-  return { body, unread };
 }
 
 function label({ type, payload }: Draft, { id, name }: FoundPolicy): void {

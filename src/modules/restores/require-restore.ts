@@ -6,7 +6,7 @@ import { RestoreRun, RestoreRunStatus } from './restore-run.entity';
 import { restoreRuns } from './restore-run.loader';
 import type { RestoreRunTarget } from './restore-run.type';
 
-/** For a mutation: the restore of that tenant, if the caller also covers its backup's tenant. */
+/** For a mutation: the restore of that tenant, if the caller also covers its source tenant. */
 export async function requireRestore(
   context: Context,
   input: RestoreRunTarget,
@@ -15,7 +15,7 @@ export async function requireRestore(
   const tenant = await requireActiveTenant(context, input.tenantId);
   if (restore.tenantId !== tenant.id) throw notFound();
   if (coversSource(context, restore)) return { tenant, restore };
-  throw refusal(UserErrorCode.NOT_FOUND, 'restoreRunId', 'Its backup set was not found.');
+  throw refusal(UserErrorCode.NOT_FOUND, 'restoreRunId', 'What it restores from was not found.');
 }
 
 export function coversSource({ scope }: Context, restore: RestoreRun): boolean {

@@ -2,6 +2,7 @@ import { Directive, Field, Int, ObjectType } from 'type-graphql';
 import { Column, Entity, ForeignKey, Index, PrimaryColumn, Unique } from 'typeorm';
 import { BelongsToTenant, DateTime, defineEnum, Node, RefersWithinTenant } from '../core';
 import { RestoreTally } from './results/result.type';
+import type { PreviewBasis } from './safety/confirmation';
 import type { PlanBasis } from './safety/plan-basis';
 import { RestoreExecutionSafetySnapshot } from './safety/safety.type';
 import type { RestoreScope } from './scope/restore-scope';
@@ -71,7 +72,7 @@ export class RestoreRun implements Node {
   @Column('uuid')
   tenantId!: string;
 
-  /** The tenant of the backup set. The target itself for a restore without one. */
+  /** Whoever uses it must cover this tenant too. The target, if it takes nothing confidential. */
   @Column('uuid')
   sourceTenantId!: string;
 
@@ -115,7 +116,7 @@ export class RestoreRun implements Node {
   checkBasis!: PlanBasis | null;
 
   @Column('json', { nullable: true })
-  previewBasis!: PlanBasis | null;
+  previewBasis!: PreviewBasis | null;
 
   @Column('json', { nullable: true })
   @Field(() => RestoreExecutionSafetySnapshot, {

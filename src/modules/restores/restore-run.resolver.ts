@@ -16,10 +16,10 @@ import { restoreRuns, restoresOfTenant } from './restore-run.loader';
 import { RestoreRunConnection, RestoreRunListArgs } from './restore-run.type';
 import { assessResult } from './results/assess-result';
 import { RestoreResultAttention } from './results/result.type';
+import { fingerprintToConfirm } from './safety/confirmation';
 import { safetyOf } from './safety/safety.loader';
 import { RestoreCheckResult, RestorePreviewSummary } from './safety/safety.type';
 import { RestoreSafetyAssessment } from './safety/safety.type';
-import { fingerprintOf } from './scope/restore-scope';
 import { RestoreScopeFingerprint, RestoreScopeMode } from './scope/scope.type';
 
 @Resolver(() => RestoreRun)
@@ -40,7 +40,7 @@ export class RestoreRunResolver {
     const { backupSetId, backupItemIds, groupMapping, includeAssignments } = restore.scope;
     const seesSource = coversSource(context, restore);
     return {
-      fingerprint: fingerprintOf(restore),
+      fingerprint: fingerprintToConfirm(restore),
       backupSetId: seesSource && backupSetId ? backupSets.globalId(backupSetId) : null,
       scopeMode: backupSetId && !backupItemIds ? RestoreScopeMode.ALL : RestoreScopeMode.SELECTED,
       selectedItemIds: seesSource
@@ -85,7 +85,7 @@ export class RestoreRunResolver {
   }
 
   @FieldResolver(() => RestoreItemConnection, {
-    description: "Its policies. Empty for a viewer who does not cover the backup's tenant.",
+    description: 'Its policies. Empty for a viewer who does not cover their source tenant.',
   })
   items(
     @Root() restore: RestoreRun,

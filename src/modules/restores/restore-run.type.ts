@@ -96,7 +96,8 @@ export class ExecuteRestoreInput extends RestoreRunTarget {
   @Field(() => Boolean, {
     nullable: true,
     description:
-      'That the person knows that this changes the tenant. Only a dry run can do without.',
+      'That the person accepts the changes and the warnings in the preview. ' +
+      'Only a dry run can do without.',
   })
   acknowledgedImpact?: boolean | null;
 }

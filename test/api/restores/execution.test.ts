@@ -1,11 +1,10 @@
-import { randomUUID } from 'node:crypto';
 import { restoreExecution } from '../../../src/modules/restores/execution/execution.job';
 import { fromGlobalId } from '../../../src/platform/ids';
 import * as sim from '../../../src/simulator';
 import * as op from '../../generated/operations';
 import { useApp } from '../../support/app';
 import { allowWrites, stored, TestRestore } from '../../support/restore';
-import { TestWorkspace, type TestTenant } from '../../support/workspace';
+import { TestTenant, TestWorkspace } from '../../support/workspace';
 
 const app = useApp();
 const CATALOG = 'configurationPolicies';
@@ -220,7 +219,7 @@ test('turning writes off stops it before its next write', async () => {
   });
 });
 
-test('a restore whose only write is refused ends at once, as failed', async () => {
+test('a restore whose only write is refused fails at once, and is the evidence until the next', async () => {
   const single = await TestRestore.reviewed(tenant, backup, { only: ['Edited'] });
   edit(30);
 
@@ -229,6 +228,14 @@ test('a restore whose only write is refused ends at once, as failed', async () =
     operationRun: { outcome: 'FAILED', attempt: 1 },
     resultAttention: { primaryCauseFamily: 'SCOPE_MISMATCH' },
   });
+
+  const recovery = async (choices: { only: string[] }) =>
+    (await TestRestore.executed(tenant, backup, choices)).tenant.recoveryEvidence.reason;
+  app.clock.advance(1000);
+  expect(await recovery({ only: ['Edited'] })).toBe('no_recent_issues_visible');
+  app.clock.advance(1000);
+  microsoft.faults.add({ method: 'POST', match: /assignmentFilters$/, status: 400 });
+  expect(await recovery({ only: ['Corporate'] })).toBe('failed');
 });
 
 describe('cancelling', () => {
@@ -311,6 +318,28 @@ describe('when its worker is lost', () => {
 
     await (await restore.undo()).execute();
     expect(summary()).toEqual(['Deleted 30 0', 'Edited 60 0']);
+  });
+
+  test('nor does it, where follow-up calls could explain the difference', async () => {
+    const PROFILES = 'deviceConfigurations';
+    microsoft.put(PROFILES, sim.customProfile('VPN', { './Port': 1 }));
+    const profiles = await tenant.backUp([PROFILES]);
+    microsoft.objects(PROFILES).clear();
+    restore = await TestRestore.reviewed(tenant, profiles);
+    let id = '';
+
+    const creation = { method: 'POST', match: /deviceConfigurations$/, status: 400 };
+    const { item } = await takenOverDuring(creation, () => {
+      id = microsoft.put(PROFILES, sim.customProfile('VPN', { './Port': 2 }));
+    });
+
+    expect(item('VPN')).toMatchObject({
+      outcome: 'FAILED',
+      targetExternalId: null,
+      reason: { internalCode: 'restore_ownership_unproven' },
+      message: expect.stringContaining(id),
+    });
+    expect(stored(tenant, PROFILES)).toMatchObject([{ omaSettings: [{ value: 2 }] }]);
   });
 });
 
@@ -405,16 +434,23 @@ describe('an undo', () => {
     expect(item('Corporate')).toMatchObject({ action: 'REMOVE', checks: [] });
   });
 
-  test('is refused once the tenant stands for another directory', async () => {
+  test('is refused once the tenant stands for another directory, even as a draft', async () => {
     await restore.execute();
+    const draft = await restore.undo();
+    const elsewhere = app.simulator.addTenant();
     await app.owner.send(
       'mutation ($id: ID!) { disconnectTenant(input: { tenantId: $id }) { __typename } }',
       { id: tenant.id },
     );
     await app.owner.change(op.UpdateTenantDocument, {
-      input: { tenantId: tenant.id, externalId: randomUUID() },
+      input: { tenantId: tenant.id, externalId: elsewhere.directoryId },
     });
+    await new TestTenant(app, tenant.id, elsewhere).connect();
 
+    expect((await (await draft.review()).read()).safetyAssessment).toMatchObject({
+      state: 'BLOCKED',
+      primaryIssueCode: 'restore_directory_changed',
+    });
     expect(await app.owner.errorCodes(op.UndoRestoreDocument, { input: restore.target })).toEqual([
       'INVALID_STATE',
     ]);

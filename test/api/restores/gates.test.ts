@@ -6,6 +6,7 @@ import { fromGlobalId } from '../../../src/platform/ids';
 import * as sim from '../../../src/simulator';
 import * as op from '../../generated/operations';
 import { useApp } from '../../support/app';
+import { compare, findingsOf, TestBaseline } from '../../support/baseline';
 import { allowWrites, stored, TestRestore } from '../../support/restore';
 import { finished, itemsOf, TestWorkspace, type TestTenant } from '../../support/workspace';
 
@@ -89,6 +90,22 @@ describe('a real execution', () => {
     expect((await safetyOf(restore, operator)).executionReadiness.blockingReasons).toEqual([
       'missing_capability',
     ]);
+  });
+
+  test('is bound to the preview that was read, however often that is made again', async () => {
+    const restore = await TestRestore.draft(tenant, backup);
+    const { scopeFingerprint } = (await restore.confirmation()).input;
+    await (await restore.review()).review();
+    expect((await restore.read()).currentScope.fingerprint).toBe(scopeFingerprint);
+
+    tenant.microsoft.put(CATALOG, sim.settingsCatalogPolicy('Lock', { timeout: 60 }));
+    await restore.review();
+
+    expect(await refusalOf(restore, { scopeFingerprint })).toEqual(['INVALID']);
+    expect((await restore.execute()).item('Lock')).toMatchObject({
+      action: 'UPDATE',
+      outcome: 'APPLIED',
+    });
   });
 
   test('needs writes, which are off until a manager turns them on', async () => {
@@ -295,6 +312,7 @@ describe('a member who covers only the target', () => {
         { policyVersionId: fromGlobalId(item.policyVersion.id)!.id, targetExternalId: id },
       ],
       includeAssignments: false,
+      acknowledgedSecrets: false,
     };
     const draft = await context.db.transaction((manager) =>
       prepareRestoreOfVersions(manager, context, request),
@@ -307,6 +325,51 @@ describe('a member who covers only the target', () => {
       { action: 'UPDATE', verification: 'VERIFIED', policyVersion: null },
     ]);
     expect(stored(target, CATALOG)).toMatchObject([{ id, name: 'Lock' }]);
+  });
+});
+
+test("a baseline's secrets and groups are only for those who cover its tenant too", async () => {
+  const PROFILES = 'deviceConfigurations';
+  const assignments = [sim.assignedTo(tenant.microsoft.addGroup('Board of Contoso'))];
+  tenant.microsoft.put(CATALOG, sim.settingsCatalogPolicy('Lock', { on: 1 }, { assignments }));
+  tenant.microsoft.put(PROFILES, sim.customProfile('VPN', { './Key': 'correct-horse' }));
+  const target = await allowWrites(await workspace.addConnectedTenant('Target'));
+  const baseline = await TestBaseline.create(workspace, { policyTypes: [CATALOG, PROFILES] });
+  await baseline.capture({ tenantId: tenant.id });
+  await baseline.assign(target);
+  await compare(target);
+  const [lock, vpn] = await findingsOf(target);
+  const member = await workspace.member('MANAGER', [target.id]);
+  const attempt = (client: typeof member, { id }: { id: string }, choices = {}) =>
+    client.errorCodes(op.PrepareFindingRestoreDocument, {
+      input: { findingIds: [id], ...choices },
+    });
+  const prepare = async (client: typeof member, { id }: { id: string }, choices = {}) => {
+    const input = { findingIds: [id], ...choices };
+    const { restoreRun } = await client.change(op.PrepareFindingRestoreDocument, { input });
+    return new TestRestore(target, restoreRun!.id).review();
+  };
+
+  expect(await attempt(member, lock)).toEqual(['INVALID_STATE']);
+  expect(await attempt(member, vpn, { acknowledgedSecrets: true })).toEqual(['INVALID_STATE']);
+  expect(await attempt(app.owner, vpn)).toEqual(['INVALID']);
+
+  const settingsOnly = await prepare(member, lock, { includeAssignments: false });
+  expect((await settingsOnly.read(member)).item('Lock').action).toBe('CREATE');
+  const input = { ...settingsOnly.target, includeAssignments: true };
+  expect(await member.errorCodes(op.UpdateRestoreScopeDocument, { input })).toEqual([
+    'INVALID_STATE',
+  ]);
+
+  const assigned = await prepare(app.owner, lock);
+  expect(JSON.stringify(await assigned.read())).toContain('Board of Contoso');
+  expect(JSON.stringify(await assigned.read(member))).not.toContain('Board of Contoso');
+
+  const secret = await prepare(app.owner, vpn, { acknowledgedSecrets: true });
+  expect(await refusalOf(secret, {}, member)).toEqual(['NOT_FOUND']);
+  expect((await secret.execute()).item('VPN')).toMatchObject({
+    verification: 'VERIFIED',
+    checks: [{ code: 'restore_secret_copied', severity: 'WARNING' }],
   });
 });
 

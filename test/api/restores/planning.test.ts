@@ -8,6 +8,7 @@ const app = useApp();
 const CATALOG = 'configurationPolicies';
 const ACCESS = 'conditionalAccessPolicies';
 const PROFILES = 'deviceConfigurations';
+const FILTERS = 'assignmentFilters';
 let workspace: TestWorkspace;
 let tenant: TestTenant;
 let microsoft: sim.SimulatedTenant;
@@ -162,7 +163,7 @@ describe('references', () => {
         state: 'COMPLETED_WITH_FOLLOW_UP',
         primaryCauseFamily: 'MISSING_DEPENDENCY_OR_MAPPING',
       },
-      tenant: { recoveryEvidence: { state: 'WEAKENED' } },
+      tenant: { recoveryEvidence: { state: 'WEAKENED', reason: 'completed_with_follow_up' } },
     });
     expect(targetsOf(stored(other, CATALOG)[0])).toMatchObject([{ groupId }]);
   });
@@ -182,6 +183,65 @@ describe('references', () => {
     expect(await findingsOf(restore)).toContain('BLOCKING restore_group_unresolved');
     await restore.update({ includeAssignments: false });
     expect((await (await restore.review()).read()).item('Lock').action).toBe('UNCHANGED');
+  });
+
+  test('taking away an exclusion or a filter warns, and leaves nothing to follow up', async () => {
+    const staff = microsoft.addGroup('Staff');
+    const id = microsoft.put(CATALOG, policy('Lock', 5, { assignments: [sim.assignedTo(staff)] }));
+    const backup = await tenant.backUp([CATALOG]);
+    const filterId = microsoft.put(FILTERS, sim.assignmentFilter('Corporate'));
+    const kiosks = sim.excluding(microsoft.addGroup('Kiosks'));
+    microsoft.patch(CATALOG, id, { assignments: [sim.assignedTo(staff, { filterId }), kiosks] });
+
+    const result = await TestRestore.executed(tenant, backup);
+
+    expect(result.item('Lock').checks).toMatchObject([
+      { code: 'restore_exclusion_removed', message: expect.stringContaining('"Kiosks"') },
+      { code: 'restore_reach_changed', message: expect.stringContaining('"Staff"') },
+    ]);
+    expect(result).toMatchObject({
+      executionSafetySnapshot: { safetyState: 'READY_WITH_CAUTION' },
+      resultAttention: { state: 'COMPLETED' },
+    });
+  });
+
+  test('a filter of the same name is held against the rule of the original', async () => {
+    const filterId = microsoft.put(FILTERS, sim.assignmentFilter('Corporate'));
+    const assignments = [sim.assignedTo(microsoft.addGroup('Staff'), { filterId })];
+    microsoft.put(CATALOG, policy('Lock', 5, { assignments }));
+    const backup = await tenant.backUp([CATALOG, FILTERS]);
+    const other = await addTenant('Other');
+    other.microsoft.addGroup('Staff');
+    const namesake = other.microsoft.put(FILTERS, sim.assignmentFilter('Corporate'));
+    const restore = await TestRestore.reviewed(other, backup, { only: ['Lock'] });
+    expect(await findingsOf(restore)).toEqual([]);
+    const withoutFilters = await TestRestore.reviewed(other, await tenant.backUp([CATALOG]));
+    expect(await findingsOf(withoutFilters)).toEqual(['WARNING restore_selector_differs']);
+
+    other.microsoft.patch(FILTERS, namesake, { rule: '(device.model -ne "A")' });
+
+    expect((await restore.execute()).item('Lock').outcome).toBe('REFUSED');
+    const again = await TestRestore.reviewed(other, backup, { only: ['Lock'] });
+    expect(await findingsOf(again)).toEqual(['WARNING restore_selector_differs']);
+    await again.update({ backupItemIds: null });
+    expect(await findingsOf(await again.review())).toContain('WARNING restore_reach_changed');
+  });
+
+  test("a scope tag's group is found by its name in another tenant", async () => {
+    const target = {
+      '@odata.type': '#microsoft.graph.scopeTagGroupAssignmentTarget',
+      entraObjectId: microsoft.addGroup('Staff'),
+    };
+    microsoft.put('roleScopeTags', { displayName: 'Europe', assignments: [{ target }] });
+    const other = await addTenant('Other');
+    const entraObjectId = other.microsoft.addGroup('Staff');
+
+    const restore = await TestRestore.reviewed(other, await tenant.backUp(['roleScopeTags']));
+
+    const { changes } = (await restore.read()).item('Europe');
+    expect(changes).toContainEqual(
+      expect.objectContaining({ after: expect.objectContaining({ entraObjectId }) }),
+    );
   });
 
   test('a group name that several groups share blocks', async () => {
@@ -422,6 +482,9 @@ describe('Conditional Access', () => {
     const { item } = await TestRestore.executed(tenant, backup);
 
     expect(item('MFA').verification).toBe('VERIFIED');
+    expect(item('MFA').checks).toContainEqual(
+      expect.objectContaining({ code: 'restore_exclusion_removed' }),
+    );
     expect(stored(tenant, ACCESS)).toMatchObject([
       { state: 'enabled', conditions: { applications: { excludeApplications: [] } } },
     ]);

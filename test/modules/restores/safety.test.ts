@@ -1,6 +1,11 @@
 import fc from 'fast-check';
 import { RestoreRunStatus } from '../../../src/modules/restores';
 import { assessSafety, type SafetyFacts } from '../../../src/modules/restores/safety/assess-safety';
+import {
+  asPreview,
+  withPreview,
+  type PreviewBasis,
+} from '../../../src/modules/restores/safety/confirmation';
 import { PLAN_FORMAT, type PlanBasis } from '../../../src/modules/restores/safety/plan-basis';
 import {
   digestsOf,
@@ -12,6 +17,7 @@ const scope: RestoreScope = {
   backupSetId: 'set',
   backupItemIds: ['a', 'b'],
   versionsDigest: null,
+  pinnedDirectoryId: null,
   groupMapping: [
     { sourceGroupId: 'one', targetGroupId: 'SKIP' },
     { sourceGroupId: 'two', targetGroupId: 'other' },
@@ -25,6 +31,7 @@ const fingerprintWith = (changes: Partial<RestoreScope>, tenantId = 'tenant') =>
 const basis = (changes: Partial<PlanBasis> = {}) =>
   ({
     format: PLAN_FORMAT,
+    fingerprint: fingerprintWith({}),
     digests: digestsOf(scope),
     scopeRevision: 1,
     directoryId: 'directory',
@@ -37,11 +44,13 @@ const basis = (changes: Partial<PlanBasis> = {}) =>
 
 function assess(
   checkBasis: PlanBasis | null,
-  previewBasis: PlanBasis | null,
+  preview: PlanBasis | null,
   rest: Partial<SafetyFacts> = {},
+  status = RestoreRunStatus.DRAFT,
 ) {
+  const previewBasis = preview && asPreview(preview, 'shown', null);
   return assessSafety({
-    restore: { status: RestoreRunStatus.DRAFT, scope, scopeRevision: 1, checkBasis, previewBasis },
+    restore: { status, scope, scopeRevision: 1, checkBasis, previewBasis },
     directoryId: 'directory',
     hasCapability: true,
     writesEnabled: true,
@@ -55,6 +64,7 @@ test('every input changes the fingerprint, and their order does not', () => {
     backupSetId: 'another',
     backupItemIds: null,
     versionsDigest: 'versions',
+    pinnedDirectoryId: 'directory',
     groupMapping: scope.groupMapping.slice(1),
     includeAssignments: false,
     isDryRun: true,
@@ -83,6 +93,41 @@ test.each([
     state: 'RISKY',
     checksIntegrity: { state, invalidationReasons, blockingCount: 2, rerunRequired: true },
   });
+});
+
+test.each([
+  [null, 'NOT_GENERATED'],
+  [basis({ format: PLAN_FORMAT - 1 }), 'STALE'],
+])('a preview that is missing or of another version is risky: %#', (preview, state) => {
+  expect(assess(basis(), preview)).toMatchObject({ state: 'RISKY', previewIntegrity: { state } });
+});
+
+test('a restore that has been submitted is no longer ready, and no cause for alarm', () => {
+  expect(assess(basis(), basis(), {}, RestoreRunStatus.FAILED)).toMatchObject({
+    state: 'BLOCKED',
+    tone: 'NEUTRAL',
+    executionReadiness: { allowed: false, blockingReasons: ['already_submitted'] },
+    primaryNextAction: 'review_result',
+  });
+});
+
+test('a fingerprint confirms one preview of one scope, whatever came between', () => {
+  const previews = fc.array(fc.tuple(fc.constantFrom('a', 'b'), fc.constantFrom('x', 'y', 'z')));
+
+  fc.assert(
+    fc.property(previews, (history) => {
+      const confirmed = new Map<string, string>();
+      let preview: PreviewBasis | null = null;
+      for (const [fingerprint, shown] of history) {
+        preview = asPreview(basis({ fingerprint }), shown, preview);
+        const handedOut = withPreview(fingerprint, preview);
+        expect(confirmed.get(handedOut) ?? fingerprint + shown).toBe(fingerprint + shown);
+        confirmed.set(handedOut, fingerprint + shown);
+      }
+      expect(confirmed.size).toBe(new Set(history.map(String)).size);
+    }),
+    { seed: 1 },
+  );
 });
 
 test('a blocker that only the preview holds asks for a new preview once later checks are clean', () => {

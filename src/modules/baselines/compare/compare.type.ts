@@ -28,6 +28,14 @@ export class PrepareFindingRestoreInput extends FindingsTarget {
     description: "Whether to restore the baseline's assignments. By default, if they have drifted.",
   })
   includeAssignments?: boolean | null;
+
+  @Field(() => Boolean, {
+    nullable: true,
+    description:
+      "That the person means to write another tenant's secrets to this one. " +
+      'Needed if a policy holds any, and so is a membership that covers both tenants.',
+  })
+  acknowledgedSecrets?: boolean | null;
 }
 
 @ObjectType({ description: 'Result of `prepareFindingRestore`.' })

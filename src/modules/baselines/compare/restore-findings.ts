@@ -21,9 +21,9 @@ export async function prepareFindingRestore(
   const includeAssignments =
     input.includeAssignments ??
     (await Promise.all(chosen.map((finding) => needsAssignments(context, finding)))).includes(true);
-  return context.db.transaction((manager) =>
-    prepareRestoreOfVersions(manager, context, { tenant, versions, includeAssignments }),
-  );
+  const acknowledgedSecrets = input.acknowledgedSecrets ?? false;
+  const request = { tenant, versions, includeAssignments, acknowledgedSecrets };
+  return context.db.transaction((manager) => prepareRestoreOfVersions(manager, context, request));
 }
 
 async function choiceFor(context: Context, finding: Finding): Promise<VersionChoice> {

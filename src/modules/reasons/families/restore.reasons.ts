@@ -38,6 +38,16 @@ export const restoreReasons = {
     'The policy that was to be overwritten is no longer in the tenant.',
     instruction('Restore it from a backup if it is still wanted'),
   ),
+  restore_directory_changed: misconfigured(
+    'Prepared for another directory',
+    'The tenant stood for another directory when this was prepared, so its ids mean nothing now.',
+    instruction('Delete this draft, or connect the tenant to its former directory'),
+  ),
+  restore_ownership_unproven: misconfigured(
+    "May be someone else's policy",
+    'A policy of this name has appeared, and nothing shows that the restore created it.',
+    instruction('Look at that policy in Intune, delete it if it is a leftover, and restore again'),
+  ),
   restore_kind_mismatch: misconfigured(
     'Policy is of another kind',
     'The policy to overwrite has another subtype or platform, which cannot be changed.',
@@ -70,6 +80,21 @@ export const restoreReasons = {
     'Something that the policy excludes is not in the tenant. Dropping it would widen the policy.',
     instruction('Create what is excluded, or map it to its counterpart'),
     leaveOut,
+  ),
+  restore_exclusion_removed: misconfigured(
+    'Exclusion is removed',
+    'The policy has an exclusion that the restore takes away, so it will reach further.',
+    instruction('Check that what is excluded now may get the policy'),
+  ),
+  restore_reach_changed: misconfigured(
+    'Filter or location changes',
+    'A filter or location that is in use is taken away or redefined, which changes who is reached.',
+    instruction('Check its changes in the preview'),
+  ),
+  restore_selector_differs: misconfigured(
+    'Filter or location may select others',
+    "The policy will use the tenant's filter or location, which is not known to match the original.",
+    instruction("Check the tenant's filter or location, or add the original to the restore"),
   ),
   restore_filter_unresolved: prerequisite(
     'Filter not found',
@@ -113,6 +138,12 @@ export const restoreReasons = {
     'Secret is not in the backup',
     'The backup holds a placeholder where a secret belongs. A placeholder is never written.',
     instruction('Enter the secret by hand in Intune'),
+    leaveOut,
+  ),
+  restore_secret_copied: misconfigured(
+    "Another tenant's secret is written",
+    "The policy holds a secret of the tenant that it comes from, which this tenant's devices will get.",
+    instruction('Check that both tenants are meant to share it'),
     leaveOut,
   ),
   restore_assignments_unknown: misconfigured(

@@ -11,13 +11,13 @@ import { lockDraft, lockRestore, requireRestore } from '../require-restore';
 import { RestoreRun, RestoreRunStatus, UNDER_WAY } from '../restore-run.entity';
 import type { ExecuteRestoreInput, RestoreWorkPayload } from '../restore-run.type';
 import { assessSafety, capabilityToExecute } from '../safety/assess-safety';
+import { fingerprintToConfirm } from '../safety/confirmation';
 import { circumstancesOf } from '../safety/safety.loader';
 import { RestoreSafetyState } from '../safety/safety.type';
 import type {
   RestoreExecutionSafetySnapshot,
   RestoreSafetyAssessment,
 } from '../safety/safety.type';
-import { fingerprintOf } from '../scope/restore-scope';
 import { restoreExecution } from './execution.job';
 
 /** Submitting a restore again gives the run of its first submission. */
@@ -71,8 +71,9 @@ function requireConfirmation(
   tenant: Tenant,
   readings: readonly RestoreRun[],
 ): void {
-  if (readings.some((restore) => fingerprintOf(restore) !== input.scopeFingerprint)) {
-    const message = 'This is not the fingerprint of the scope as it is now. Review it again.';
+  if (readings.some((restore) => fingerprintToConfirm(restore) !== input.scopeFingerprint)) {
+    const message =
+      'The scope or its preview is not the one with this fingerprint. Review it again.';
     throw refusal(UserErrorCode.INVALID, 'scopeFingerprint', message);
   }
   if (readings.every((restore) => restore.isDryRun)) return;
@@ -80,7 +81,7 @@ function requireConfirmation(
     throw refusal(UserErrorCode.INVALID, 'tenantConfirm', "This is not the target tenant's name.");
   }
   if (input.acknowledgedImpact !== true) {
-    const message = 'Acknowledge that this changes the tenant.';
+    const message = 'Acknowledge that this changes the tenant, and any warnings in its preview.';
     throw refusal(UserErrorCode.INVALID, 'acknowledgedImpact', message);
   }
 }
@@ -107,7 +108,7 @@ function snapshotOf(
 ): RestoreExecutionSafetySnapshot {
   return {
     evaluatedAt: now.toISOString(),
-    scopeFingerprint: fingerprintOf(draft),
+    scopeFingerprint: fingerprintToConfirm(draft),
     previewState: previewIntegrity.state,
     checksState: checksIntegrity.state,
     safetyState: state,

@@ -10,7 +10,7 @@ import { recordVersions } from '../../policies';
 import { Tenant } from '../../tenants';
 import { RestoreAction, RestoreItemOutcome } from '../items/item-states';
 import { planAgainstTenant, type OpenConnection } from '../planning/plan-against-tenant';
-import type { Step } from '../planning/plan-restore';
+import type { Step } from '../planning/step';
 import { coversSource } from '../require-restore';
 import { RestoreRun, RestoreRunStatus } from '../restore-run.entity';
 import type { RestoreRunInput } from '../results/continuation';

@@ -3,7 +3,7 @@ import { updateRow } from '../../../platform/database/rows';
 import { RunStopped, type Execution } from '../../operations';
 import type { RestoreItem } from '../items/restore-item.entity';
 import { RestoreLink } from '../items/restore-link.entity';
-import type { Step } from '../planning/plan-restore';
+import type { Step } from '../planning/step';
 import { TenantWriteGrant } from '../write-gate/write-gate.entity';
 
 /** Keeps each item's row ahead of what is sent to Microsoft, so that any attempt can go on. */

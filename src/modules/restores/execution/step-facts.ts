@@ -1,7 +1,7 @@
 import { findPolicyType, type PolicyType } from '../../../intune';
 import { RestoreAssignmentOutcome, RestoreItemOutcome } from '../items/item-states';
 import type { Binding } from '../planning/bind-references';
-import type { Step } from '../planning/plan-restore';
+import type { Step } from '../planning/step';
 
 /** The other items of the restore that it points at. */
 export function dependenciesOf({ blueprint }: Step): Extract<Binding, { state: 'item' }>[] {

@@ -15,6 +15,10 @@ const SETTLED_BY_CONFIRMING: readonly ReasonCode[] = [
   'restore_policy_in_force',
   'restore_group_skipped',
   'restore_changed_since_restore',
+  'restore_exclusion_removed',
+  'restore_reach_changed',
+  'restore_selector_differs',
+  'restore_secret_copied',
 ];
 
 /** After these, Microsoft may have carried a write out all the same. */

@@ -18,7 +18,6 @@ export async function undoRestore(context: Context, input: UndoRestoreInput): Pr
     const message = 'Only a restore that has ended can be undone.';
     throw refusal(UserErrorCode.INVALID_STATE, 'restoreRunId', message);
   }
-  // A scope tag's id is a small number, and would name another tag in another directory.
   const writtenTo = restore.previewBasis?.directoryId;
   if (writtenTo && writtenTo !== tenant.externalId) {
     const message = 'This restore wrote to another directory than the tenant has now.';
@@ -35,7 +34,7 @@ export async function undoRestore(context: Context, input: UndoRestoreInput): Pr
       tenant,
       origin: RestoreOrigin.UNDO,
       undoesRestoreRunId: restore.id,
-      scope: scopeOfEntries(entries, restore.scope.includeAssignments),
+      scope: scopeOfEntries(tenant, entries, restore.scope.includeAssignments),
       entries,
     }),
   );

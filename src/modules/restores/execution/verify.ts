@@ -1,7 +1,7 @@
 import { listed } from '../../../platform/wording';
 import { RestoreVerification } from '../items/item-states';
 import type { RestoreItem } from '../items/restore-item.entity';
-import { because } from './admit-step';
+import { because } from './objections';
 import type { ReadBack } from './read-back';
 
 const { VERIFIED, DIFFERS, UNVERIFIABLE } = RestoreVerification;

@@ -58,7 +58,7 @@ defineEnum(RestoreAssignmentOutcome, 'RestoreAssignmentOutcome', 'What became of
   UNTOUCHED: 'They were already right, are unknown, or are outside the scope.',
   PENDING: 'They follow once every policy is written.',
   APPLIED: 'Microsoft accepted them.',
-  WITHHELD: 'They were not written, because the policy is not known to be whole.',
+  WITHHELD: 'They were not written, because the policy is not known to be whole or unchanged.',
   FAILED: 'Writing them failed, or the run ended first.',
 });
 

@@ -1,5 +1,5 @@
 import { ADMX_DEFINITION, findPolicyType, GROUP, isObject, manualReason } from '../../../intune';
-import { referenceKey, textOf, USER } from '../../../intune';
+import { groupIdOf, referenceKey, textOf, USER } from '../../../intune';
 import type { PolicySnapshot, Reference } from '../../../intune';
 import { SKIP } from '../scope/restore-scope';
 import type { Match } from './match-targets';
@@ -18,13 +18,11 @@ export const SCOPE_TAGS = 'roleScopeTags';
 
 export function nameInSource(source: PolicySnapshot, { kind, id }: Reference): string | null {
   const listed = source.references.find((other) => other.kind === kind && other.id === id);
-  const inline = (source.assignments ?? [])
-    .map(({ target }) => target)
-    .filter(isObject)
-    .find((target) => target.groupId === id);
+  const inline = source.assignments?.find((assignment) => groupIdOf(assignment) === id)?.target;
+  const inlineName = isObject(inline) ? textOf(inline.groupName) : null;
   // Some exports hold a name where the id belongs.
   const isName = !isGlobalId(id) && !/^\d+$/.test(id);
-  return listed?.name ?? textOf(inline?.groupName) ?? (isName ? id : null);
+  return listed?.name ?? inlineName ?? (isName ? id : null);
 }
 
 export class ReferenceBinder {

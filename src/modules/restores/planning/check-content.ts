@@ -1,9 +1,10 @@
 import { isGranted, NETWORK_KEYS, secretSlotsOf, withSecrets } from '../../../intune';
 import type { PolicySnapshot, PolicyType, SettingChange } from '../../../intune';
 import { listed } from '../../../platform/wording';
+import type { RestoreItem } from '../items/restore-item.entity';
 import { blocker, warning, type Check } from './checks';
 import { propertyOf, type Comparison } from './compare';
-import { CONDITIONAL_ACCESS, ENFORCED } from './desired-state';
+import { isEnforced } from './desired-state';
 import type { Target } from './plan-facts';
 
 export function checkPermissions(type: PolicyType, { grantedPermissions }: Target): Check[] {
@@ -45,12 +46,19 @@ export function checkContent(
         : blocker('restore_secret_masked', message),
     );
   }
-  if (type.key === CONDITIONAL_ACCESS && live?.payload.state === ENFORCED) {
+  if (isEnforced(live)) {
     checks.push(
       warning('restore_policy_in_force', 'It is switched on, so the change applies at once.'),
     );
   }
   return checks;
+}
+
+/** For a policy whose content is to be written. Names the settings, and never their values. */
+export function checkForeignSecrets(item: RestoreItem, { secrets }: PolicySnapshot): Check[] {
+  const paths = Object.keys(secrets);
+  if (item.sourceTenantId === item.tenantId || paths.length === 0) return [];
+  return [warning('restore_secret_copied', `It gets another tenant's ${listed(paths)}.`)];
 }
 
 /** What stays open even if nothing needs writing. */
@@ -68,8 +76,7 @@ export function checkShortfall(
   if (unwritable.length > 0) {
     checks.push(warning('restore_manual_step', `Its ${listed(unwritable)} cannot be written.`));
   }
-  const isEnforced = (policy: PolicySnapshot | null): boolean => policy?.payload.state === ENFORCED;
-  if (source.type === CONDITIONAL_ACCESS && isEnforced(source) && !isEnforced(live)) {
+  if (isEnforced(source) && !isEnforced(live)) {
     checks.push(
       warning('restore_policy_not_enforced', 'It was on in the backup, and is left off.'),
     );

@@ -3,7 +3,6 @@ import type { JsonObject, JsonValue, PolicySnapshot, PolicyType } from '../../..
 import type { Binding, Bindings } from './bind-references';
 
 export const CONDITIONAL_ACCESS = 'conditionalAccessPolicies';
-export const ENFORCED = 'enabled';
 const REPORT_ONLY = 'enabledForReportingButNotEnforced';
 
 /** What Graph gives for a property that nobody has set. */
@@ -64,9 +63,13 @@ export function inDirectory(
   return { ...source, payload: localise(source.payload), secrets: localise(source.secrets) };
 }
 
+export function isEnforced(policy: PolicySnapshot | null): boolean {
+  return policy?.type === CONDITIONAL_ACCESS && policy.payload.state === 'enabled';
+}
+
 /** A restore never switches a Conditional Access policy on, and must not preview that it would. */
 export function withSafeState(source: PolicySnapshot, live: PolicySnapshot | null): PolicySnapshot {
-  if (source.type !== CONDITIONAL_ACCESS || source.payload.state !== ENFORCED) return source;
+  if (!isEnforced(source)) return source;
   return { ...source, payload: { ...source.payload, state: live?.payload.state ?? REPORT_ONLY } };
 }
 

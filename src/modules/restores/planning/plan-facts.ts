@@ -3,6 +3,15 @@ import type { GraphFailure, PolicyReading } from '../../../microsoft';
 import type { RestoreItem } from '../items/restore-item.entity';
 import type { RestoreScope } from '../scope/restore-scope';
 
+/** The types that pick out who gets other policies, each with the properties that do so. */
+export const SELECTORS: ReadonlyMap<string, readonly string[]> = new Map([
+  ['assignmentFilters', ['rule', 'platform']],
+  [
+    'namedLocations',
+    ['ipRanges', 'isTrusted', 'countriesAndRegions', 'includeUnknownCountriesAndRegions'],
+  ],
+]);
+
 /** One item of a restore, with its content. */
 export interface Entry {
   item: RestoreItem;
@@ -24,6 +33,8 @@ export interface Sibling {
 export interface Sources {
   entries: Entry[];
   siblings: Sibling[];
+  /** The siblings that are `SELECTORS`, with their content. */
+  selectors: PolicySnapshot[];
   /** What each source policy became in the target, by the policy's id. */
   links: ReadonlyMap<string, string>;
 }

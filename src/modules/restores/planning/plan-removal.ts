@@ -1,7 +1,8 @@
 import { findPolicyType, labelOfType, referencesOf } from '../../../intune';
-import type { PolicySnapshot, PolicyType, Reference, SettingChange } from '../../../intune';
+import type { PolicySnapshot, PolicyType, Reference } from '../../../intune';
 import { GraphFailure, type PolicyReading } from '../../../microsoft';
 import { listed } from '../../../platform/wording';
+import { isUnlicensed } from '../../connections';
 import { RestoreAction } from '../items/item-states';
 import type { RestoreItem } from '../items/restore-item.entity';
 import { checkPermissions } from './check-content';
@@ -9,12 +10,7 @@ import { blocker, warning, type Check } from './checks';
 import { changesOfRemoval } from './compare';
 import type { Match } from './match-targets';
 import { policiesOf, type PlanFacts, type Target } from './plan-facts';
-
-interface Removal {
-  action: RestoreAction;
-  checks: Check[];
-  changes?: SettingChange[];
-}
+import { skip, type Decision } from './step';
 
 /** An undo removes only what its restore is known to have made, and nothing is known to need. */
 export function planRemoval(
@@ -22,18 +18,16 @@ export function planRemoval(
   type: PolicyType,
   item: RestoreItem,
   match: Match,
-): Removal {
+): Decision {
   if (!match.live) {
     const doubt = item.pinnedExternalId ? null : checkUnconfirmed(facts, item);
-    return doubt
-      ? { action: RestoreAction.SKIP, checks: [doubt] }
-      : { action: RestoreAction.UNCHANGED, checks: [] };
+    return doubt ? skip(doubt) : { action: RestoreAction.UNCHANGED, checks: [] };
   }
   const { snapshot: live, failures } = match.live;
   const objection = failures[0]
     ? blocker('restore_target_unreadable', failures[0].message)
     : (checkUsers(facts, live) ?? checkUnread(facts.target, type));
-  if (objection) return { action: RestoreAction.SKIP, checks: [objection] };
+  if (objection) return skip(objection);
   return {
     action: RestoreAction.REMOVE,
     checks: checkPermissions(type, facts.target),
@@ -95,7 +89,7 @@ function checkUnread({ policies }: Target, { segment, service }: PolicyType): Ch
 }
 
 function hasGaps(listing: PolicyReading[] | GraphFailure): boolean {
-  if (listing instanceof GraphFailure) return listing.reasonCode !== 'provider_not_licensed';
+  if (listing instanceof GraphFailure) return !isUnlicensed(listing);
   return listing.some(
     ({ snapshot: { evidence } }) =>
       evidence.source === 'metadata_only' || evidence.assignmentCaptureReason === 'read_failed',

@@ -4,26 +4,41 @@ import type { Context } from '../../core';
 import { countOf, defineRunKind, OperationRunOutcome, OperationRunType } from '../../operations';
 import { startRun, type Completion, type Execution } from '../../operations';
 import type { RunKind, RunResult } from '../../operations';
-import { RestoreAction } from '../items/item-states';
 import type { RestoreItem } from '../items/restore-item.entity';
 import { lockDraft, lockRestore, requireRestore } from '../require-restore';
 import { RestoreRun, RestoreRunStatus } from '../restore-run.entity';
 import type { RestoreRunTarget, RestoreWorkPayload } from '../restore-run.type';
 import type { RestoreRunInput } from '../results/continuation';
+import { asPreview } from '../safety/confirmation';
 import { PLAN_FORMAT, type PlanBasis } from '../safety/plan-basis';
 import { digestsOf, fingerprintOf } from '../scope/restore-scope';
-import { isBlocker } from './checks';
 import { planAgainstTenant } from './plan-against-tenant';
-import type { Step } from './plan-restore';
+import type { Step } from './step';
+import { checkedColumns, digestOfShown, findingsOf, previewedColumns } from './record-plan';
+
+/** The checks and the preview make the same plan, and differ in what they keep of it. */
+interface Keeping {
+  onItem: (step: Step) => Partial<RestoreItem>;
+  onDraft: (basis: PlanBasis, steps: readonly Step[], draft: RestoreRun) => Partial<RestoreRun>;
+}
+
+const AS_CHECKS: Keeping = { onItem: checkedColumns, onDraft: (checkBasis) => ({ checkBasis }) };
+
+const AS_PREVIEW: Keeping = {
+  onItem: previewedColumns,
+  onDraft: (basis, steps, draft) => ({
+    previewBasis: asPreview(basis, digestOfShown(steps), draft.previewBasis),
+  }),
+};
 
 export const restoreChecks = defineRunKind<RestoreRunInput>(
   OperationRunType.RESTORE_CHECKS,
-  (execution) => planDraft(execution, 'checkBasis', checkedColumns),
+  (execution) => planDraft(execution, AS_CHECKS),
 );
 
 export const restorePreview = defineRunKind<RestoreRunInput>(
   OperationRunType.RESTORE_PREVIEW,
-  (execution) => planDraft(execution, 'previewBasis', previewedColumns),
+  (execution) => planDraft(execution, AS_PREVIEW),
 );
 
 const SUPERSEDED: RunResult = {
@@ -52,8 +67,7 @@ export async function startPlanning(
 
 async function planDraft(
   execution: Execution<RestoreRunInput>,
-  column: 'checkBasis' | 'previewBasis',
-  columnsOf: (step: Step) => Partial<RestoreItem>,
+  { onItem, onDraft }: Keeping,
 ): Promise<RunResult | Completion> {
   const { context, input } = execution;
   const isWanted = (draft: RestoreRun | null): draft is RestoreRun =>
@@ -75,59 +89,15 @@ async function planDraft(
   };
 
   return async (manager) => {
-    if (!isWanted(await lockRestore(manager, draft.id))) return SUPERSEDED;
-    for (const step of steps) await updateRow(manager, step.item, columnsOf(step));
-    await updateRow(manager, draft, { [column]: basis });
+    const current = await lockRestore(manager, draft.id);
+    if (!isWanted(current)) return SUPERSEDED;
+    for (const step of steps) await updateRow(manager, step.item, onItem(step));
+    await updateRow(manager, current, onDraft(basis, steps, current));
     const counts = [
       countOf('policies', 'Policies planned', steps.length),
       countOf('blockers', 'Blockers', basis.blockingCount),
       countOf('warnings', 'Warnings', basis.warningCount),
     ];
     return { outcome: OperationRunOutcome.SUCCEEDED, counts };
-  };
-}
-
-export function checkedColumns({ checks }: Step): Partial<RestoreItem> {
-  return { storedChecks: checks, isBlocked: checks.some(isBlocker) };
-}
-
-export function previewedColumns(step: Step): Partial<RestoreItem> {
-  return {
-    ...checkedColumns(step),
-    action: step.action,
-    storedChanges: step.changes,
-    previewDigest: step.digest,
-    targetExternalId: step.live?.externalId ?? null,
-  };
-}
-
-function findingsOf(
-  steps: readonly Step[],
-): Pick<PlanBasis, 'blockingCount' | 'warningCount' | 'results' | 'summary'> {
-  const checks = steps.flatMap((step) => step.checks);
-  const results = new Map<string, PlanBasis['results'][number]>();
-  for (const { code, severity } of checks) {
-    const key = `${severity} ${code}`;
-    results.set(key, { code, severity, count: (results.get(key)?.count ?? 0) + 1 });
-  }
-  const count = (wanted: RestoreAction): number =>
-    steps.filter(({ action }) => action === wanted).length;
-  return {
-    blockingCount: checks.filter(isBlocker).length,
-    warningCount: checks.filter((check) => !isBlocker(check)).length,
-    results: [...results.values()].sort(
-      (a, b) =>
-        Number(isBlocker(b)) - Number(isBlocker(a)) ||
-        b.count - a.count ||
-        a.code.localeCompare(b.code),
-    ),
-    summary: {
-      createCount: count(RestoreAction.CREATE),
-      updateCount: count(RestoreAction.UPDATE),
-      removeCount: count(RestoreAction.REMOVE),
-      unchangedCount: count(RestoreAction.UNCHANGED),
-      skipCount: count(RestoreAction.SKIP),
-      manualCount: count(RestoreAction.MANUAL),
-    },
   };
 }

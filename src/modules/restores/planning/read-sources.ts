@@ -8,7 +8,7 @@ import { Tenant } from '../../tenants';
 import { RestoreItem } from '../items/restore-item.entity';
 import { RestoreLink } from '../items/restore-link.entity';
 import { RestoreOrigin, type RestoreRun } from '../restore-run.entity';
-import type { Sibling, Sources } from './plan-facts';
+import { SELECTORS, type Sources } from './plan-facts';
 
 const VERSIONS_PER_READ = 200;
 
@@ -34,6 +34,8 @@ export async function readSources(context: Context, restore: RestoreRun): Promis
   const tenants = await manager.findBy(Tenant, { id: In(tenantIds) });
   const isFromTarget = await wasReadFromTarget(context, restore);
   const links = await manager.findBy(RestoreLink, { tenantId: restore.tenantId });
+  const siblings = await readSiblings(context, restore);
+  const selectorIds = siblings.filter((it) => SELECTORS.has(it.policyType)).map(({ id }) => id);
   return {
     entries: items.map((item) => ({
       item,
@@ -41,7 +43,8 @@ export async function readSources(context: Context, restore: RestoreRun): Promis
       sourceDirectoryId: tenants.find(({ id }) => id === item.sourceTenantId)?.externalId ?? null,
       isFromTarget,
     })),
-    siblings: await readSiblings(context, restore),
+    siblings,
+    selectors: await readSnapshots(context, selectorIds),
     links: new Map(links.map((link) => [link.sourcePolicyId, link.targetExternalId])),
   };
 }
@@ -54,7 +57,10 @@ async function wasReadFromTarget({ db }: Context, restore: RestoreRun): Promise<
   return set.source !== BackupSource.IMPORT;
 }
 
-async function readSiblings({ db }: Context, { backupSetId }: RestoreRun): Promise<Sibling[]> {
+async function readSiblings(
+  { db }: Context,
+  { backupSetId }: RestoreRun,
+): Promise<PolicyVersion[]> {
   if (!backupSetId) return [];
   return db
     .createQueryBuilder(PolicyVersion, 'version')

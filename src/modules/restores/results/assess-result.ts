@@ -2,6 +2,7 @@ import { counted } from '../../../platform/wording';
 import { Tone } from '../../core';
 import { translationOf } from '../../reasons';
 import { RestoreRunStatus, type RestoreRun } from '../restore-run.entity';
+import { causeFamilyOf } from './cause-families';
 import { RestoreCauseFamily, RestoreResultState } from './result.type';
 import type { RestoreResultAttention } from './result.type';
 
@@ -13,6 +14,8 @@ export const RECOVERY_CLAIM_BOUNDARY =
 
 const { NOT_EXECUTED, COMPLETED, COMPLETED_WITH_FOLLOW_UP, PARTIAL, FAILED } = RestoreResultState;
 
+const UNFINISHED = [RestoreRunStatus.PARTIAL, RestoreRunStatus.FAILED];
+
 const TONES: Record<RestoreResultState, Tone> = {
   NOT_EXECUTED: Tone.NEUTRAL,
   COMPLETED: Tone.SUCCESS,
@@ -21,33 +24,17 @@ const TONES: Record<RestoreResultState, Tone> = {
   FAILED: Tone.DANGER,
 };
 
-/** The first that matches a reason code. A code that none matches broke off the run itself. */
-const FAMILIES: readonly [RegExp, RestoreCauseFamily][] = [
-  [/^restore_(writes_disabled|not_authorised)$|initiator/, RestoreCauseFamily.WRITE_GATE_OR_RBAC],
-  [/^provider_request_rejected$/, RestoreCauseFamily.ITEM_LEVEL_FAILURE],
-  [/^provider_|^restore_target_unreadable$/, RestoreCauseFamily.PROVIDER_OPERABILITY],
-  [
-    /^restore_(\w+_unresolved|group_\w+|dependency_\w+)$/,
-    RestoreCauseFamily.MISSING_DEPENDENCY_OR_MAPPING,
-  ],
-  [/^restore_(content_\w+|secret_\w+|assignments_unknown)$/, RestoreCauseFamily.PAYLOAD_QUALITY],
-  [/^restore_(changed_since_\w+|\w+_ambiguous|target_gone)$/, RestoreCauseFamily.SCOPE_MISMATCH],
-  [/^restore_(?!interrupted$)/, RestoreCauseFamily.ITEM_LEVEL_FAILURE],
-];
-
 export function assessResult(facts: ResultFacts): RestoreResultAttention {
   const state = stateOf(facts);
-  const followUpRequired = state !== NOT_EXECUTED && state !== COMPLETED;
+  const isFailedDryRun = facts.isDryRun && UNFINISHED.includes(facts.status);
+  const followUpRequired = isFailedDryRun || (state !== NOT_EXECUTED && state !== COMPLETED);
   const reasonCode = facts.reasonCode ?? 'restore_interrupted';
-  const family = FAMILIES.find(([pattern]) => pattern.test(reasonCode))?.[1];
   const remedy = translationOf(reasonCode).steps[0]?.label ?? "Review the restore's items";
   return {
     state,
-    tone: TONES[state],
+    tone: isFailedDryRun ? Tone.WARNING : TONES[state],
     followUpRequired,
-    primaryCauseFamily: followUpRequired
-      ? (family ?? RestoreCauseFamily.EXECUTION_FAILURE)
-      : RestoreCauseFamily.NONE,
+    primaryCauseFamily: followUpRequired ? causeFamilyOf(reasonCode) : RestoreCauseFamily.NONE,
     summary: summaryOf(state, facts),
     primaryNextAction: followUpRequired ? `${remedy}.` : routineStep(state, facts),
     recoveryClaimBoundary: RECOVERY_CLAIM_BOUNDARY,

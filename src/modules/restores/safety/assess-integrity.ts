@@ -1,5 +1,6 @@
 import type { RestoreRun } from '../restore-run.entity';
 import { changesBetween, digestsOf, type InvalidationReason } from '../scope/restore-scope';
+import { withPreview } from './confirmation';
 import { ChecksIntegrity, PreviewIntegrity, type BasisIntegrity } from './integrity.type';
 import type { ChecksIntegrityState, PreviewIntegrityState } from './integrity.type';
 import { PLAN_FORMAT, type PlanBasis } from './plan-basis';
@@ -54,7 +55,7 @@ function judge(
   return {
     standing,
     freshnessPolicy: 'invalidate_after_mutation',
-    fingerprint: basis?.fingerprint ?? null,
+    fingerprint: basis && withPreview(basis.fingerprint, facts.restore.previewBasis),
     invalidationReasons,
     rerunRequired: standing !== 'CURRENT',
   };

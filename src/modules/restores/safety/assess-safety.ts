@@ -54,6 +54,7 @@ const GUIDANCE = {
 type NextAction = keyof typeof GUIDANCE;
 
 const REMEDIES: Record<BlockingReason, NextAction> = {
+  already_submitted: 'review_result',
   missing_capability: 'ask_manager',
   write_gate_blocked: 'enable_writes',
   provider_unavailable: 'repair_connection',
@@ -85,17 +86,18 @@ export function assessSafety(facts: SafetyFacts): RestoreSafetyAssessment {
   const checks = checksIntegrity.rerunRequired ? null : checkBasis;
   const preview = previewIntegrity.rerunRequired ? null : previewBasis;
 
+  const isDraft = status === RestoreRunStatus.DRAFT;
   const blockingReasons: BlockingReason[] = [];
+  if (!isDraft) blockingReasons.push('already_submitted');
   if (!facts.hasCapability) blockingReasons.push('missing_capability');
   if (!facts.writesEnabled && !scope.isDryRun) blockingReasons.push('write_gate_blocked');
   if (!facts.providerAvailable) blockingReasons.push('provider_unavailable');
   if (checks?.blockingCount || preview?.blockingCount) blockingReasons.push('risk_blocker');
 
   const { state, issue, action } = decide(blockingReasons, checks, preview);
-  const primaryNextAction = status === RestoreRunStatus.DRAFT ? action : 'review_result';
   return {
     state,
-    tone: TONES[state],
+    tone: isDraft ? TONES[state] : Tone.NEUTRAL,
     executionReadiness: {
       allowed: blockingReasons.length === 0,
       blockingReasons,
@@ -108,8 +110,8 @@ export function assessSafety(facts: SafetyFacts): RestoreSafetyAssessment {
     previewIntegrity,
     positiveClaimSuppressed: state !== RestoreSafetyState.READY,
     primaryIssueCode: issue,
-    primaryNextAction,
-    primaryGuidance: GUIDANCE[primaryNextAction],
+    primaryNextAction: action,
+    primaryGuidance: GUIDANCE[action],
   };
 }
 

@@ -27,14 +27,18 @@ export enum RestoreSafetyState {
 }
 
 defineEnum(RestoreSafetyState, 'RestoreSafetyState', 'How safe executing a restore would be.', {
-  BLOCKED: 'It cannot start, or a check blocks it.',
+  BLOCKED: 'It cannot start, has been submitted already, or a check blocks it.',
   RISKY: 'Its checks or its preview are not current, so only a dry run can be executed.',
   READY_WITH_CAUTION: 'Checks and preview are current, with warnings.',
   READY: 'Checks and preview are current, and found nothing.',
 });
 
 export type BlockingReason =
-  'missing_capability' | 'write_gate_blocked' | 'provider_unavailable' | 'risk_blocker';
+  | 'already_submitted'
+  | 'missing_capability'
+  | 'write_gate_blocked'
+  | 'provider_unavailable'
+  | 'risk_blocker';
 
 @ObjectType({ description: 'Whether a restore can start at all. That is not yet being safe.' })
 export class ExecutionReadinessState {
@@ -43,7 +47,8 @@ export class ExecutionReadinessState {
 
   @Field(() => [String], {
     description:
-      'Any of `missing_capability`, `write_gate_blocked`, `provider_unavailable` and `risk_blocker`.',
+      'Any of `already_submitted`, `missing_capability`, `write_gate_blocked`, ' +
+      '`provider_unavailable` and `risk_blocker`.',
   })
   blockingReasons!: BlockingReason[];
 
@@ -105,7 +110,7 @@ export class RestoreExecutionSafetySnapshot {
   @Field(() => DateTime, { description: 'When it was confirmed.' })
   evaluatedAt!: string;
 
-  @Field(() => String, { description: 'The scope that was confirmed.' })
+  @Field(() => String, { description: 'The scope and preview that were confirmed.' })
   scopeFingerprint!: string;
 
   @Field(() => PreviewIntegrity, { description: 'The state of the preview.' })

@@ -18,6 +18,7 @@ import type {
   RestoreScopeInput,
   UpdateRestoreScopeInput,
 } from '../restore-run.type';
+import { requireNoNewDisclosure } from './foreign-versions';
 import { entryFor, insertItems, insertRestore, type ScopeEntry } from './prepare-restore';
 import { fingerprintOf, SKIP, type RestoreScope } from './restore-scope';
 
@@ -45,6 +46,7 @@ const WHOLE_SET: RestoreScope = {
   backupSetId: null,
   backupItemIds: null,
   versionsDigest: null,
+  pinnedDirectoryId: null,
   groupMapping: [],
   includeAssignments: true,
   isDryRun: false,
@@ -88,6 +90,7 @@ export async function updateRestoreScope(
     const entries = backupSetId
       ? await entriesOfSet(manager, backupSetId, scope)
       : await manager.findBy(RestoreItem, { restoreRunId: draft.id });
+    if (!backupSetId) requireNoNewDisclosure(draft, scope, entries);
     const changed = await updateRow(manager, draft, {
       scope,
       backupSetId,

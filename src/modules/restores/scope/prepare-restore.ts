@@ -32,6 +32,7 @@ export function entryFor(version: PolicyVersion): ScopeEntry {
 
 /** The scope of a restore that has no backup set. */
 export function scopeOfEntries(
+  tenant: Tenant,
   entries: readonly ScopeEntry[],
   includeAssignments: boolean,
 ): RestoreScope {
@@ -40,6 +41,7 @@ export function scopeOfEntries(
     backupSetId: null,
     backupItemIds: null,
     versionsDigest: digestOf(versions.sort()),
+    pinnedDirectoryId: tenant.externalId,
     groupMapping: [],
     includeAssignments,
     isDryRun: false,

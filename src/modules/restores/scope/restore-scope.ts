@@ -15,6 +15,8 @@ export interface RestoreScope {
   backupItemIds: string[] | null;
   /** Stands for the items of a restore that has no backup set. */
   versionsDigest: string | null;
+  /** The directory whose ids such items are pinned to. They mean nothing in another. */
+  pinnedDirectoryId: string | null;
   groupMapping: GroupMappingEntry[];
   includeAssignments: boolean;
   isDryRun: boolean;
@@ -43,7 +45,7 @@ export function digestOf(value: unknown): string {
 export function digestsOf(scope: RestoreScope): ScopeDigests {
   const mapping = scope.groupMapping.map((entry) => [entry.sourceGroupId, entry.targetGroupId]);
   return {
-    source: digestOf([scope.backupSetId, scope.versionsDigest]),
+    source: digestOf([scope.backupSetId, scope.versionsDigest, scope.pinnedDirectoryId]),
     selection: digestOf(scope.backupItemIds && [...new Set(scope.backupItemIds)].sort()),
     mapping: digestOf(mapping.sort()),
     options: digestOf([scope.includeAssignments, scope.isDryRun]),

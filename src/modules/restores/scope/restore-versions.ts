@@ -2,8 +2,8 @@ import { In, type EntityManager } from 'typeorm';
 import { refusal, UserErrorCode } from '../../../platform/errors';
 import { Capability, type Context } from '../../core';
 import { PolicyVersion } from '../../policies';
-import type { Tenant } from '../../tenants';
 import { RestoreOrigin, type RestoreRun } from '../restore-run.entity';
+import { requireSourceTenant, type Borrowing } from './foreign-versions';
 import { entryFor, insertRestore, scopeOfEntries } from './prepare-restore';
 
 export interface VersionChoice {
@@ -13,23 +13,20 @@ export interface VersionChoice {
   targetExternalId?: string | null;
 }
 
-export interface VersionRestore {
-  /** The target, which must be in the caller's scope. */
-  tenant: Tenant;
+export interface VersionRestore extends Borrowing {
   versions: readonly VersionChoice[];
-  /** Assignments name the source tenant's groups, so leave them out unless they are the point. */
-  includeAssignments: boolean;
 }
 
 /**
  * Prepares a draft, in the caller's transaction, from versions whose tenant the member need not
- * see. The calling module answers for their right to the content, as a baseline gives it.
+ * see. The calling module answers for their right to the settings, as a baseline gives it.
  */
 export async function prepareRestoreOfVersions(
   manager: EntityManager,
   context: Context,
-  { tenant, versions, includeAssignments }: VersionRestore,
+  request: VersionRestore,
 ): Promise<RestoreRun> {
+  const { tenant, versions, includeAssignments } = request;
   context.scope.require(Capability.PREPARE_RESTORES, tenant.workspaceId);
   if (tenant.archivedAt)
     throw refusal(UserErrorCode.ARCHIVED, null, `"${tenant.name}" is archived.`);
@@ -37,10 +34,11 @@ export async function prepareRestoreOfVersions(
     throw refusal(UserErrorCode.INVALID, null, 'Name a policy to restore.');
 
   const choices = new Map(versions.map((choice) => [choice.policyVersionId, choice]));
-  const found = await manager.findBy(PolicyVersion, {
-    workspaceId: tenant.workspaceId,
-    id: In([...choices.keys()]),
-  });
+  const found = await manager
+    .createQueryBuilder(PolicyVersion, 'version')
+    .addSelect(['version.storedPayload', 'version.storedAssignments'])
+    .where({ workspaceId: tenant.workspaceId, id: In([...choices.keys()]) })
+    .getMany();
   if (found.length < choices.size) {
     throw refusal(UserErrorCode.NOT_FOUND, null, 'No such policy version was found.');
   }
@@ -51,7 +49,8 @@ export async function prepareRestoreOfVersions(
   return insertRestore(manager, context, {
     tenant,
     origin: RestoreOrigin.POLICY_VERSIONS,
-    scope: scopeOfEntries(entries, includeAssignments),
+    sourceTenantId: requireSourceTenant(context, found, request),
+    scope: scopeOfEntries(tenant, entries, includeAssignments),
     entries,
   });
 }

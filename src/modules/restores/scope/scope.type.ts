@@ -27,7 +27,11 @@ export class RestoreGroupMapping implements GroupMappingEntry {
 
 @ObjectType({ description: 'What a restore is about to restore, and how.' })
 export class RestoreScopeFingerprint {
-  @Field(() => String, { description: 'Changes with any of the rest. `executeRestore` needs it.' })
+  @Field(() => String, {
+    description:
+      'Changes with any of the rest, and when a new preview shows something other than the last. ' +
+      'Read it with the preview, and pass it to `executeRestore`.',
+  })
   fingerprint!: string;
 
   @Field(() => ID, {
