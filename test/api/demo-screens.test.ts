@@ -119,7 +119,7 @@ test('records and verdicts come with their words', async () => {
     backupHealth: { postureBadge: badge('Degraded', 'WARNING') },
     recoveryEvidence: { stateBadge: badge('Weakened', 'DANGER') },
     governance: { stateBadge: badge('Action required', 'DANGER') },
-    connection: { statusBadge: badge('Passed its last check', 'NEUTRAL') },
+    connection: { statusBadge: badge('Incomplete', 'WARNING') },
     inventoryItems: { nodes: [{ policyTypeLabel: 'Compliance policy' }] },
     backupSchedules: {
       nodes: [

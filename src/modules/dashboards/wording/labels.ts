@@ -75,10 +75,9 @@ export const DELIVERY_BADGES: Record<AlertDeliveryStatus, Badge> = {
   FAILED: { label: 'Failed', tone: DANGER },
 };
 
-/** A check may be old, and a secret may have expired since. */
 export const CONNECTION_BADGES: Record<ConnectionStatus, Badge> = {
   UNVERIFIED: { label: 'Not checked', tone: NEUTRAL },
-  VERIFIED: { label: 'Passed its last check', tone: NEUTRAL },
+  VERIFIED: { label: 'Verified', tone: SUCCESS },
   INCOMPLETE: { label: 'Incomplete', tone: WARNING },
   FAILED: { label: 'Failed', tone: DANGER },
 };
