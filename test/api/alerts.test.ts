@@ -243,9 +243,9 @@ describe('a failed run', () => {
 describe('findings', () => {
   let tenant: TestTenant;
 
-  async function driftTo(timeout: number) {
+  async function driftTo(timeout: number, more = {}) {
     for (const id of ['Lock', 'Sleep']) {
-      tenant.microsoft.put(CATALOG, sim.settingsCatalogPolicy(id, { timeout }, { id }));
+      tenant.microsoft.put(CATALOG, sim.settingsCatalogPolicy(id, { timeout, ...more }, { id }));
     }
     app.clock.advance(MINUTE);
     await compare(tenant);
@@ -261,28 +261,51 @@ describe('findings', () => {
     await baseline.assign(tenant);
   });
 
-  test('make one alert when drift appears, and another only when it returns', async () => {
+  test('make one alert when drift appears, and another only when it returns or worsens', async () => {
     await addRule('DRIFT_DETECTED');
-    for (const timeout of [10, 10, 5, 20]) await driftTo(timeout);
+    for (const timeout of [10, 10, 5, 20, 30]) await driftTo(timeout);
     const data = {
-      title: 'Contoso: 2 new drift findings',
+      title: 'Contoso: 2 new or worse findings',
       details: ['"Lock" is different.', '"Sleep" is different.'],
       url: `https://atlas.example/tenants/${tenant.id}/findings`,
     };
     expect(receiver.messages).toMatchObject([{ data }, { data }]);
+
+    await driftTo(30, { attempts: 9 });
+    const findingIds = [(await findingsOf(tenant))[0].id];
+    for (const severity of ['HIGH', 'LOW', 'HIGH'] as const) {
+      await app.owner.change(op.UpdateFindingsDocument, { input: { findingIds, severity } });
+      await app.settle();
+    }
+    expect(receiver.messages.slice(2).map(({ data }) => [data.severity, data.details[0]])).toEqual([
+      ['MEDIUM', '"Lock" is different, and has drifted further.'],
+      ['HIGH', '"Lock" is different, and now of high severity.'],
+    ]);
   });
 
-  test('make one alert when overdue, and one when an exception nears its end', async () => {
+  test("make one alert when overdue, and one each for an exception's review and expiry", async () => {
     await addRule('FINDING_OVERDUE');
     await addRule('EXCEPTION_EXPIRING');
     await driftTo(10);
     const [lock] = await findingsOf(tenant);
-    await acceptRisk(tenant, await workspace.member('OPERATOR'), lock.id, 30);
+    await acceptRisk(tenant, await workspace.member('OPERATOR'), lock.id, 34, 16);
     await after(13 * DAY);
     expect(titles()).toEqual([]);
 
+    const [overdue, expiring] = [
+      'Contoso: 1 newly overdue finding',
+      'Contoso: 1 expiring exception',
+    ];
     for (let turn = 0; turn < 3; turn++) await after(2 * DAY);
-    expect(titles()).toEqual(['Contoso: 1 newly overdue finding', 'Contoso: 1 expiring exception']);
+    expect(titles()).toEqual([overdue, expiring]);
+    for (let turn = 0; turn < 2; turn++) await after(2 * DAY);
+    expect(titles()).toEqual([overdue, expiring, expiring]);
+
+    // The first alert is now more than 90 days old, and the finding is still overdue.
+    await after(83 * DAY);
+    await after(HOUR);
+    expect((await deliveries()).map(({ title }) => title)).toEqual([overdue, expiring, expiring]);
+    expect(titles()).toEqual([overdue, expiring, expiring, overdue]);
   });
 });
 

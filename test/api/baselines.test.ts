@@ -15,6 +15,7 @@ import {
   TestBaseline,
 } from '../support/baseline';
 import { dumpRows } from '../support/database';
+import { rulesPolicy } from '../support/rules-policy';
 import { finished, TestWorkspace, type TestTenant } from '../support/workspace';
 import { zipOf } from '../support/zip';
 
@@ -188,7 +189,7 @@ describe('a connected tenant', () => {
 
   test.each([
     ['its absence', () => void tenant.microsoft.objects(PROFILES).delete(own.vpn)],
-    ['a secret', () => setVpn('second-key', 1)],
+    ['a secret, with nothing else changed,', () => setVpn('second-key', 2)],
   ])('has no exception for %s that was not on show when one was asked for', async (_, depart) => {
     depart();
     await compare(tenant);
@@ -201,6 +202,19 @@ describe('a connected tenant', () => {
     depart();
     await compare(tenant);
     expect(await findingsOf(tenant)).toMatchObject([{ status: 'REOPENED' }]);
+  });
+
+  test('keeps an exception through a time in which an accepted secret is unread', async () => {
+    setVpn('second-key', 2);
+    await compare(tenant);
+    await acceptOnlyFinding(tenant);
+    tenant.microsoft.faults.add({ match: /getOmaSettingPlainTextValue/, status: 403 });
+    await compare(tenant);
+    await acceptOnlyFinding(tenant);
+
+    tenant.microsoft.faults.clear();
+    await compare(tenant);
+    expect(await findingsOf(tenant)).toMatchObject([{ status: 'RISK_ACCEPTED' }]);
   });
 
   test.each([
@@ -358,20 +372,29 @@ describe('an imported tenant', () => {
     expect(await drift(tenant)).toContain('DIFFERENT Disk: OS');
   });
 
-  test('drifts further when a second entry of a list changes as the accepted one did', async () => {
-    const builds = (...lowest: string[]) => ({
-      'Builds.json': sim.compliancePolicy('Builds', {
-        validOperatingSystemBuildRanges: lowest.map((lowestVersion, index) => ({
-          lowestVersion,
-          highestVersion: `10.${index}`,
-        })),
-      }),
+  test('drifts further when the accepted value moves to another entry of a list', async () => {
+    const rules = (entries: string) => ({
+      'Rules.json': policy('Rules', {}, rulesPolicy(entries)),
     });
-    await publish(builds('9.0', '9.0'));
-    await load(tenant, builds('1.0', '9.0'));
+    await publish(rules('a9 b9'));
+    await load(tenant, rules('a1 b9'));
     await acceptOnlyFinding(tenant);
-    await load(tenant, builds('1.0', '1.0'));
+    await load(tenant, rules('a9 b1'));
     expect(await findingsOf(tenant)).toMatchObject([{ status: 'REOPENED' }]);
+  });
+
+  test('is not put right by going back to an older backup', async () => {
+    await load(tenant, RELEASE_1);
+    const backupSetId = await load(tenant, RELEASE_2);
+    await app.owner.change(op.ArchiveBackupSetDocument, { backupSetId });
+
+    expect(await compare(tenant)).toMatchObject({
+      outcome: 'BLOCKED',
+      reason: { internalCode: 'compare_evidence_older' },
+    });
+    expect(await drift(tenant)).toContain('MISSING Dropped');
+    await load(tenant, RELEASE_1);
+    expect(await drift(tenant)).toEqual([]);
   });
 
   test('matches a group that one side knows by name alone', async () => {

@@ -156,6 +156,26 @@ test('a link stops working when it is altered, expires, or its user loses the ri
   expect(await statusOf(ownersUrl)).toBe(404);
 });
 
+test('a link ends with the token that asked for it', async () => {
+  const backupSetId = await setWithSecret();
+  const linkBy = async (expiresAt?: string) => {
+    const input = { name: 'Short-lived', expiresAt };
+    const { token, apiToken } = await app.owner.change(op.CreateApiTokenDocument, { input });
+    const url = await linkTo(backupSetId, false, app.as(token));
+    await download(url);
+    return { url, apiTokenId: apiToken!.id };
+  };
+
+  const { url, apiTokenId } = await linkBy();
+  await app.owner.change(op.RevokeApiTokenDocument, { apiTokenId });
+  expect(await statusOf(url)).toBe(404);
+
+  app.clock.advance(1);
+  const expiring = await linkBy(new Date(app.clock.now().getTime() + 60_000).toISOString());
+  app.clock.advance(60_000);
+  expect(await statusOf(expiring.url)).toBe(404);
+});
+
 test('the command line exports, overwrites nothing, and compares with no database', async () => {
   const policy = (timeout: number) => sim.settingsCatalogPolicy('Lock', { timeout });
   const id = tenant.microsoft.put('configurationPolicies', policy(5));

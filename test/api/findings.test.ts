@@ -58,8 +58,22 @@ describe('a finding', () => {
       'NEW',
     ]);
     expect(await findingsOf(tenant)).toHaveLength(1);
-    expect(publish.mock.calls.filter(([, { name }]) => name === 'findings_opened')).toHaveLength(1);
+    expect(publish.mock.calls.filter(([, { name }]) => name === 'findings_worsened')).toHaveLength(
+      1,
+    );
     publish.mockRestore();
+  });
+
+  test('is overdue from the moment after it is due, on its own and in lists alike', async () => {
+    const verdicts = async () => [
+      (await lock()).isOverdue,
+      (await findingsOf(tenant, { tab: 'OVERDUE' })).length,
+    ];
+    await move('IN_PROGRESS');
+    app.clock.advance(14 * DAY);
+    expect(await verdicts()).toEqual([false, 0]);
+    app.clock.advance(1);
+    expect(await verdicts()).toEqual([true, 1]);
   });
 
   test('cannot be talked away: ending it by hand never allows a positive claim', async () => {
@@ -98,6 +112,8 @@ describe('a finding', () => {
       operator.errorCodes(op.UpdateFindingsDocument, {
         input: { findingIds: [findingId], ...changes },
       });
+    await update({ severity: 'CRITICAL' });
+    expect(await lock()).toMatchObject({ dueAt: inDays(3) });
     const settings = { workspaceId: workspace.id, criticalDueDays: 1 };
     await app.owner.change(op.UpdateFindingSettingsDocument, { input: settings });
     const assigneeId = await idOf(operator);
@@ -105,6 +121,13 @@ describe('a finding', () => {
     expect(await update({ assigneeId: await idOf(await workspace.member('READER')) })).toEqual([
       'INVALID',
     ]);
+    for (const [severity, days] of [
+      ['LOW', 30],
+      ['HIGH', 7],
+    ] as const) {
+      await update({ severity });
+      expect(await lock()).toMatchObject({ dueAt: inDays(days) });
+    }
     expect(await update({ assigneeId, severity: 'CRITICAL' })).toEqual([]);
     expect(await driftTo(11)).toMatchObject({ severity: 'CRITICAL', dueAt: inDays(1) });
     expect(await findingsOf(tenant, { assigneeId })).toHaveLength(1);

@@ -216,6 +216,34 @@ describe('a review', () => {
     expect(await tryToPublish(id)).toEqual(['INVALID_STATE']);
   });
 
+  test('is published over worse present evidence only knowingly', async () => {
+    await observe(tenant, baseline);
+    const [first, { id: tenantReviewId }] = [await draftReview(tenant), await draftReview(tenant)];
+    app.clock.advance(MINUTE);
+    tenant.microsoft.put(CATALOG, lock(99));
+    await app.owner.change(op.CompareBaselineDocument, { input: { tenantId: tenant.id } });
+    expect(await tryToPublish(first.id)).toEqual([]);
+    await app.settle();
+
+    const refused = await app.owner.run(op.PublishTenantReviewDocument, { tenantReviewId });
+    expect(refused.publishTenantReview.userErrors).toEqual([
+      {
+        code: 'INVALID_STATE',
+        message: expect.stringMatching(/Drift: 1 policy departs .* 1 finding has opened\./),
+      },
+    ]);
+    await app.owner.change(op.PublishTenantReviewDocument, { tenantReviewId, acknowledged: true });
+    const log = await app.owner.run(op.AuditLogDocument, { id: workspace.id });
+    expect(JSON.stringify(log)).toContain('published, though the tenant had worsened since.');
+
+    const overDrift = await draftReview(tenant);
+    const findingIds = (await findingsOf(tenant)).map(({ id }) => id);
+    await app.owner.change(op.UpdateFindingsDocument, { input: { findingIds, severity: 'HIGH' } });
+    await expect(publishReview(app, overDrift.id)).rejects.toThrow(
+      'High or critical: 1, up from 0.',
+    );
+  });
+
   test('of two that are published at once, one stays published', async () => {
     await observe(tenant, baseline);
     const drafts = [await draftReview(tenant), await draftReview(tenant)];

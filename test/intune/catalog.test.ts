@@ -1,5 +1,5 @@
 import { findPolicyType, manualReason, partsLeftOut, POLICY_TYPES } from '../../src/intune';
-import { restoreOrder, type JsonObject } from '../../src/intune';
+import { isInEveryTenant, isMicrosoftsOwn, restoreOrder, type JsonObject } from '../../src/intune';
 
 const typed = (name: string, rest: JsonObject = {}) => ({
   '@odata.type': `#microsoft.graph.${name}`,
@@ -123,4 +123,25 @@ test('a part that cannot be written is named only where the backup holds it', ()
       payload: { driverInventories },
     });
   expect([leftOut([{ id: 'a' }]), leftOut([])]).toEqual([['driver approvals'], []]);
+});
+
+test.each<[string, JsonObject, string]>([
+  ['roleScopeTags', { id: '0' }, 'Microsoft'],
+  ['roleDefinitions', { isBuiltIn: true }, 'Microsoft'],
+  ['roleDefinitions', { isBuiltInRoleDefinition: true }, 'Microsoft'],
+  ['deviceHealthScripts', { isGlobalScript: true }, 'Microsoft'],
+  ['authenticationStrengthPolicies', { policyType: 'builtIn' }, 'Microsoft'],
+  [
+    'notificationMessageTemplates',
+    { displayName: 'EnrollmentNotificationInternalMEO' },
+    'Microsoft',
+  ],
+  ['deviceEnrollmentConfigurations', { priority: 0 }, 'every tenant'],
+  ['deviceEnrollmentConfigurations', { id: '1_DefaultLimit' }, 'every tenant'],
+  ['deviceCompliancePolicies', typed('defaultDeviceCompliancePolicy'), 'every tenant'],
+  ['deviceEnrollmentConfigurations', { priority: 1 }, 'one tenant'],
+  ['deviceConfigurations', { displayName: 'EnrollmentNotificationInternalMEO' }, 'one tenant'],
+])('%s %j belongs to %s', (type, payload, owner) => {
+  expect(isMicrosoftsOwn({ type, payload })).toBe(owner === 'Microsoft');
+  expect(isInEveryTenant({ type, payload })).toBe(owner !== 'one tenant');
 });

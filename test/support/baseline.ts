@@ -68,9 +68,11 @@ export async function acceptRisk(
   requester: ApiClient,
   findingId: string,
   days = 60,
+  reviewDays?: number,
 ) {
-  const expiresAt = shift(app.clock.now(), days * DAY).toISOString();
-  const input = { findingId, reason: 'Agreed with the customer', expiresAt };
+  const inDays = (count: number) => shift(app.clock.now(), count * DAY).toISOString();
+  const terms = { expiresAt: inDays(days), reviewDueAt: reviewDays ? inDays(reviewDays) : null };
+  const input = { findingId, reason: 'Agreed with the customer', ...terms };
   const { findingException } = await requester.change(op.RequestFindingExceptionDocument, {
     input,
   });

@@ -1,3 +1,4 @@
+import type { JsonObject } from '../json';
 import { ACCESS_TYPES } from './entries/access';
 import { APP_TYPES } from './entries/apps';
 import { COMPLIANCE_TYPES } from './entries/compliance';
@@ -28,4 +29,20 @@ export function findPolicyType(key: string): PolicyType | undefined {
 /** For showing a stored key, which a later catalog may no longer hold. */
 export function labelOfType(key: string): string {
   return findPolicyType(key)?.label ?? key;
+}
+
+interface TypedPayload {
+  type: string;
+  payload: JsonObject;
+}
+
+/** Microsoft supplies and maintains it, so it says nothing about how a tenant is run. */
+export function isMicrosoftsOwn({ type, payload }: TypedPayload): boolean {
+  return findPolicyType(type)?.isBuiltIn?.(payload) ?? false;
+}
+
+/** Every tenant has it and none can delete it. Its settings can drift; its presence cannot. */
+export function isInEveryTenant(policy: TypedPayload): boolean {
+  const isDefault = findPolicyType(policy.type)?.isTenantDefault?.(policy.payload) ?? false;
+  return isDefault || isMicrosoftsOwn(policy);
 }

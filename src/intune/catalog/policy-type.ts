@@ -79,6 +79,10 @@ export interface PolicyType {
   assignable: boolean;
   /** Properties that Microsoft computes, besides those that every type has. */
   volatile: readonly string[];
+  /** True for an object that Microsoft supplies and maintains. */
+  isBuiltIn?: (payload: JsonObject) => boolean;
+  /** True for an object that every tenant has, and can change but not delete. */
+  isTenantDefault?: (payload: JsonObject) => boolean;
   secretSlots?: (payload: JsonObject) => SecretSlot[];
   /** Where its payload points at other objects. Scope tags and assignments need no mention. */
   references: readonly ReferenceSite[];

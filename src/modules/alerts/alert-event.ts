@@ -11,7 +11,7 @@ export enum AlertEvent {
 }
 
 defineEnum(AlertEvent, 'AlertEvent', 'What a rule watches for.', {
-  DRIFT_DETECTED: 'A finding opened or reopened. As severe as the finding.',
+  DRIFT_DETECTED: 'A finding opened, reopened, spread or rose in severity. As severe as it is.',
   FINDING_OVERDUE: 'An open finding passed its due date. As severe as the finding.',
   EXCEPTION_EXPIRING: 'An exception is near its expiry or review. As severe as its finding.',
   BACKUP_STALE: 'A tenant has no backup within the freshness window. `HIGH`.',
@@ -25,7 +25,7 @@ interface EventWording {
 
 export const EVENT_WORDING: Record<AlertEvent, EventWording> = {
   DRIFT_DETECTED: {
-    headline: (count) => counted(count, 'new drift finding'),
+    headline: (count) => counted(count, 'new or worse finding'),
     opens: DestinationKind.TENANT_FINDINGS,
   },
   FINDING_OVERDUE: {

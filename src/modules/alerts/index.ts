@@ -9,6 +9,7 @@ import {
 import { alertDestinations } from './destinations/destination.loader';
 import { AlertDestinationResolver } from './destinations/destination.resolver';
 import { permissions } from './permissions';
+import { pruneAlerts } from './prune.job';
 import { AlertEpisode } from './raising/episode.entity';
 import { alertOnDrift, alertOnFailedRun } from './raising/listeners.job';
 import { watchForAlerts } from './raising/watch.job';
@@ -42,6 +43,6 @@ export const alertsModule: FeatureModule = {
     DestinationAlertFilterResolver,
     tenantFieldOf(AlertDelivery, 'Null for a test, and for a run on the whole workspace.'),
   ],
-  jobs: [alertOnDrift, alertOnFailedRun, watchForAlerts, dispatchAlerts, sendAlert],
+  jobs: [alertOnDrift, alertOnFailedRun, watchForAlerts, dispatchAlerts, sendAlert, pruneAlerts],
   permissions,
 };

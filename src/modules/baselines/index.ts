@@ -25,9 +25,6 @@ import {
 } from './snapshots/snapshot.resolver';
 
 export { assignBaseline } from './assignments/assign-baseline';
-export { BaselineAssignment } from './assignments/assignment.entity';
-export { assignmentOfTenant } from './assignments/assignment.loader';
-export { BaselineEvidenceGap } from './assignments/evidence-gap.entity';
 export { compareBaseline, compareBaselineTenants } from './compare/start-compare';
 export { governanceOf } from './governance/governance.loader';
 export * from './governance/governance.type';

@@ -42,7 +42,7 @@ export function defineDownload<Subject>(
     path: `/downloads/${name}/:grant`,
     async handle(visit, request, response) {
       const grant = readGrant(visit, String(request.params.grant));
-      const isLive = grant?.download === name && grant.expiresAt > visit.now.getTime();
+      const isLive = grant?.download === name && (await isInForce(visit, grant));
       const caller = isLive ? await loadCaller(visit, grant.userId) : null;
       if (!grant || !caller) {
         throw new ApiError(
@@ -69,6 +69,17 @@ export function defineDownload<Subject>(
     return { url: `/downloads/${name}/${sealed}`, expiresAt: new Date(expiresAt) };
   }
   return { route, linkTo };
+}
+
+/** A link does not know which of its user's tokens asked for it, so it ends when any of them does. */
+async function isInForce({ db, now }: Context, { userId, expiresAt }: Grant): Promise<boolean> {
+  if (expiresAt <= now.getTime()) return false;
+  const ended = await db.query<unknown[]>(
+    `SELECT 1 FROM api_tokens
+     WHERE user_id = $1 AND (revoked_at >= $2 OR (expires_at > $2 AND expires_at <= $3))`,
+    [userId, new Date(expiresAt - LIFETIME_MS), now],
+  );
+  return ended.length === 0;
 }
 
 /** Sealing is authenticated, so whatever opens was made here and has not been altered. */

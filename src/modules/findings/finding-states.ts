@@ -42,6 +42,11 @@ defineEnum(
 /** Least first. */
 export const SEVERITIES: readonly FindingSeverity[] = Object.values(FindingSeverity);
 
+/** Higher is graver. */
+export function rankOf(severity: FindingSeverity): number {
+  return SEVERITIES.indexOf(severity);
+}
+
 export enum FindingStatus {
   NEW = 'NEW',
   ACKNOWLEDGED = 'ACKNOWLEDGED',

@@ -14,13 +14,13 @@ import { FindingEvent } from './history/finding-event.entity';
 import { permissions } from './permissions';
 import { FindingSettings } from './settings/finding-settings.entity';
 
-export { FindingException, FindingExceptionStatus } from './exceptions/exception.entity';
+export { FindingException } from './exceptions/exception.entity';
 export { approvedExceptionOf, findingExceptions } from './exceptions/exception.loader';
 export { approveFindingException, requestFindingException } from './exceptions/manage-exceptions';
 export * from './exceptions/validity';
 export { FindingCounts } from './finding-counts.type';
-export { findingDestination, findingsDestination } from './finding-destinations';
-export { FindingFilter, FindingTab, type FindingSubset } from './finding-filter.type';
+export { findingsDestination } from './finding-destinations';
+export { FindingFilter } from './finding-filter.type';
 export * from './finding-states';
 export { Finding } from './finding.entity';
 export {
@@ -32,8 +32,9 @@ export {
 } from './finding.loader';
 export { FindingsTarget } from './finding.type';
 export { canOnFindings } from './permissions';
-export { findingsOpened, holdFindings, type FindingsOpened } from './lifecycle';
-export * from './marks';
+export { holdFindings } from './lifecycle';
+export { markOf, marksWithin, WHOLE_POLICY } from './marks';
+export { findingsWorsened, type Turn } from './news';
 export { reconcileFindings, retireFindings } from './reconcile-findings';
 export type { Absence, Reconciliation, Sighting } from './reconcile-findings';
 export * from './subsets';

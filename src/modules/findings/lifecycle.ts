@@ -1,19 +1,11 @@
 import { In, type EntityManager } from 'typeorm';
 import { takeTurn } from '../../platform/database/rows';
-import { DomainEvent } from '../../platform/jobs/events';
-import type { Context, TenantOwned } from '../core';
 import { FindingException, FindingExceptionStatus } from './exceptions/exception.entity';
 import { FindingStatus, type FindingSeverity } from './finding-states';
 import { Finding } from './finding.entity';
+import { withoutHiddenValues } from './marks';
 import { dueDateOf } from './settings/finding-settings';
 import type { FindingSettings } from './settings/finding-settings.entity';
-
-export interface FindingsOpened extends TenantOwned {
-  /** Database ids of findings that are new or reopened. */
-  findingIds: string[];
-}
-
-export const findingsOpened = new DomainEvent<FindingsOpened>('findings_opened');
 
 /** Whatever changes a tenant's findings or exceptions calls this first. */
 export function holdFindings(manager: EntityManager, tenantId: string): Promise<void> {
@@ -41,18 +33,11 @@ export function reopening(
   return { status: FindingStatus.REOPENED, openedAt: now, dueAt };
 }
 
-export async function announceOpened(
-  manager: EntityManager,
-  context: Context,
-  opened: readonly Finding[],
-): Promise<void> {
-  const byTenant = new Map<string, FindingsOpened>();
-  for (const { id, workspaceId, tenantId } of opened) {
-    const news = byTenant.get(tenantId) ?? { workspaceId, tenantId, findingIds: [] };
-    news.findingIds.push(id);
-    byTenant.set(tenantId, news);
-  }
-  for (const news of byTenant.values()) await context.events.publish(manager, findingsOpened, news);
+/** Whoever accepts or closes a finding decides on what it shows, not on drift that is unread. */
+export async function forgetHiddenDrift(manager: EntityManager, id: string): Promise<void> {
+  const select = { id: true, marks: true };
+  const { marks = [] } = await manager.findOneOrFail(Finding, { where: { id }, select });
+  await manager.update(Finding, id, { marks: withoutHiddenValues(marks) });
 }
 
 /** An exception speaks for the drift as it was when requested, and ends when that does. */

@@ -1,13 +1,15 @@
+import { isDeepStrictEqual } from 'node:util';
 import { Any, type EntityManager } from 'typeorm';
 import type { SettingChange } from '../../intune';
 import { insertRows, updateRow, type NewRow } from '../../platform/database/rows';
 import { SYSTEM_ACTOR, type Context, type TenantOwned } from '../core';
-import { ENDED_STATUSES, FindingStatus, FindingType } from './finding-states';
-import type { FindingChangeKind, FindingSeverity } from './finding-states';
+import { ENDED_STATUSES, FindingChangeKind, FindingStatus, FindingType } from './finding-states';
+import type { FindingSeverity } from './finding-states';
 import { Finding } from './finding.entity';
 import { recordSteps, type Step } from './history/record-steps';
-import { announceOpened, holdFindings, reopening, supersedeExceptions } from './lifecycle';
-import { marksWithin, withoutValue } from './marks';
+import { holdFindings, reopening, supersedeExceptions } from './lifecycle';
+import { asHidden, hasNewPlace, hasNewValue, marksWithin } from './marks';
+import { announce, newsOf, type News } from './news';
 import { dueDateOf, readSettings } from './settings/finding-settings';
 import type { FindingSettings } from './settings/finding-settings.entity';
 import { reasonToReopen } from './transitions';
@@ -69,7 +71,7 @@ export async function reconcileFindings(
   const unseen = new Map(known.map((finding) => [finding.subjectKey, finding]));
   const fresh: NewRow<Finding>[] = [];
   const seenIds: string[] = [];
-  const reopened: Finding[] = [];
+  const news: News[] = [];
   for (const sighting of sightings) {
     const finding = unseen.get(sighting.subjectKey);
     unseen.delete(sighting.subjectKey);
@@ -79,7 +81,7 @@ export async function reconcileFindings(
     }
     seenIds.push(finding.id);
     const current = await seeAgain(manager, context, finding, sighting, settings);
-    if (current.status !== finding.status) reopened.push(current);
+    news.push(...newsOf(finding, current, hasSpread(finding, sighting)));
   }
   const lastSeen = { lastSeenAt: context.now, currentOperationRunId: survey.runId };
   await manager.update(Finding, { id: Any(seenIds) }, lastSeen);
@@ -87,13 +89,14 @@ export async function reconcileFindings(
   const opened = await insertRows(manager, Finding, fresh);
   const firstSteps = opened.map((finding) => ({ finding, summary: 'A compare found the drift.' }));
   await recordSteps(manager, context, firstSteps);
-  await announceOpened(manager, context, [...opened, ...reopened]);
+  const openings = opened.map((finding): News => ({ finding, turn: 'opened' }));
+  await announce(manager, context, [...openings, ...news]);
 
   const absent = (why: Absence): Finding[] =>
     [...unseen.values()].filter((one) => one.stillPresent && survey.explainAbsence(one) === why);
   return {
     opened: opened.length,
-    reopened: reopened.length,
+    reopened: news.filter(({ turn }) => turn === 'opened').length,
     resolved: await endFindings(manager, context, absent('fixed'), FIXED),
     closed: await endFindings(manager, context, absent('moot'), MOOT),
   };
@@ -161,20 +164,19 @@ async function seeAgain(
   sighting: Sighting,
   settings: FindingSettings,
 ): Promise<Finding> {
-  const earlierMarks = new Set(finding.marks);
-  const hasGrown = sighting.marks.some((mark) => !earlierMarks.has(mark));
+  const hasGrown = hasNewValue(sighting.marks, finding.marks ?? []);
   const reason = reasonToReopen(finding, hasGrown);
   const severity = finding.severityPinned ? finding.severity : sighting.severity;
-  const facts = { ...evidenceOf(sighting), severity };
-  const isAsBefore = Object.entries(facts).every(
-    ([column, value]) => finding[column as keyof typeof facts] === value,
+  const marks = [...new Set([...sighting.marks, ...marksCarriedOver(finding, sighting)])];
+  const facts = { ...evidenceOf(sighting), severity, marks };
+  const isAsBefore = Object.entries(facts).every(([column, value]) =>
+    isDeepStrictEqual(finding[column as keyof typeof facts], value),
   );
-  if (isAsBefore && !hasGrown && !reason) return finding;
+  if (isAsBefore && !reason) return finding;
 
   const current = await updateRow(manager, finding, {
     ...facts,
     storedChanges: sighting.changes,
-    marks: [...new Set([...sighting.marks, ...marksCarriedOver(finding, sighting, hasGrown)])],
     ...(severity !== finding.severity && {
       dueAt: dueDateOf(settings, severity, finding.openedAt),
     }),
@@ -188,11 +190,15 @@ async function seeAgain(
   return current;
 }
 
-/** Drift in an unread place may still be there, but nobody who accepts the new drift has seen it. */
-function marksCarriedOver(finding: Finding, sighting: Sighting, hasGrown: boolean): string[] {
+/** Drift in a place that was not read this time may still be there. */
+function marksCarriedOver(finding: Finding, sighting: Sighting): string[] {
   if (finding.changeKind !== sighting.changeKind) return [];
-  const unread = marksWithin(finding.marks ?? [], sighting.unreadPaths);
-  return hasGrown ? unread.map(withoutValue) : unread;
+  return marksWithin(finding.marks ?? [], sighting.unreadPaths).map(asHidden);
+}
+
+/** All of an unexpected policy is drift from the start, so there is nowhere for it to spread. */
+function hasSpread({ marks: earlier = [] }: Finding, { changeKind, marks }: Sighting): boolean {
+  return changeKind !== FindingChangeKind.UNEXPECTED && hasNewPlace(marks, earlier);
 }
 
 /** Counts those that were open or accepted. One that a person had ended is only confirmed. */

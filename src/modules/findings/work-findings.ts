@@ -11,21 +11,11 @@ import type { Finding } from './finding.entity';
 import { requireFindings } from './finding.loader';
 import type { TransitionFindingsInput, UpdateFindingsInput } from './finding.type';
 import { recordDeed } from './history/record-steps';
-import { announceOpened, lockFindings, reopening, supersedeExceptions } from './lifecycle';
+import { dateSchema, noteSchema } from './input-schemas';
+import { forgetHiddenDrift, lockFindings, reopening, supersedeExceptions } from './lifecycle';
+import { announce, newsOf, type News } from './news';
 import { dueDateOf, readSettings } from './settings/finding-settings';
 import { nextStatusesOf } from './transitions';
-
-export const noteSchema = z
-  .string('must be given')
-  .trim()
-  .min(1, 'must not be empty')
-  .max(2000, 'must be at most 2000 characters');
-
-/** The range that every client and PostgreSQL read alike. */
-export const dateSchema = z
-  .date('must be a date')
-  .min(new Date('2000-01-01'), 'must be after the year 2000')
-  .max(new Date('2100-01-01'), 'must be before the year 2100');
 
 export async function transitionFindings(
   context: Context,
@@ -36,15 +26,26 @@ export async function transitionFindings(
   const schema = status === FindingStatus.CLOSED ? noteSchema : noteSchema.nullish();
   const { note } = parseInput(z.object({ note: schema }), input);
 
+  return changeEach(context, chosen, (manager, finding) =>
+    transition(manager, context, finding, status, note),
+  );
+}
+
+/** All or none. */
+function changeEach(
+  context: Context,
+  chosen: readonly Finding[],
+  change: (manager: EntityManager, finding: Finding) => Promise<Finding>,
+): Promise<Finding[]> {
   return context.db.transaction(async (manager) => {
     const results: Finding[] = [];
-    const moved: Finding[] = [];
+    const news: News[] = [];
     for (const finding of await lockFindings(manager, chosen)) {
-      const current = await transition(manager, context, finding, status, note);
+      const current = await change(manager, finding);
       results.push(current);
-      if (current !== finding) moved.push(current);
+      news.push(...newsOf(finding, current));
     }
-    if (status === FindingStatus.REOPENED) await announceOpened(manager, context, moved);
+    await announce(manager, context, news);
     return results;
   });
 }
@@ -67,6 +68,7 @@ async function transition(
   if (isReopening || !OPEN_STATUSES.includes(status)) {
     await supersedeExceptions(manager, [finding.id]);
   }
+  if (status === FindingStatus.CLOSED) await forgetHiddenDrift(manager, finding.id);
   const current = await updateRow(manager, finding, changes);
   const summary = `Moved from ${finding.status} to ${status}.`;
   await recordDeed(manager, context, 'finding.transitioned', { finding: current, summary, note });
@@ -105,23 +107,19 @@ export async function updateFindings(
   ].filter((part) => typeof part === 'string');
   if (described.length === 0) return chosen;
 
-  return context.db.transaction(async (manager) => {
-    const results: Finding[] = [];
-    for (const finding of await lockFindings(manager, chosen)) {
-      const dueBySeverity =
-        severity && severity !== finding.severity
-          ? dueDateOf(await readSettings(manager, finding.workspaceId), severity, finding.openedAt)
-          : undefined;
-      const current = await updateRow(manager, finding, {
-        ...(severity && { severity, severityPinned: true }),
-        dueAt: dueAt ?? dueBySeverity,
-        assigneeId: assignee && assignee.id,
-      });
-      const summary = `Set ${listed(described)}.`;
-      await recordDeed(manager, context, 'finding.updated', { finding: current, summary });
-      results.push(current);
-    }
-    return results;
+  return changeEach(context, chosen, async (manager, finding) => {
+    const dueBySeverity =
+      severity && severity !== finding.severity
+        ? dueDateOf(await readSettings(manager, finding.workspaceId), severity, finding.openedAt)
+        : undefined;
+    const current = await updateRow(manager, finding, {
+      ...(severity && { severity, severityPinned: true }),
+      dueAt: dueAt ?? dueBySeverity,
+      assigneeId: assignee && assignee.id,
+    });
+    const summary = `Set ${listed(described)}.`;
+    await recordDeed(manager, context, 'finding.updated', { finding: current, summary });
+    return current;
   });
 }
 

@@ -34,15 +34,13 @@ export { composeTenantReview } from './review/compose-review';
 export { publishTenantReview } from './review/publish-review';
 export { ReviewSectionKey, TenantReviewStatus } from './review/tenant-review.entity';
 export { updateTenantReview } from './review/update-review';
-export { absentTruth } from './truth/absent-truth';
 export { baselineTruth } from './truth/baseline-truth';
 export * from './truth/explain-truth';
-export { packTruth } from './truth/review-truth';
 export * from './truth/truth-states';
 export { artifactOfRun, type RunArtifact } from './truth/truth.loader';
 export * from './truth/truth.type';
 export { EvidenceSnapshot, evidenceSnapshots, evidenceTruth };
-export { ReviewPack, reviewPacks, reviewTruth, TenantReview, tenantReviews };
+export { ReviewPack, reviewTruth, TenantReview, tenantReviews };
 
 export const reviewsModule: FeatureModule = {
   nodes: [evidenceSnapshots, tenantReviews, reviewPacks],

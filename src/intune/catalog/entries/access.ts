@@ -61,6 +61,7 @@ export const ACCESS_TYPES: readonly PolicyType[] = [
     odataTypes: /^authenticationStrengthPolicy$/,
     requiredContent: ['allowedCombinations'],
     volatile: ['deletedDateTime', 'requirementsSatisfied'],
+    isBuiltIn: ({ policyType }) => policyType === 'builtIn',
     write: strengthRecipe,
   }),
 ];

@@ -1,3 +1,4 @@
+import { odataTypeOf } from '../../odata';
 import { complianceRecipe, settingsComplianceRecipe } from '../../writing/recipes/compliance';
 import { definePolicyType, intunePermissions, type PolicyType } from '../policy-type';
 import { GROUP, idsAt, reusableSettings } from '../reference-sites';
@@ -24,6 +25,7 @@ export const COMPLIANCE_TYPES: readonly PolicyType[] = [
       ...notifications,
       idsAt('deviceCompliancePolicyScript.deviceComplianceScriptId', 'deviceComplianceScripts'),
     ],
+    isTenantDefault: (payload) => odataTypeOf(payload) === 'defaultDeviceCompliancePolicy',
     risk: 'medium',
     write: complianceRecipe,
   }),

@@ -30,6 +30,7 @@ export const ENROLLMENT_TYPES: readonly PolicyType[] = [
     exportFolder: 'EnrollmentRestrictions',
     odataTypes: ENROLLMENT_CONFIGURATIONS,
     references: [idsAt('selectedMobileAppIds', 'mobileApps')],
+    isTenantDefault: enrollmentRecipe.isTenantWide,
     restoreMode: 'partial',
     risk: 'high',
     write: enrollmentRecipe,

@@ -1,3 +1,4 @@
+import type { JsonObject } from '../../json';
 import { Stage } from '../../writing/recipe';
 import { notificationRecipe } from '../../writing/recipes/notifications';
 import { roleAssignmentRecipe, roleRecipe } from '../../writing/recipes/roles';
@@ -12,6 +13,8 @@ const common = {
   assignable: false,
   risk: 'low',
 } as const;
+
+const isDefaultTag = ({ id, isBuiltIn }: JsonObject): boolean => id === '0' || isBuiltIn === true;
 
 export const FOUNDATION_TYPES: readonly PolicyType[] = [
   definePolicyType({
@@ -32,12 +35,13 @@ export const FOUNDATION_TYPES: readonly PolicyType[] = [
     permissions: intunePermissions('RBAC'),
     odataTypes: /^roleScopeTag$/,
     assignable: true,
+    isBuiltIn: isDefaultTag,
     risk: 'medium',
     write: {
       stage: () => Stage.ScopeTags,
       readOnly: ['isBuiltIn'],
-      manualReason: ({ id, isBuiltIn }) =>
-        id === '0' || isBuiltIn === true ? 'The default scope tag is built into Intune.' : null,
+      manualReason: (payload) =>
+        isDefaultTag(payload) ? 'The default scope tag is built into Intune.' : null,
     },
   }),
   definePolicyType({
@@ -49,6 +53,7 @@ export const FOUNDATION_TYPES: readonly PolicyType[] = [
     odataTypes: /^notificationMessageTemplate$/,
     listQuery: '$expand=localizedNotificationMessages',
     requiredContent: ['localizedNotificationMessages'],
+    isBuiltIn: ({ displayName }) => displayName === 'EnrollmentNotificationInternalMEO',
     write: notificationRecipe,
   }),
   definePolicyType({
@@ -99,6 +104,7 @@ export const FOUNDATION_TYPES: readonly PolicyType[] = [
     odataTypes: /^(deviceAndAppManagementR|r)oleDefinition$/,
     // Some exports inline them; here they are a type of their own.
     volatile: ['roleAssignments'],
+    isBuiltIn: (role) => role.isBuiltIn === true || role.isBuiltInRoleDefinition === true,
     risk: 'high',
     write: roleRecipe,
   }),

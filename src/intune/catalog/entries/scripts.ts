@@ -1,3 +1,4 @@
+import type { JsonObject } from '../../json';
 import { assignAction, Stage } from '../../writing/recipe';
 import { definePolicyType, intunePermissions, type PolicyType } from '../policy-type';
 
@@ -11,6 +12,8 @@ const shellScript = {
   detail: { query: '$expand=assignments', holdsAssignments: true },
   requiredContent: ['scriptContent'],
 };
+
+const isGlobal = ({ isGlobalScript }: JsonObject): boolean => isGlobalScript === true;
 
 export const SCRIPT_TYPES: readonly PolicyType[] = [
   definePolicyType({
@@ -55,11 +58,12 @@ export const SCRIPT_TYPES: readonly PolicyType[] = [
     odataTypes: /^deviceHealthScript$/,
     requiredContent: ['detectionScriptContent'],
     volatile: ['isGlobalScript', 'highestAvailableVersion', 'deviceHealthScriptType'],
+    isBuiltIn: isGlobal,
     risk: 'medium',
     write: {
       assign: assignAction('deviceHealthScriptAssignments'),
-      manualReason: ({ isGlobalScript }) =>
-        isGlobalScript === true ? 'Microsoft supplies and maintains this remediation.' : null,
+      manualReason: (payload) =>
+        isGlobal(payload) ? 'Microsoft supplies and maintains this remediation.' : null,
     },
   }),
   definePolicyType({

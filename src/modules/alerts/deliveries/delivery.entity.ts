@@ -30,7 +30,11 @@ export const MAX_DETAILS = 10;
 @Index('alert_deliveries_by_rule', ['ruleId', 'tenantId', 'releasedAt'])
 @Index('alert_deliveries_due', ['nextAttemptAt'], { where: 'next_attempt_at IS NOT NULL' })
 @Index('alert_deliveries_failing', ['tenantId', 'lastAttemptAt'], { where: FAILING })
-@ObjectType({ implements: Node, description: 'One alert on its way to one destination.' })
+@ObjectType({
+  implements: Node,
+  description:
+    'One alert on its way to one destination. It is kept for 90 days after its last attempt.',
+})
 export class AlertDelivery implements Node {
   @PrimaryColumn('uuid')
   id!: string;

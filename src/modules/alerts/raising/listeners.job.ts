@@ -1,6 +1,6 @@
 import { Any } from 'typeorm';
 import { defineListener, systemContext } from '../../core';
-import { Finding, findingsOpened, FindingSeverity } from '../../findings';
+import { Finding, FindingSeverity, findingsWorsened, type Turn } from '../../findings';
 import { operationRuns, OUTCOME_BADGES, RUN_TYPES, runCompleted } from '../../operations';
 import type { OperationRun, OperationRunOutcome } from '../../operations';
 import { translationOf } from '../../reasons';
@@ -15,13 +15,14 @@ const SEVERITY_OF_OUTCOME: Partial<Record<OperationRunOutcome, FindingSeverity>>
 
 export const alertOnDrift = defineListener(
   'alert_on_drift',
-  findingsOpened,
-  async (services, { workspaceId, findingIds }) => {
+  findingsWorsened,
+  async (services, { workspaceId, turns, occurredAt }) => {
     const context = systemContext(services);
     const rules = await activeRules(context, { event: AlertEvent.DRIFT_DETECTED, workspaceId });
     if (rules.length === 0) return;
-    const opened = await context.db.manager.findBy(Finding, { id: Any(findingIds) });
-    for (const rule of rules) await raiseAlerts(context, rule, opened.map(driftOf));
+    const worse = await context.db.manager.findBy(Finding, { id: Any(Object.keys(turns)) });
+    const drift = worse.map((finding) => driftOf(finding, turns[finding.id] as Turn, occurredAt));
+    for (const rule of rules) await raiseAlerts(context, rule, drift);
   },
 );
 
@@ -40,13 +41,20 @@ export const alertOnFailedRun = defineListener(
   },
 );
 
-function driftOf(finding: Finding): Occurrence {
-  return {
-    tenantId: finding.tenantId,
-    episode: `${finding.id} ${finding.openedAt.toISOString()}`,
-    severity: finding.severity,
-    detail: `"${finding.subjectName}" is ${finding.changeKind.toLowerCase()}.`,
+/** A severity that goes down and up again is the same episode, so it is reported once. */
+function driftOf(finding: Finding, turn: Turn, occurredAt: string): Occurrence {
+  const { id, tenantId, severity, subjectName, changeKind } = finding;
+  const opening = `${id} ${finding.openedAt.toISOString()} ${severity}`;
+  const state = `"${subjectName}" is ${changeKind.toLowerCase()}`;
+  const stories: Record<Turn, Pick<Occurrence, 'episode' | 'detail'>> = {
+    opened: { episode: opening, detail: `${state}.` },
+    escalated: {
+      episode: opening,
+      detail: `${state}, and now of ${severity.toLowerCase()} severity.`,
+    },
+    spread: { episode: `${id} ${occurredAt} spread`, detail: `${state}, and has drifted further.` },
   };
+  return { tenantId, severity, ...stories[turn] };
 }
 
 function describeEnd({ type, outcome, reasonCode }: OperationRun): string {

@@ -3,7 +3,7 @@ import { MINUTE, shift } from '../../../platform/clock';
 import { insertRow, storableText, updateRow } from '../../../platform/database/rows';
 import { Workspace, workspaces } from '../../access';
 import type { Context } from '../../core';
-import { SEVERITIES, type FindingSeverity } from '../../findings';
+import { rankOf, type FindingSeverity } from '../../findings';
 import { tenants } from '../../tenants';
 import { EVENT_WORDING, type AlertEvent } from '../alert-event';
 import { AlertDelivery, AlertDeliveryStatus, MAX_DETAILS } from '../deliveries/delivery.entity';
@@ -27,8 +27,6 @@ interface Subject {
   tenantId: string | null;
   name: string;
 }
-
-const rank = (severity: FindingSeverity): number => SEVERITIES.indexOf(severity);
 
 export function activeRules(
   { db }: Context,
@@ -68,7 +66,7 @@ export async function raiseAlerts(
 
 function isWanted(rule: AlertRule, { tenantId, severity }: Occurrence): boolean {
   const isWatched = rule.tenantIds?.some((id) => id === tenantId) ?? true;
-  return isWatched && rank(severity) >= rank(rule.minimumSeverity);
+  return isWatched && rankOf(severity) >= rankOf(rule.minimumSeverity);
 }
 
 /** Leaves out archived tenants. What has no tenant goes by the workspace's name. */
@@ -154,13 +152,13 @@ function wordingOf(
 ): Wording {
   const subjectCount = (earlier?.subjectCount ?? 0) + news.length;
   const lines = news
-    .toSorted((a, b) => rank(b.severity) - rank(a.severity) || a.detail.localeCompare(b.detail))
+    .toSorted((a, b) => rankOf(b.severity) - rankOf(a.severity) || a.detail.localeCompare(b.detail))
     .map(({ detail }) => storableText(detail.slice(0, MAX_DETAIL_LENGTH)));
   return {
     title: `${subjectName}: ${EVENT_WORDING[event].headline(subjectCount)}`,
     severity: [...news, ...(earlier ? [earlier] : [])]
       .map(({ severity }) => severity)
-      .reduce((worst, next) => (rank(next) > rank(worst) ? next : worst)),
+      .reduce((worst, next) => (rankOf(next) > rankOf(worst) ? next : worst)),
     details: [...(earlier?.details ?? []), ...lines].slice(0, MAX_DETAILS),
     subjectCount,
   };

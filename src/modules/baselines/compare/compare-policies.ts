@@ -1,10 +1,9 @@
-import type { PolicySnapshot } from '../../../intune';
+import { isInEveryTenant, type PolicySnapshot } from '../../../intune';
 import { chunksOf } from '../../../platform/database/rows';
 import { FindingChangeKind, marksWithin } from '../../findings';
 import type { Absence, Finding, Sighting } from '../../findings';
 import type { Execution } from '../../operations';
 import { readSnapshots } from '../../policies';
-import { isInEveryTenant } from '../built-ins';
 import { POLICIES_PER_CHUNK } from '../evidence';
 import type { BaselineProfile } from '../profiles/profile.entity';
 import { isProvenEqual, judgePair, missingSighting } from './judge-policies';

@@ -9,7 +9,7 @@ import type { Completion, Execution, Failure, RunCount, RunResult } from '../../
 import { lockAssignment } from '../assignments/assign-baseline';
 import { BaselineAssignment } from '../assignments/assignment.entity';
 import { BaselineEvidenceGap } from '../assignments/evidence-gap.entity';
-import { gatherEvidence, specimensOf, type Holdings } from '../evidence';
+import { gatherEvidence, specimensOf, type Evidence, type Holdings } from '../evidence';
 import { BaselineProfile } from '../profiles/profile.entity';
 import { tallyReasons, type CompareOutput } from '../run-output';
 import { BaselineItem, BaselineSnapshot } from '../snapshots/snapshot.entity';
@@ -76,6 +76,8 @@ async function compareTenant(execution: Execution<CompareInput>): Promise<RunRes
     const current = await lockAssignment(manager, tenant.id);
     if (current?.id !== assignment.id) return OVERTAKEN;
     if (current.latestRunId !== run.id) return SUPERSEDED;
+    const setback = setbackOf(evidence, current);
+    if (setback) return withoutOutput([setback]);
     const present = { ...context, now: context.clock.now() };
     const { workspaceId, tenantId } = assignment;
     const survey = { workspaceId, tenantId, scopeKey: profile.id, runId: run.id };
@@ -102,6 +104,18 @@ async function compareTenant(execution: Execution<CompareInput>): Promise<RunRes
     const allCounts = [...counts, ...findingCounts(changes)];
     return { ...withOutput(gaps.length > 0 ? failures : []), counts: allCounts, output };
   };
+}
+
+/** A backup from before the last compare's evidence would pass for a fix of all drift since. */
+function setbackOf(
+  { source, asOf }: Evidence,
+  { evidenceAsOf }: BaselineAssignment,
+): Failure | null {
+  if (source === 'live' || !evidenceAsOf || asOf >= evidenceAsOf) return null;
+  const message =
+    `The latest backup is from ${asOf.toISOString()}, and the last compare judged the tenant ` +
+    `as of ${evidenceAsOf.toISOString()}.`;
+  return { reasonCode: 'compare_evidence_older', subject: null, message };
 }
 
 interface Baseline {

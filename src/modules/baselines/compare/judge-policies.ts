@@ -1,9 +1,10 @@
 import { canonicalText, diffSnapshots, GROUP } from '../../../intune';
-import type { PolicySnapshot, SettingChange, SnapshotDiff } from '../../../intune';
+import type { PolicySnapshot, SnapshotDiff } from '../../../intune';
 import type { Keyring } from '../../../platform/encryption/keyring';
 import { listed } from '../../../platform/wording';
 import { FindingChangeKind, markOf, WHOLE_POLICY, type Sighting } from '../../findings';
 import type { BaselineProfile } from '../profiles/profile.entity';
+import { marksOfChanges } from './mark-changes';
 import { gapIn, type Gap, type Pair } from './plan-comparison';
 import type { Subject } from './subject-keys';
 
@@ -21,7 +22,6 @@ export interface PairVerdict {
 }
 
 const UNKNOWNS_SHOWN = 5;
-const MASKED = /\*{3}/;
 
 /** Equal content is in line, unless it could name the source's directory instead of the tenant's. */
 export function isProvenEqual({ left, right }: Pair, { directoryIds }: Yardstick): boolean {
@@ -56,7 +56,7 @@ export function judgePair(
     ...sightingOf(pair.left, FindingChangeKind.DIFFERENT, profile),
     subjectName: pair.right.displayName,
     changes,
-    marks: marksOfChanges(changes, actual, yardstick),
+    marks: marksOfChanges(changes, expected, secretsOf(actual, yardstick)),
     unreadPaths,
     baselineVersionId: pair.left.versionId,
     currentVersionId: pair.right.versionId,
@@ -154,23 +154,6 @@ function sightingOf(
     baselineVersionId: null,
     currentVersionId: null,
   };
-}
-
-/** Positions in a list shift, so equal changes to its entries are told apart by counting them. */
-function marksOfChanges(
-  changes: readonly SettingChange[],
-  actual: PolicySnapshot,
-  yardstick: Yardstick,
-): string[] {
-  const tally = new Map<string, number>();
-  return changes.map(({ path, kind, after }) => {
-    // One masked value looks like the next, so the secrets' fingerprint stands in for it.
-    const secrets = MASKED.test(JSON.stringify(after)) ? secretsOf(actual, yardstick) : null;
-    const change = JSON.stringify([path.replace(/\[\d+\]/g, ''), kind, after, secrets]);
-    const ordinal = (tally.get(change) ?? 0) + 1;
-    tally.set(change, ordinal);
-    return markOf(path, [change, ordinal]);
-  });
 }
 
 function secretsOf({ secrets }: PolicySnapshot, { keyring }: Yardstick): string {

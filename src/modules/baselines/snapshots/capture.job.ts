@@ -1,4 +1,4 @@
-import { labelOfType } from '../../../intune';
+import { isMicrosoftsOwn, labelOfType } from '../../../intune';
 import { chunksOf, insertRow, insertRows, lockRow } from '../../../platform/database/rows';
 import { backupSets } from '../../backups';
 import type { Context } from '../../core';
@@ -6,7 +6,6 @@ import { countOf, defineRunKind, OperationRunType, RunStopped } from '../../oper
 import { withOutput, withoutOutput } from '../../operations';
 import type { Completion, Execution, Failure, RunResult } from '../../operations';
 import { readSnapshots } from '../../policies';
-import { isMicrosoftsOwn } from '../built-ins';
 import { evidenceOfBackup, gatherEvidence, POLICIES_PER_CHUNK } from '../evidence';
 import type { Evidence, Specimen } from '../evidence';
 import { BaselineProfile } from '../profiles/profile.entity';

@@ -8,9 +8,9 @@ import { ENDED_STATUSES, FindingStatus } from '../finding-states';
 import { Finding } from '../finding.entity';
 import { findings } from '../finding.loader';
 import { recordDeed } from '../history/record-steps';
-import { holdFindings } from '../lifecycle';
+import { dateSchema, noteSchema } from '../input-schemas';
+import { forgetHiddenDrift, holdFindings } from '../lifecycle';
 import { readSettings } from '../settings/finding-settings';
-import { dateSchema, noteSchema } from '../work-findings';
 import { FindingException, FindingExceptionStatus } from './exception.entity';
 import { findingExceptions } from './exception.loader';
 import type { ExceptionDecision, ExceptionTerms } from './exception.type';
@@ -107,6 +107,8 @@ async function request(
     const message = 'Another exception for this finding is waiting for a decision.';
     throw refusal(UserErrorCode.ALREADY_EXISTS, null, message);
   }
+  // Whatever a risk that is already accepted hides now was on show when it was first asked for.
+  if (finding.status !== FindingStatus.RISK_ACCEPTED) await forgetHiddenDrift(manager, finding.id);
   const summary = `Requested an exception until ${terms.expiresAt.toISOString()}.`;
   const step = { finding, summary, note: terms.reason };
   await recordDeed(manager, context, 'finding_exception.requested', step);

@@ -55,6 +55,12 @@ export const baselineReasons = {
     link('Connect the tenant', DestinationKind.TENANT_CONNECTION),
     link('Import an export', DestinationKind.BACKUP_SETS_INDEX),
   ),
+  compare_evidence_older: prerequisite(
+    'Only older evidence is left',
+    'The latest backup is older than what the last compare judged, so its findings were kept.',
+    link('Connect the tenant', DestinationKind.TENANT_CONNECTION),
+    link('Import a newer export', DestinationKind.BACKUP_SETS_INDEX),
+  ),
   compare_type_unread: prerequisite(
     'Policy type was not read',
     'Nothing is known about this type in the tenant, so its policies are neither missing nor in line.',

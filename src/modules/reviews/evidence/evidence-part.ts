@@ -67,6 +67,15 @@ export function byGravity<Part extends EvidencePart>(parts: readonly Part[]): Pa
   return parts.toSorted((a, b) => STATES.indexOf(a.state) - STATES.indexOf(b.state));
 }
 
+/** Whether the later reading is the poorer evidence, or is bad news and graver than before. */
+export function isGraver(later: EvidencePart, earlier: EvidencePart): boolean {
+  const isBadNews = later.tone === Tone.DANGER || later.tone === Tone.WARNING;
+  return (
+    STATES.indexOf(later.state) < STATES.indexOf(earlier.state) ||
+    (isBadNews && gravestTone(later.tone, earlier.tone) !== earlier.tone)
+  );
+}
+
 export function gapsOf(parts: readonly EvidencePart[]): EvidenceGap[] {
   return byGravity(parts).flatMap(({ key, title, state, reasonCode }) =>
     reasonCode ? [{ key, title, state, reasonCode }] : [],

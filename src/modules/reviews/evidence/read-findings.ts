@@ -3,7 +3,7 @@ import { labelOfType } from '../../../intune';
 import { baselineSnapshots } from '../../baselines';
 import type { Context } from '../../core';
 import { approvedExceptionOf, FindingChangeKind, findings, FindingStatus } from '../../findings';
-import { isOverdue, OPEN_STATUSES, SEVERITIES, validityOf, type Finding } from '../../findings';
+import { isOverdue, OPEN_STATUSES, rankOf, validityOf, type Finding } from '../../findings';
 import { Tenant } from '../../tenants';
 import type { AcceptedRiskRow, DriftRow, EvidenceTables, FindingRow } from './evidence-tables';
 
@@ -16,9 +16,7 @@ export async function readFindings(
     .andWhere({ tenantId, status: In([...OPEN_STATUSES, FindingStatus.RISK_ACCEPTED]) })
     .orderBy({ 'finding.subjectName': 'ASC', 'finding.id': 'ASC' })
     .getMany();
-  const rows = byName.toSorted(
-    (a, b) => SEVERITIES.indexOf(b.severity) - SEVERITIES.indexOf(a.severity),
-  );
+  const rows = byName.toSorted((a, b) => rankOf(b.severity) - rankOf(a.severity));
   const sourceNames = await readSourceNames(context, tenantId, rows);
   const driftOf = ({ subjectName, policyType, changeKind, severity }: Finding): DriftRow => ({
     // Only a missing policy goes by the baseline's name for it.

@@ -3,6 +3,8 @@ import { takeTurn, updateRow } from '../../../platform/database/rows';
 import { refusal, UserErrorCode } from '../../../platform/errors';
 import { recordAudit } from '../../audit';
 import type { Context } from '../../core';
+import { evidenceSnapshots } from '../evidence/evidence-snapshot.loader';
+import { readWorsenings } from '../evidence/read-worsenings';
 import { reviewTruth } from '../truth/review-truth';
 import { PublicationReadiness } from '../truth/truth-states';
 import { TenantReview, TenantReviewStatus } from './tenant-review.entity';
@@ -15,7 +17,9 @@ export async function publishTenantReview(
   context: Context,
   input: PublishTenantReviewInput,
 ): Promise<PublishTenantReviewPayload> {
-  const { id, tenantId } = await requireActiveReview(context, input);
+  const { id, tenantId, evidenceSnapshotId } = await requireActiveReview(context, input);
+  const snapshot = await evidenceSnapshots.loadExisting(context, evidenceSnapshotId);
+  const worsenings = await readWorsenings(context, snapshot);
   return context.db.transaction(async (manager) => {
     await takeTurn(manager, `publish review of ${tenantId}`);
     const draft = await lockDraft(manager, id);
@@ -25,6 +29,12 @@ export async function publishTenantReview(
       throw refusal(UserErrorCode.INVALID_STATE, 'tenantReviewId', message);
     }
     await requireNoNewerPublished(manager, tenantId, draft.evidenceTakenAt, 'tenantReviewId');
+    if (worsenings.length > 0 && !input.acknowledgedWorsening) {
+      const message =
+        `The tenant has worsened since the evidence was taken. ${worsenings.join(' ')} ` +
+        'Take a new snapshot, or acknowledge that the review does not show this.';
+      throw refusal(UserErrorCode.INVALID_STATE, 'acknowledgedWorsening', message);
+    }
 
     const supersededReviews = await supersedeWith(manager, context, draft);
     const tenantReview = await updateRow(manager, draft, {
@@ -32,10 +42,11 @@ export async function publishTenantReview(
       publishedBy: context.actor.name,
       publishedAt: context.now,
     });
+    const caveat = worsenings.length > 0 ? ', though the tenant had worsened since' : '';
     await recordAudit(manager, context, {
       action: 'tenant_review.published',
       subject: tenantReview,
-      summary: `Review "${tenantReview.title}" published.`,
+      summary: `Review "${tenantReview.title}" published${caveat}.`,
     });
     return { tenantReview, supersededReviews };
   });

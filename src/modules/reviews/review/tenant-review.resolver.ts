@@ -73,8 +73,8 @@ export class TenantReviewResolver {
 
   @Mutation(() => PublishTenantReviewPayload, {
     description:
-      'Makes a draft final, unless its evidence is missing or stale at this moment. ' +
-      'Needs `PUBLISH_REVIEWS`.',
+      'Makes a draft final, unless its evidence is missing or stale at this moment, or the ' +
+      'tenant has worsened since and that is not acknowledged. Needs `PUBLISH_REVIEWS`.',
   })
   publishTenantReview(
     @Input(() => PublishTenantReviewInput) input: PublishTenantReviewInput,

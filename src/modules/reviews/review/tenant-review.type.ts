@@ -81,7 +81,15 @@ export class UpdateTenantReviewInput extends TenantReviewTarget {
 export class UpdateTenantReviewPayload extends TenantReviewPayload {}
 
 @InputType({ description: 'Input of `publishTenantReview`.' })
-export class PublishTenantReviewInput extends TenantReviewTarget {}
+export class PublishTenantReviewInput extends TenantReviewTarget {
+  @Field(() => Boolean, {
+    nullable: true,
+    description:
+      'That the person knows that the tenant has worsened since the evidence was taken. ' +
+      'Omit it at first: if it is needed, a user error on this field says what has worsened.',
+  })
+  acknowledgedWorsening?: boolean | null;
+}
 
 @ObjectType({ description: 'Result of `publishTenantReview`.' })
 export class PublishTenantReviewPayload extends TenantReviewPayload {
