@@ -3,7 +3,7 @@ import { baselineProfiles, baselineSnapshots } from '../../baselines';
 import type { CaptureOutput, CompareOutput } from '../../baselines';
 import type { VerificationOutput } from '../../connections';
 import type { Context } from '../../core';
-import { COVERAGE_STATES, CoverageState, type InventorySyncOutput } from '../../inventory';
+import { COVERAGE_STATES, type InventorySyncOutput } from '../../inventory';
 import { OperationRunType, type OperationRun } from '../../operations';
 import { resolveReason } from '../../reasons';
 import type { ArtifactRunOutput } from '../../reviews';
