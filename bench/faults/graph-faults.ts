@@ -15,7 +15,7 @@ const ON_ANY_CALL: readonly Chance[] = [
   { name: '5xx', perMille: 15, fault: { status: 503 } },
   { name: 'truncated', perMille: 3, fault: { wire: 'truncate' } },
   { name: 'reset', perMille: 2, fault: { wire: 'reset' } },
-  { name: 'timed out', perMille: 1, fault: { wire: 'hang' } },
+  { name: 'timed out', perMille: 2, fault: { wire: 'hang' } },
 ];
 
 /** Writes are few, so they take these in turn, and every other one is left alone. */

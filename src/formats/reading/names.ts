@@ -40,9 +40,12 @@ export class NameDirectory {
     const { type } = draft;
     const content = { payload: draft.payload, assignments: listed };
     const { payload, assignments } = mapReferences(type, content, (use) => this.idFor(use));
-    const references = referencesOf(payload, assignments, type).flatMap(
-      (reference) => this.describe(reference, draft) ?? [],
-    );
+    const own = new Map(draft.names.toReversed().map((entry) => [referenceKey(entry), entry]));
+    const expanded = expandedIn(draft.payload);
+    const references = referencesOf(payload, assignments, type).flatMap((reference) => {
+      const key = referenceKey(reference);
+      return own.get(key) ?? this.byId.get(key) ?? describe(reference, expanded) ?? [];
+    });
     return { payload, assignments, references };
   }
 
@@ -50,23 +53,21 @@ export class NameDirectory {
     const key = referenceKey(reference);
     return this.byId.has(key) ? reference.id : (this.idByName.get(key) ?? reference.id);
   }
-
-  private describe(reference: Reference, { names, payload }: Draft): NamedReference | null {
-    const key = referenceKey(reference);
-    const known = names.find((entry) => referenceKey(entry) === key) ?? this.byId.get(key);
-    if (known) return known;
-    const name =
-      nameWithin(payload, reference) ?? (ID_FORM.test(reference.id) ? null : reference.id);
-    return name ? { ...reference, name, state: 'found' } : null;
-  }
 }
 
-/** Graph expands some references in place, names included. */
-function nameWithin(payload: JsonObject, { kind, id }: Reference): string | null {
-  for (const object of objectsBelow(payload)) {
-    if (object === payload || object.id !== id) continue;
-    const name = kind === ADMX_DEFINITION ? admxDefinitionName(object) : textOf(object.displayName);
-    if (name) return name;
-  }
-  return null;
+/** Graph expands some references in place, names included. Of two with an id, the first counts. */
+function expandedIn(payload: JsonObject): Map<unknown, JsonObject> {
+  const named = [...objectsBelow(payload)].filter((it) => it !== payload && textOf(it.displayName));
+  return new Map(named.toReversed().map((object) => [object.id, object]));
+}
+
+function describe(
+  reference: Reference,
+  expanded: ReadonlyMap<unknown, JsonObject>,
+): NamedReference | null {
+  const { kind, id } = reference;
+  const object = expanded.get(id) ?? {};
+  const stated = kind === ADMX_DEFINITION ? admxDefinitionName(object) : textOf(object.displayName);
+  const name = stated ?? (ID_FORM.test(id) ? null : id);
+  return name ? { ...reference, name, state: 'found' } : null;
 }
