@@ -1,5 +1,6 @@
 import { Logger } from 'graphile-worker';
 import { Client, Pool } from 'pg';
+import { createDataSource, poolOf } from '../../src/platform/database/data-source';
 import { newId } from '../../src/platform/ids';
 import { releaseStrayJobs } from '../../src/platform/jobs/heartbeats';
 import { LastingPool } from '../../src/platform/jobs/pool';
@@ -46,6 +47,17 @@ test('a request that loses the database is told so, in GraphQL and before it', a
   expect((await cutOffAt('api_tokens', upload)).status).toBe(503);
   await blocker.end();
   expect(await create()).toEqual([]);
+});
+
+test('even the first connection can die while in use without ending the process', async () => {
+  const db = await createDataSource(app.environment.DATABASE_URL, []).initialize();
+  const client = await poolOf(db).connect();
+  try {
+    expect(() => client.emit('error', new Error('Connection terminated'))).not.toThrow();
+  } finally {
+    client.release();
+    await db.destroy();
+  }
 });
 
 test('workers that start during an outage take jobs once it is over', async () => {

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { extname, join } from 'node:path';
-import type { Pool } from 'pg';
+import type { Pool, PoolClient } from 'pg';
 import { DataSource, type MigrationInterface } from 'typeorm';
 import type { PostgresDriver } from 'typeorm/driver/postgres/PostgresDriver.js';
 import { InstallationKey } from '../encryption/keyring';
@@ -31,12 +31,16 @@ export function createDataSource(
 
 export function poolOf(db: DataSource): Pool {
   const pool = (db.driver as PostgresDriver).master as Pool;
-  // A connection that dies while checked out fails its next query; unheard, it would end Node.
-  if (pool.listenerCount('connect') === 0) {
-    pool.on('connect', (client) => client.on('error', () => undefined));
-  }
-  return pool;
+  // Not on `connect`: TypeORM opens the first connection before anyone can listen for that.
+  return pool.off('acquire', hearErrors).on('acquire', hearErrors);
 }
+
+/** A connection that dies while checked out fails its next query; unheard, it would end Node. */
+function hearErrors(client: PoolClient): void {
+  client.off('error', ignore).on('error', ignore);
+}
+
+function ignore(): void {}
 
 /** TypeORM's own glob loader uses `import()`, which jest cannot follow. */
 function loadMigrations(): MigrationClass[] {
