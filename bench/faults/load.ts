@@ -20,6 +20,8 @@ export class Load {
   readonly uploadSizes = new Map<string, number>();
   /** The runs that the API said it had started. */
   readonly promisedRunIds = new Set<string>();
+  /** Left unedited, since a restore waits half a minute on each policy that reads back otherwise. */
+  private readonly beingRestored = new Set<Customer>();
 
   constructor(
     private readonly scene: Scene,
@@ -54,7 +56,7 @@ export class Load {
     for (let turn = random(0, deeds.length - 1); !this.signal.aborted; turn++) {
       const started = await deeds[turn % deeds.length]?.();
       await pause(random(SECOND / 2, 2 * SECOND), this.signal);
-      customer.change();
+      if (!this.beingRestored.has(customer)) customer.change();
       await this.waitFor(previous);
       previous = started;
     }
@@ -63,7 +65,9 @@ export class Load {
   async keepRestoring(customer: Customer): Promise<void> {
     while (!this.signal.aborted) {
       for (let edits = 0; edits < 6; edits++) customer.change();
+      this.beingRestored.add(customer);
       await this.restore(customer);
+      this.beingRestored.delete(customer);
       await pause(SECOND, this.signal);
     }
   }

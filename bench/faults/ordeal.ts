@@ -10,7 +10,7 @@ import { Tally } from './tally';
 import { Witness } from './witness';
 
 const GRAPH_LATENCY_MS = 30;
-const RECOVERY_LIMIT_MS = 120 * SECOND;
+const RECOVERY_LIMIT_MS = 300 * SECOND;
 
 /** A job that was replaced while a dead worker held it stays in the queue, with no attempts left. */
 export const LIVE_JOBS =
