@@ -14,15 +14,20 @@ const running = { status: OperationRunStatus.RUNNING, outcome: OperationRunOutco
 const failed = { status: OperationRunStatus.COMPLETED, outcome: OperationRunOutcome.FAILED };
 const written = (verification: RestoreVerification | null, needsFollowUp = false) =>
   restoreItemBadgeOf({ outcome: RestoreItemOutcome.APPLIED, verification }, needsFollowUp);
+const present = { stillPresent: true, isOverdue: false, validity: null };
 const accepted = (validity: GovernanceValidity) =>
-  findingBadgeOf({ status: FindingStatus.RISK_ACCEPTED, isOverdue: false, validity });
-const overdue = findingBadgeOf({ status: FindingStatus.TRIAGED, isOverdue: true, validity: null });
+  findingBadgeOf({ ...present, status: FindingStatus.RISK_ACCEPTED, validity });
+const overdue = findingBadgeOf({ ...present, status: FindingStatus.TRIAGED, isOverdue: true });
+const resolved = (stillPresent: boolean) =>
+  findingBadgeOf({ ...present, status: FindingStatus.RESOLVED, stillPresent });
 
 test.each([
   ['Running', 'INFO', runBadgeOf(running, false)],
   ['Stalled', 'WARNING', runBadgeOf(running, true)],
   ['Failed', 'DANGER', runBadgeOf(failed, false)],
   ['Triaged, overdue', 'DANGER', overdue],
+  ['Resolved, drift still present', 'WARNING', resolved(true)],
+  ['Resolved', 'NEUTRAL', resolved(false)],
   ['Risk accepted, expiring', 'WARNING', accepted(GovernanceValidity.EXPIRING)],
   ['Risk accepted, lapsed', 'DANGER', accepted(GovernanceValidity.LAPSED)],
   ['Overdue', 'WARNING', scheduleBadgeOf(true, [ScheduleConcern.OVERDUE])],

@@ -19,7 +19,7 @@ export class TenantFacetOption {
 @ObjectType({ description: 'One condition of `TenantFilter`, ready to render as a row of links.' })
 export class TenantFacet {
   @Field(() => String, { description: 'The field of `TenantFilter` that it sets.' })
-  key!: string;
+  filterField!: string;
 
   @Field(() => String, { description: 'Its heading.' })
   label!: string;

@@ -51,6 +51,6 @@ export function facetsOf(
       const option = optionOf(key, value, name);
       return option.isSelected || occurs(value) ? [option] : [];
     });
-    return { key, label, options };
+    return { filterField: key, label, options };
   }).filter(({ options }) => options.length > 0);
 }

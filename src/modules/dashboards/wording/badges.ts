@@ -1,6 +1,6 @@
 // Badges that take more than one fact, because the plain state alone would read too calm.
 import { Tone, type Badge } from '../../core';
-import { FindingStatus, type GovernanceValidity } from '../../findings';
+import { ENDED_STATUSES, FindingStatus, type GovernanceValidity } from '../../findings';
 import { OperationRunStatus, OUTCOME_BADGES, STATUS_BADGES } from '../../operations';
 import type { OperationRun } from '../../operations';
 import { RestoreItemOutcome, RestoreVerification, type RestoreItem } from '../../restores';
@@ -33,10 +33,14 @@ const VALIDITY_BADGES: Record<GovernanceValidity, Badge> = {
 export function findingBadgeOf(facts: {
   status: FindingStatus;
   isOverdue: boolean;
+  stillPresent: boolean;
   validity: GovernanceValidity | null;
 }): Badge {
   if (facts.validity) return VALIDITY_BADGES[facts.validity];
   const badge = FINDING_BADGES[facts.status];
+  if (facts.stillPresent && ENDED_STATUSES.includes(facts.status)) {
+    return { label: `${badge.label}, drift still present`, tone: WARNING };
+  }
   return facts.isOverdue ? { label: `${badge.label}, overdue`, tone: DANGER } : badge;
 }
 

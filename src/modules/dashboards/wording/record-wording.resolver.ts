@@ -42,15 +42,21 @@ class FindingWording {
   }
 
   @FieldResolver(() => Badge, {
-    description: 'The status, and whether it is overdue or has lapsed.',
+    description:
+      'The status, and whether it is overdue, has lapsed, or ended with its drift present.',
   })
   async statusBadge(@Root() finding: Finding, @Ctx() context: Context): Promise<Badge> {
-    const { id, status } = finding;
+    const { id, status, stillPresent } = finding;
     const validity =
       status === FindingStatus.RISK_ACCEPTED
         ? validityOf(await approvedExceptionOf(context, id), context.now)
         : null;
-    return findingBadgeOf({ status, validity, isOverdue: isOverdue(finding, context.now) });
+    return findingBadgeOf({
+      status,
+      stillPresent,
+      validity,
+      isOverdue: isOverdue(finding, context.now),
+    });
   }
 }
 
