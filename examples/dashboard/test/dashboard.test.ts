@@ -6,7 +6,12 @@ import { assertEnumType, buildSchema } from 'graphql';
 import type { Page } from 'playwright-core';
 import { matchPath } from 'react-router';
 import { z } from 'zod';
-import { AddGuestDocument, AddTenantDocument, AddWorkspaceDocument } from '../src/api/generated';
+import {
+  AddGuestDocument,
+  AddTenantDocument,
+  AddWorkspaceDocument,
+  ArchiveDocument,
+} from '../src/api/generated';
 import { asOwner, heading, openDashboard, photograph, region, signIn } from './harness';
 
 const schema = buildSchema(readFileSync('../../schema/schema.graphql', 'utf8'));
@@ -21,6 +26,8 @@ const requestBody = z.object({ variables: z.record(z.string(), z.unknown()) });
 const link = (page: Page, name: string) => page.getByRole('link', { name, exact: true });
 const tenantNames = (page: Page) => page.locator('tbody td:first-child').allInnerTexts();
 const total = (page: Page, text: string) => page.getByRole('status').getByText(text);
+const returnToTab = (page: Page) =>
+  page.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
 
 /** Goes to an address as the Back button would, which is far quicker than loading the page. */
 async function visit(page: Page, href: string) {
@@ -36,10 +43,13 @@ async function visit(page: Page, href: string) {
     // Filters combine without end, so they are followed from the unfiltered list only.
     links: [
       ...document.querySelectorAll(location.search.includes('filter=') ? 'a:not(.chip)' : 'a'),
-    ].map((it) => ({
-      href: it.getAttribute('href') ?? '',
-      figure: it.querySelector('.metric > strong, .bar > strong, .chip > small')?.textContent,
-    })),
+    ]
+      // The one link that leads to Microsoft is not followed.
+      .filter((it) => !it.getAttribute('href')?.includes('/adminconsent'))
+      .map((it) => ({
+        href: it.getAttribute('href') ?? '',
+        figure: it.querySelector('.metric > strong, .bar > strong, .chip > small')?.textContent,
+      })),
   }));
 }
 
@@ -130,6 +140,36 @@ test('a finding shows each setting before and after', async (t) => {
   await photograph(page, 'finding-diff');
 });
 
+test('a list says what it leaves out', async (t) => {
+  const page = await openDashboard(t);
+  await region(page, 'Needs attention')
+    .getByText(/^Showing 10 of \d+$/)
+    .waitFor();
+  await link(page, 'Fabrikam · 1 failed run').click();
+  await total(page, '1 matching').waitFor();
+  assert.deepEqual((await page.locator('.table > p .badge').allInnerTexts()).sort(), [
+    'needs attention',
+    'one tenant',
+    'tab: failed',
+  ]);
+  await photograph(page, 'runs-filtered');
+
+  await link(page, 'Overview').click();
+  await link(page, 'Choose a tenant').click();
+  await page.getByRole('searchbox').fill('north');
+  await page.keyboard.press('Enter');
+  await total(page, '1 matching').waitFor();
+  await link(page, 'Northwind').click();
+  await link(page, 'Inventory').click();
+  await region(page, 'Latest sync').getByText('Partly succeeded').waitFor();
+
+  await link(page, 'Tenants').click();
+  await link(page, 'Litware').click();
+  await link(page, 'Findings').click();
+  await total(page, '0 in all').waitFor();
+  assert(await region(page, 'No baseline is assigned').isVisible());
+});
+
 test('by keyboard: from the overview to the worst tenant, a backup heals it, and back', async (t) => {
   const page = await openDashboard(t);
   const chart = region(page, 'Tenants by backup posture');
@@ -154,12 +194,19 @@ test('by keyboard: from the overview to the worst tenant, a backup heals it, and
   await region(page, 'Why you are here').getByText('it had no usable backup').waitFor();
 
   // Looks at every frame, because a locator's polling could miss a short run.
-  const progress = page.waitForFunction(() => document.querySelector('progress[value]') !== null);
+  const progress = page.waitForFunction(
+    () =>
+      document.querySelector('progress[value]') &&
+      /Queued|Running/.test(
+        document.querySelector('[aria-label="Recent runs"]')?.textContent ?? '',
+      ),
+  );
   await Promise.all([progress, tabToAndPress('Back up now')]);
   await photograph(page, 'backup-running');
   await backup.getByText('Healthy', { exact: true }).waitFor();
   await backup.getByText('Succeeded').waitFor();
   await region(page, 'Why you are here').getByText('That has changed since.').waitFor();
+  await link(page, '0 Active runs').waitFor();
   await photograph(page, 'backup-done');
 
   await tabToAndPress('Back to the workspace overview');
@@ -182,6 +229,7 @@ test('a blocked backup says why, and its run puts the decision before the diagno
   await run.getByRole('link').click();
   await page.getByText('Next step:').waitFor();
   await photograph(page, 'run-blocked');
+  assert.match(await page.getByRole('main').innerText(), /Next step:.*Timing.*Failures.*Context/s);
   assert.equal(await page.getByText('Run id').isVisible(), false);
   await page.getByText('Context', { exact: true }).click();
   assert.equal(await page.getByText('Run id').isVisible(), true);
@@ -199,6 +247,7 @@ test("a guest's links and button are disabled, and say why", async (t) => {
   const menu = page.getByRole('navigation', { name: 'Fabrikam' });
   assert.deepEqual(await menu.locator('a').allInnerTexts(), ['Dashboard']);
   const backups = menu.getByRole('link', { name: /^Backups/, disabled: true });
+  assert.equal(await backups.innerText(), 'Backups');
   await backups.focus();
   assert.match(await backups.innerText(), /role/);
   await photograph(page, 'guest');
@@ -207,7 +256,7 @@ test("a guest's links and button are disabled, and say why", async (t) => {
   assert.match(await page.getByRole('alert').innerText(), /role/);
 });
 
-test('an empty workspace says so, and a name that is HTML stays text', async (t) => {
+test('an empty workspace and an archived tenant say so, and HTML in a name stays text', async (t) => {
   const page = await openDashboard(t);
   const { workspace } = (await asOwner(AddWorkspaceDocument, {})).createWorkspace;
   assert(workspace?.destination.url);
@@ -216,7 +265,7 @@ test('an empty workspace says so, and a name that is HTML stays text', async (t)
   await photograph(page, 'overview-empty');
 
   const name = '<img src=x onerror=alert(1)> & <b>Sons</b>';
-  await asOwner(AddTenantDocument, { workspaceId: workspace.id, name });
+  const { createTenant } = await asOwner(AddTenantDocument, { workspaceId: workspace.id, name });
   await link(page, 'Tenants').click();
   await link(page, name).click();
   await heading(page, name).waitFor();
@@ -224,6 +273,10 @@ test('an empty workspace says so, and a name that is HTML stays text', async (t)
   assert.equal(await page.locator('img, b').count(), 0);
   await page.getByText('This tenant is not connected to Microsoft.').waitFor();
   await photograph(page, 'html-name');
+
+  await asOwner(ArchiveDocument, { tenantId: createTenant.tenant?.id ?? '' });
+  await returnToTab(page);
+  await page.getByText('This tenant was archived on').waitFor();
 });
 
 test('the overview fits a phone', async (t) => {
@@ -250,6 +303,11 @@ test('loading shows, and each failure names its cause', async (t) => {
   await fails(/503/);
   await page.getByRole('button', { name: 'Try again' }).click();
   await heading(page, 'Runs').waitFor();
+
+  // A screen that could not be refreshed does not stay in view.
+  await page.route('/graphql', (route) => route.fulfill({ status: 502 }), { times: 1 });
+  await returnToTab(page);
+  await fails(/502/);
 
   await page.goto(`${overview}/tenants?filter={"colour":"red"}`);
   await fails(/filter in this address/);

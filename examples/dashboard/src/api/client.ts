@@ -25,9 +25,16 @@ export const client = new ApolloClient({
     countRequests.concat(new HttpLink({ uri: '/graphql', headers })),
   ),
   cache: new InMemoryCache(),
+  // An answer that is already on its way may be older than the reason for asking again.
+  queryDeduplication: false,
   // Verdicts age, and one from a cache could read calmer than the evidence.
   defaultOptions: { watchQuery: { fetchPolicy: 'no-cache' } },
 });
+
+/** Asks for the open screen again. If that fails, its query throws, and the failure replaces it. */
+export function refreshScreen(): void {
+  client.refetchQueries({ include: 'active' }).catch(() => undefined);
+}
 
 /** The API gives null both for what does not exist and for what is out of the viewer's scope. */
 export function found<Value>(value: Value | null): Value {

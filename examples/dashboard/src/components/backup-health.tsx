@@ -1,4 +1,5 @@
 import { useMutation } from '@apollo/client/react';
+import { refreshScreen } from '../api/client';
 import { BackUpNowDocument, type BackupHealthFragment } from '../api/generated';
 import { Badge, Card } from './elements';
 import { Link } from './link';
@@ -9,6 +10,7 @@ export function BackupHealth({ tenant }: { tenant: BackupHealthFragment }) {
   const [backUp, { data, error }] = useMutation(BackUpNowDocument, {
     variables: { tenantId: tenant.id },
     errorPolicy: 'all',
+    onCompleted: refreshScreen,
   });
   const run = data?.startBackup.operationRun ?? action.activeRun;
   const problems = error ? [error] : (data?.startBackup.userErrors ?? []);

@@ -34,14 +34,26 @@ export function Notice(props: { tone: Tone; title: string; children?: ReactNode 
 
 interface MetricProps extends BadgeFragment {
   value: number;
+  description?: string;
   destination: LinkFragment;
 }
 
-export function Metric({ label, value, tone, destination }: MetricProps) {
+export function Metric({ label, value, tone, description, destination }: MetricProps) {
   return (
-    <Link to={destination} className={`metric ${toneClass(tone)}`}>
+    <Link to={destination} title={description} className={`metric ${toneClass(tone)}`}>
       <strong>{value}</strong> {label}
     </Link>
+  );
+}
+
+/** Says that a list is cut, if it is. */
+export function Shown({ count, of }: { count: number; of: number }) {
+  return (
+    count < of && (
+      <small>
+        Showing {count} of {of}
+      </small>
+    )
   );
 }
 

@@ -2,7 +2,7 @@ import type { ComponentProps } from 'react';
 import { Link as RouterLink } from 'react-router';
 import type { LinkFragment } from '../api/generated';
 
-type Props = Pick<ComponentProps<'a'>, 'children' | 'className' | 'aria-current'> & {
+type Props = Pick<ComponentProps<'a'>, 'children' | 'className' | 'title' | 'aria-current'> & {
   to: LinkFragment;
 };
 

@@ -1,15 +1,15 @@
-import { useApolloClient, useSubscription } from '@apollo/client/react';
+import { useSubscription } from '@apollo/client/react';
+import { refreshScreen } from '../api/client';
 import { LiveRunDocument } from '../api/generated';
 import { Badge } from './elements';
 import { Link } from './link';
 
 /** The server ends the stream with the run. The screen then asks for its verdicts again. */
 export function LiveRun({ id }: { id: string }) {
-  const client = useApolloClient();
   const { data, error } = useSubscription(LiveRunDocument, {
     variables: { id },
     fetchPolicy: 'no-cache',
-    onComplete: () => void client.refetchQueries({ include: 'active' }),
+    onComplete: refreshScreen,
   });
   if (error) return <p role="alert">Live progress was lost. Reload to see how the run went.</p>;
   if (!data) return <progress aria-label="Starting" />;
@@ -21,11 +21,13 @@ export function LiveRun({ id }: { id: string }) {
         <span role="status">
           <Badge {...stateBadge} />
         </span>
-        <span className="muted">
-          {progress?.label} {progress?.total ? `(${progress.done} of ${progress.total})` : null}
-        </span>
         <Link to={destination} />
       </div>
+      {progress && (
+        <small>
+          {progress.label} {progress.total ? `(${progress.done} of ${progress.total})` : null}
+        </small>
+      )}
       {reason && <p>{reason.shortExplanation}</p>}
       {!completedAt && (
         <progress

@@ -2,6 +2,7 @@ import { useEffect, useRef, type ReactNode } from 'react';
 import { matchPath, useLocation } from 'react-router';
 import type { LinkFragment, TenantFrameFragment, WorkspaceFrameFragment } from '../api/generated';
 import { signOut } from '../api/session';
+import { Time } from './elements';
 import { Link } from './link';
 
 interface Props {
@@ -38,6 +39,14 @@ export function Page({ tenant, workspace = tenant?.workspace, ...page }: Props) 
           </div>
           <div className="row">{page.actions}</div>
         </header>
+        {tenant?.archivedAt && (
+          <div className="notice">
+            <p>
+              This tenant was archived on <Time at={tenant.archivedAt} />. Its records may no longer
+              describe it.
+            </p>
+          </div>
+        )}
         {page.children}
       </main>
     </div>

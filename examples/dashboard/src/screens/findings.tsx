@@ -2,7 +2,8 @@ import { useSuspenseQuery } from '@apollo/client/react';
 import { findingFilter, useAddress, useFilter } from '../api/address';
 import { found } from '../api/client';
 import { FindingDocument, FindingsDocument, type ChangeFragment } from '../api/generated';
-import { Badge, Card, Facts, Json, Lines, Time } from '../components/elements';
+import { Badge, Card, Facts, Json, Lines, Shown, Time } from '../components/elements';
+import { Governance } from '../components/governance';
 import { Link } from '../components/link';
 import { Page } from '../components/page';
 import { Table } from '../components/table';
@@ -13,7 +14,9 @@ export function Findings() {
 
   return (
     <Page title="Findings" tenant={tenant}>
+      <Governance {...tenant.governance} />
       <Table
+        filter={variables.filter}
         of={found(tenant.findings)}
         empty="No findings to show."
         columns={{
@@ -34,7 +37,7 @@ export function Findings() {
 export function Finding() {
   const { id } = useAddress();
   const finding = found(useSuspenseQuery(FindingDocument, { variables: { id } }).data.finding);
-  const { exception } = finding;
+  const { exception, history } = finding;
 
   return (
     <Page title={finding.subjectName} tenant={finding.tenant}>
@@ -56,8 +59,11 @@ export function Finding() {
             ]}
           />
         </Card>
-        <Card title="History">
-          {finding.history.nodes.map(({ summary, actorName, occurredAt }, index) => (
+        <Card
+          title="History"
+          aside={<Shown count={history.nodes.length} of={history.totalCount} />}
+        >
+          {history.nodes.map(({ summary, actorName, occurredAt }, index) => (
             <Lines
               key={index}
               detail={
@@ -76,7 +82,8 @@ export function Finding() {
 }
 
 function Diff({ changes }: { changes: ChangeFragment[] }) {
-  const show = (value: unknown) => (value === null ? 'Not set' : <Json value={value} />);
+  const show = (value: unknown) =>
+    value === null ? <pre className="muted">Not set</pre> : <Json value={value} />;
   return (
     <table className="diff">
       <thead>

@@ -2,16 +2,18 @@ import { useSuspenseQuery } from '@apollo/client/react';
 import { useAddress } from '../api/address';
 import { found } from '../api/client';
 import { OverviewDocument, type PostureCountFragment } from '../api/generated';
-import { Badge, Card, Lines, Metric, Notice, toneClass } from '../components/elements';
+import { Badge, Card, Lines, Metric, Notice, Shown, toneClass } from '../components/elements';
 import { Link } from '../components/link';
 import { Page } from '../components/page';
 import { RecentRuns } from '../components/recent-runs';
+import { inWords } from '../components/words';
 
 export function Overview() {
   const { id } = useAddress();
   const { data } = useSuspenseQuery(OverviewDocument, { variables: { id } });
   const workspace = found(data.workspace);
   const { calmness, attentionItems, attentionItemCount, ...overview } = workspace.overview;
+  const categories = new Set(overview.summaryMetrics.map(({ category }) => category));
 
   return (
     <Page title="Overview" workspace={workspace}>
@@ -21,18 +23,27 @@ export function Overview() {
         </p>
       </Notice>
       <div className="metrics">
-        {overview.summaryMetrics.map(({ key, ...metric }) => (
-          <Metric key={key} {...metric} />
-        ))}
+        {[...categories].map((category) => {
+          const metrics = overview.summaryMetrics.filter((it) => it.category === category);
+          return (
+            <section
+              key={category}
+              style={{ flex: `${metrics.length} 1 ${metrics.length * 195 - 10}px` }}
+            >
+              <h2>{inWords(category)}</h2>
+              <div className="metrics">
+                {metrics.map(({ key, ...metric }) => (
+                  <Metric key={key} {...metric} />
+                ))}
+              </div>
+            </section>
+          );
+        })}
       </div>
       <div className="columns">
         <Card
           title="Needs attention"
-          aside={
-            <small>
-              {attentionItems.length} of {attentionItemCount}
-            </small>
-          }
+          aside={<Shown count={attentionItems.length} of={attentionItemCount} />}
         >
           {attentionItems.length === 0 && <p className="empty">Nothing is listed.</p>}
           <ul className="list">

@@ -7,7 +7,7 @@ import {
   type DecisionFragment,
   type FactFragment,
 } from '../api/generated';
-import { Badge, Card, Facts, Json, Notice, Time } from '../components/elements';
+import { Badge, Card, Facts, Json, Notice, Shown, Time } from '../components/elements';
 import { Link } from '../components/link';
 import { LiveRun } from '../components/live-run';
 import { Page } from '../components/page';
@@ -20,6 +20,7 @@ export function Runs() {
   return (
     <Page title="Runs" workspace={workspace}>
       <Table
+        filter={variables.filter}
         of={workspace.operationRuns}
         empty="No runs to show."
         columns={{
@@ -68,6 +69,7 @@ export function Run() {
         <details className="card">
           <summary>Failure messages</summary>
           <Facts of={run.failures.map(({ subject, message }) => [subject ?? 'The run', message])} />
+          <Shown count={run.failures.length} of={run.failureCount} />
         </details>
       )}
     </Page>

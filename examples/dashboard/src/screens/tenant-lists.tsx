@@ -3,6 +3,7 @@ import { useAddress } from '../api/address';
 import { found } from '../api/client';
 import * as api from '../api/generated';
 import { Badge, Card, Facts, Lines, Notice, Time, Verdict } from '../components/elements';
+import { Governance } from '../components/governance';
 import { Link } from '../components/link';
 import { Page } from '../components/page';
 import { Table } from '../components/table';
@@ -85,14 +86,10 @@ export function Restore() {
 export function Baseline() {
   const { id } = useAddress();
   const tenant = found(useSuspenseQuery(api.BaselineDocument, { variables: { id } }).data.tenant);
-  const { tone, headline, supportingMessage, nextAction, stats } = tenant.governance;
+  const { stats } = tenant.governance;
   return (
     <Page title="Baseline" tenant={tenant}>
-      <Notice tone={tone} title={headline}>
-        <p>
-          {supportingMessage} <Link to={nextAction} />
-        </p>
-      </Notice>
+      <Governance {...tenant.governance} />
       {stats.lastComparedAt && (
         <Card title="Latest compare">
           <Facts
@@ -116,8 +113,25 @@ export function Baseline() {
 export function Inventory() {
   const { data } = useSuspenseQuery(api.InventoryDocument, { variables: useAddress() });
   const tenant = found(data.tenant);
+  const { basisRun: run, ...coverage } = tenant.coverage;
   return (
-    <Page title="Inventory" tenant={tenant}>
+    <Page
+      title="Inventory"
+      tenant={tenant}
+      actions={run && <Link to={run.destination} className="button" />}
+    >
+      <Card title="Latest sync" aside={run && <Badge {...run.stateBadge} />}>
+        <Facts
+          of={[
+            [
+              'Listed',
+              `${coverage.succeededTypeCount} of ${coverage.supportedTypeCount} policy types`,
+            ],
+            ['Problem', run?.reason?.shortExplanation],
+            ['Ended', <Time at={coverage.basisCompletedAt} />],
+          ]}
+        />
+      </Card>
       <Table
         of={found(tenant.inventoryItems)}
         empty="No inventory sync has listed anything."
@@ -181,7 +195,14 @@ export function Connection() {
               ['Application id', <code>{connection.clientId}</code>],
               ['Connected', <Time at={connection.connectedAt} />],
               ['Checked', <Time at={connection.checkedAt} />],
-              ['Missing permissions', connection.missingPermissions?.join(', ') || null],
+              [
+                'Missing permissions',
+                (connection.missingPermissions?.join(', ') ?? 'Not known') || null,
+              ],
+              [
+                'Permissions',
+                <a href={connection.adminConsentUrl}>Grant admin consent at Microsoft</a>,
+              ],
             ]}
           />
         ) : (

@@ -33,7 +33,7 @@ export function ChooseTenant() {
   const workspace = found(useSuspenseQuery(api.ChooseTenantDocument, { variables }).data.workspace);
   return (
     <Page title="Choose a tenant" workspace={workspace}>
-      <Form className="row" role="search">
+      <Form key={variables.search} className="row" role="search">
         <input
           name="search"
           type="search"
@@ -69,7 +69,7 @@ export function Baselines() {
           Policies: ({ activeSnapshot }) => activeSnapshot?.itemCount,
           Captured: ({ activeSnapshot }) => <Time at={activeSnapshot?.capturedAt ?? null} />,
           Snapshot: ({ activeSnapshot }) =>
-            activeSnapshot && <Verdict {...activeSnapshot.artifactTruth} />,
+            activeSnapshot ? <Verdict {...activeSnapshot.artifactTruth} /> : 'None',
         }}
       />
     </Page>
@@ -83,6 +83,7 @@ export function Alerts() {
     <Page title="Alerts" workspace={workspace}>
       <Table
         of={found(workspace.alertDeliveries)}
+        filter={variables.filter}
         empty="No alerts to show."
         columns={{
           Alert: ({ title }) => title,
