@@ -47,6 +47,34 @@ test('a clean compare is no longer green once its baseline has changed', async (
   }
 });
 
+test('a cancelled compare hides no failure, unless that was under another baseline', async () => {
+  const assignBaseline = async (name: string) => {
+    const baseline = await TestBaseline.create(workspace, { name, policyTypes: [CATALOG] });
+    await baseline.capture({ tenantId: tenant.id });
+    await baseline.assign(tenant);
+  };
+  const afterCancelledCompare = async () => {
+    const input = { tenantId: tenant.id };
+    const { operationRun } = await app.owner.change(op.CompareBaselineDocument, { input });
+    await app.owner.change(op.CancelOperationRunDocument, { operationRunId: operationRun!.id });
+    const answer = await app.owner.run(op.TenantCompareStateDocument, { id: tenant.id });
+    return answer.tenant!.governance.stats;
+  };
+  await assignBaseline('First');
+  await compare(tenant);
+  expect(await afterCancelledCompare()).toMatchObject({ state: 'READY' });
+
+  tenant.microsoft.faults.add({ match: /configurationPolicies/, status: 403 });
+  const { id: operationRunId } = await compare(tenant);
+  tenant.microsoft.faults.clear();
+  await afterCancelledCompare();
+  expect(await afterCancelledCompare()).toMatchObject({ state: 'FAILED', operationRunId });
+
+  app.clock.advance(1);
+  await assignBaseline('Second');
+  expect(await afterCancelledCompare()).toMatchObject({ state: 'NOT_COMPARED' });
+});
+
 test('a pack counts a restore, but not a dry run', async () => {
   const backup = await tenant.backUp();
   tenant.microsoft.put(CATALOG, lock(99));

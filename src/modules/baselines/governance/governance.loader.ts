@@ -25,8 +25,8 @@ interface Standing extends Pick<BaselineAssignment, (typeof ASSIGNMENT_FACTS)[nu
   profileRevision: number;
   hasSnapshot: boolean;
   latestOutcome: OperationRunOutcome | null;
-  /** Read only while a compare is under way. */
-  lastEndedOutcome: OperationRunOutcome | null;
+  /** The last compare that was carried to its end. Read only where the latest was not. */
+  lastEnded: Pick<OperationRun, 'id' | 'outcome'> | null;
 }
 
 const ASSIGNMENT_FACTS = [
@@ -34,10 +34,16 @@ const ASSIGNMENT_FACTS = [
   ...(['subjectCount', 'matchingCount', 'gapCount'] as const),
 ];
 
-const LAST_ENDED_OUTCOME = `CASE WHEN run.outcome = 'PENDING' THEN (
-  SELECT earlier.outcome FROM operation_runs earlier
-  WHERE earlier.tenant_id = "assignment".tenant_id
-    AND earlier.type = 'BASELINE_COMPARE' AND earlier.outcome <> 'PENDING'
+const { PENDING, CANCELLED, SKIPPED, FAILED, BLOCKED } = OperationRunOutcome;
+
+/** These say nothing of the tenant, and so must not hide a compare that failed before them. */
+const INCONCLUSIVE = [PENDING, CANCELLED, SKIPPED];
+const INCONCLUSIVE_LIST = INCONCLUSIVE.map((outcome) => `'${outcome}'`).join(', ');
+
+const LAST_ENDED = `CASE WHEN run.outcome IN (${INCONCLUSIVE_LIST}) THEN (
+  SELECT json_build_object('id', earlier.id, 'outcome', earlier.outcome) FROM operation_runs earlier
+  WHERE earlier.tenant_id = "assignment".tenant_id AND earlier.created_at >= "assignment".assigned_at
+    AND earlier.type = 'BASELINE_COMPARE' AND earlier.outcome NOT IN (${INCONCLUSIVE_LIST})
   ORDER BY earlier.created_at DESC, earlier.id DESC LIMIT 1) END`;
 
 const standingOf = defineLoader(async (context, tenantIds) => {
@@ -48,7 +54,7 @@ const standingOf = defineLoader(async (context, tenantIds) => {
     .addSelect('profile.revision', 'profileRevision')
     .addSelect('profile.activeSnapshotId IS NOT NULL', 'hasSnapshot')
     .addSelect('run.outcome', 'latestOutcome')
-    .addSelect(LAST_ENDED_OUTCOME, 'lastEndedOutcome')
+    .addSelect(LAST_ENDED, 'lastEnded')
     .andWhere('assignment.tenantId = ANY(:tenantIds)', { tenantIds })
     .getRawMany<Standing>();
   return oneEach(tenantIds, rows, (row) => row.tenantId);
@@ -64,15 +70,13 @@ export async function governanceOf(
     findingCountsOf(context, tenant.id),
   ]);
   const place = { workspaceId: tenant.workspaceId, tenantId: tenant.id };
-  const stats = statsOf(standing, counts, context.now);
+  const isUnderWay = standing?.latestOutcome === PENDING;
+  const settledStats = statsOf(standing && settled(standing), counts, context.now);
+  const stats = isUnderWay ? statsOf(standing, counts, context.now) : settledStats;
   const summaryAssessment = assessmentOf(context, place, stats);
-  const settledAssessment =
-    standing && stats.state === BaselineCompareState.COMPARING
-      ? assessmentOf(context, place, {
-          ...stats,
-          state: stateOf({ ...standing, latestOutcome: standing.lastEndedOutcome }),
-        })
-      : summaryAssessment;
+  const settledAssessment = isUnderWay
+    ? assessmentOf(context, place, settledStats)
+    : summaryAssessment;
   return {
     compareState: stats.state,
     profileName: stats.profileName,
@@ -83,6 +87,17 @@ export async function governanceOf(
     ...counts,
     ...place,
     ...summaryAssessment,
+  };
+}
+
+/** As if the inconclusive compares had never been started. */
+function settled(standing: Standing): Standing {
+  const { latestOutcome, lastEnded } = standing;
+  if (!latestOutcome || !INCONCLUSIVE.includes(latestOutcome)) return standing;
+  return {
+    ...standing,
+    latestRunId: lastEnded?.id ?? null,
+    latestOutcome: lastEnded?.outcome ?? null,
   };
 }
 
@@ -127,10 +142,8 @@ function stateOf(standing: Standing | null): BaselineCompareState {
   if (!standing) return BaselineCompareState.NO_ASSIGNMENT;
   if (!standing.hasSnapshot) return BaselineCompareState.NO_SNAPSHOT;
   const outcome = standing.latestOutcome;
-  if (outcome === OperationRunOutcome.PENDING) return BaselineCompareState.COMPARING;
-  if (outcome === OperationRunOutcome.FAILED || outcome === OperationRunOutcome.BLOCKED) {
-    return BaselineCompareState.FAILED;
-  }
+  if (outcome === PENDING) return BaselineCompareState.COMPARING;
+  if (outcome === FAILED || outcome === BLOCKED) return BaselineCompareState.FAILED;
   return standing.comparedAt ? BaselineCompareState.READY : BaselineCompareState.NOT_COMPARED;
 }
 

@@ -42,7 +42,7 @@ defineEnum(BaselineCompareState, 'BaselineCompareState', 'How far comparing has 
   NO_SNAPSHOT: 'Its baseline has not been captured.',
   NOT_COMPARED: 'No compare has given a result yet.',
   COMPARING: 'A compare is queued or running.',
-  FAILED: 'The latest compare failed or was blocked.',
+  FAILED: 'The latest compare failed or was blocked. Cancelled and skipped ones do not count.',
   READY: 'There is a result, which need not be good.',
 });
 
@@ -68,7 +68,10 @@ export class BaselineCompareStats extends FindingCounts {
   @Field(() => String, { nullable: true, description: "The baseline's name." })
   profileName!: string | null;
 
-  @Field(() => ID, { nullable: true, description: 'The latest compare run, however it went.' })
+  @Field(() => ID, {
+    nullable: true,
+    description: 'The latest compare run that was not cancelled or skipped.',
+  })
   operationRunId!: string | null;
 
   @Field(() => DateTime, { nullable: true, description: 'When a compare last gave a result.' })
