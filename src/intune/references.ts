@@ -72,7 +72,7 @@ function mapAssignment(original: JsonObject, replace: Replace): JsonObject[] {
 }
 
 /** A scope tag's target has its own name for the group's id. */
-function groupPropertyOf({ target }: JsonObject): string {
+export function groupPropertyOf({ target }: JsonObject): string {
   const isForTag = isObject(target) && odataTypeOf(target) === 'scopeTagGroupAssignmentTarget';
   return isForTag && 'entraObjectId' in target ? 'entraObjectId' : 'groupId';
 }

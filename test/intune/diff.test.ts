@@ -190,6 +190,15 @@ describe('assignments', () => {
     ]);
   });
 
+  test("name a scope tag's group, and tell it by that name across tenants", () => {
+    const tagTo = (entraObjectId: string, groupName: string) =>
+      assigned([assignment('scopeTagGroup', { entraObjectId, groupName })]);
+    expect(diffSnapshots(assigned([]), tagTo(ONE, 'Staff')).changes).toMatchObject([
+      { path: `assignments/scopeTagGroup/${ONE}`, after: { groupName: 'Staff' } },
+    ]);
+    expect(diffSnapshots(tagTo(ONE, 'Staff'), tagTo(TWO, 'Staff'), byName)).toEqual(SAME);
+  });
+
   test('are equal where one side has only the name of the group', () => {
     const live = { id: '1', source: 'direct', ...to(ONE, { [`${FILTER}Id`]: ZERO }) };
     const exported = assignment('group', { groupName: 'Staff', groupType: 'StaticMembership' });

@@ -1,5 +1,6 @@
 import { isObject, textOf, type JsonObject } from '../json';
 import { odataTypeOf } from '../odata';
+import { groupIdOf, groupPropertyOf } from '../references';
 import { TYPE_KEY, VOLATILE_IN_ENTRIES } from './rules';
 import { addChild, nodeOf, type Leaves, type SettingNode } from './tree';
 import { without } from './values';
@@ -19,11 +20,12 @@ export function readAssignments(leaves: Leaves, assignments: readonly JsonObject
   for (const assignment of assignments) {
     const target = isObject(assignment.target) ? assignment.target : {};
     const kind = odataTypeOf(target)?.replace(/AssignmentTarget$/, '') ?? 'target';
-    const subject = leaves.of(target.groupId ?? target.collectionId);
+    const subject = leaves.of(groupIdOf(assignment) ?? target.collectionId);
+    const groupKeys = [...GROUP_DESCRIPTION, 'groupId', groupPropertyOf(assignment)];
     const hasFilter = /[^0-]/.test(textOf(target[FILTER_ID]) ?? '');
     const leaf = leaves.of({
       ...without(assignment, [...VOLATILE_IN_ENTRIES, ...UNRELIABLE, TYPE_KEY]),
-      ...without(target, [...GROUP_DESCRIPTION, TYPE_KEY, 'groupId', FILTER_ID, FILTER_TYPE]),
+      ...without(target, [...groupKeys, TYPE_KEY, FILTER_ID, FILTER_TYPE]),
       ...(hasFilter && { filter: target[FILTER_ID], filterType: target[FILTER_TYPE] }),
       source: assignment.source === 'direct' ? null : assignment.source,
       intent: assignment.intent === 'apply' ? null : assignment.intent,

@@ -3,6 +3,7 @@ import { isObject, textOf, type JsonObject } from '../json';
 import {
   ADMX_DEFINITION,
   GROUP,
+  groupIdOf,
   referencesOf,
   VIRTUAL_GROUPS,
   withGroupNames,
@@ -46,8 +47,8 @@ export class ReferenceBook {
   }
 
   private inlineGroupName(id: string): string | null {
-    const targets = (this.assignments ?? []).map(({ target }) => target).filter(isObject);
-    return textOf(targets.find((target) => target.groupId === id)?.groupName);
+    const target = this.assignments?.find((assignment) => groupIdOf(assignment) === id)?.target;
+    return isObject(target) ? textOf(target.groupName) : null;
   }
 }
 

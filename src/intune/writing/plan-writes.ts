@@ -2,7 +2,7 @@
 import type { PolicyType } from '../catalog/policy-type';
 import { isObject, omit, type JsonObject, type JsonValue } from '../json';
 import { odataTypeOf, withoutAnnotations } from '../odata';
-import { isExclusion } from '../references';
+import { groupIdOf, isExclusion } from '../references';
 import { BOOKKEEPING, deletion, entryPath, post, reconcile } from './recipe';
 import type { WriteCall, WriteContext } from './recipe';
 
@@ -110,5 +110,9 @@ function targetKey(assignment: JsonObject): string {
   const filterId = target.deviceAndAppManagementAssignmentFilterId;
   const mode = target.deviceAndAppManagementAssignmentFilterType ?? 'none';
   const filter: JsonValue = mode === 'none' ? null : [mode, filterId ?? null];
-  return JSON.stringify([odataTypeOf(target), target.groupId ?? target.collectionId, filter]);
+  return JSON.stringify([
+    odataTypeOf(target),
+    groupIdOf(assignment) ?? target.collectionId,
+    filter,
+  ]);
 }

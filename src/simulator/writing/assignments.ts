@@ -19,7 +19,7 @@ function accepted(assignment: GraphObject, rules: AssignRules = {}): GraphObject
   const target = objectOf(assignment.target);
   demandType(target);
   const type = typeOf(target);
-  const needed = TARGETS.get(type);
+  const needed = rules.ownTargets?.get(type) ?? TARGETS.get(type);
   demand(needed !== undefined, `'${type}' is not an assignment target.`);
   demand(needed === null || target[needed], `The target needs a ${needed}.`);
   demand(needed === 'groupId' || !rules.groupsOnly, 'This policy can only be assigned to groups.');

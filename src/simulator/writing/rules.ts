@@ -10,6 +10,8 @@ export interface AssignRules {
   /** The type that the path of `assign` must cast to. */
   cast?: string;
   groupsOnly?: boolean;
+  /** Kinds of target that only this type takes, each with the property that it needs. */
+  ownTargets?: ReadonlyMap<string, string>;
   /** Checks one assignment, and makes it what will be read back. */
   accept?: (assignment: GraphObject) => void;
 }

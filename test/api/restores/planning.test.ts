@@ -236,11 +236,15 @@ describe('references', () => {
     const other = await addTenant('Other');
     const entraObjectId = other.microsoft.addGroup('Staff');
 
-    const restore = await TestRestore.reviewed(other, await tenant.backUp(['roleScopeTags']));
+    const backup = await tenant.backUp(['roleScopeTags']);
+    const { item } = await TestRestore.executed(await allowWrites(other), backup);
 
-    const { changes } = (await restore.read()).item('Europe');
-    expect(changes).toContainEqual(
-      expect.objectContaining({ after: expect.objectContaining({ entraObjectId }) }),
+    expect(item('Europe')).toMatchObject({ outcome: 'APPLIED', verification: 'VERIFIED' });
+    expect(item('Europe').changes).toContainEqual(
+      expect.objectContaining({
+        path: `assignments/scopeTagGroup/${entraObjectId}`,
+        after: expect.objectContaining({ groupName: 'Staff' }),
+      }),
     );
   });
 

@@ -36,7 +36,10 @@ const customOnly: WriteRules = {
 };
 
 export const ACCESS_RULES: Record<string, WriteRules> = {
-  roleScopeTags: customOnly,
+  roleScopeTags: {
+    ...customOnly,
+    assign: { ownTargets: new Map([['scopeTagGroupAssignmentTarget', 'entraObjectId']]) },
+  },
   roleDefinitions: { ...customOnly, fixed: ['isBuiltIn', 'isBuiltInRoleDefinition'] },
   roleAssignments: { required: ['displayName', 'roleDefinition@odata.bind'] },
   conditionalAccessPolicies: {
