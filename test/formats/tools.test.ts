@@ -39,6 +39,15 @@ describe('IntuneManagement', () => {
     expect(skipped.map(({ path }) => path)).toEqual(['Groups/a.json', 'MigrationTable.json']);
   });
 
+  test('keeps the names in a migration table that PowerShell has counted', async () => {
+    const Objects = { value: [{ Id: guid(1), DisplayName: 'Staff' }], Count: 1 };
+    const { references } = await readOne({
+      'Wi-Fi.json': wifiProfile('Wi-Fi', { assignments: [toGroup({ groupId: guid(1) })] }),
+      'MigrationTable.json': { TenantId: guid(9), Objects },
+    });
+    expect(references).toMatchObject([{ id: guid(1), name: 'Staff' }]);
+  });
+
   const intent = { '@odata.type': '#microsoft.graph.deviceManagementIntent', displayName: 'Disk' };
 
   test("has an intent's settings in a side file, which a policy's name may resemble", async () => {

@@ -1,5 +1,6 @@
 import { definitionIdOf, GROUP, objectsIn, textOf, USER } from '../../intune';
 import type { JsonObject, NamedReference } from '../../intune';
+import { restoreValue } from './powershell';
 import { ownerByName, type Tool } from './tool';
 
 const SIDE_FILE = /^(.+)_(Settings|Assignments)$/i;
@@ -40,7 +41,8 @@ function dropAddedKeys(object: JsonObject): void {
 
 export function namesInMigrationTable(body: JsonObject): NamedReference[] | null {
   if (!('TenantId' in body && 'Objects' in body)) return null;
-  return objectsIn([body.Objects ?? []].flat()).flatMap((entry): NamedReference[] => {
+  const entries = restoreValue('Objects', body.Objects ?? []);
+  return objectsIn([entries].flat()).flatMap((entry): NamedReference[] => {
     const id = textOf(entry.Id);
     const kind = textOf(entry.Type)?.toLowerCase() === USER ? USER : GROUP;
     return id ? [{ kind, id, name: textOf(entry.DisplayName), state: 'found' }] : [];
