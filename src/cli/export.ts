@@ -4,6 +4,7 @@ import { chooseWorkspace } from '../modules/access';
 import { backupSets, qualitySummaryOf, relevantBackupOf } from '../modules/backups';
 import type { Context } from '../modules/core';
 import { openExport } from '../modules/exports';
+import { timeInWords } from '../modules/reasons';
 import { findTenantByName } from '../modules/tenants';
 import { counted } from '../platform/wording';
 import { asOperator } from './lifecycle';
@@ -49,7 +50,7 @@ async function run(path: string, options: ExportOptions, command: Command): Prom
 
   const total = counted(written.policyCount, 'policy', 'policies');
   say(
-    `Wrote ${total} to ${path}, as of ${written.capturedAt.toISOString()}.`,
+    `Wrote ${total} to ${path}, as of ${timeInWords(written.capturedAt)}.`,
     written.includesSecrets ? 'Any secrets are in plain.' : 'Any secrets are masked.',
     ...(written.isDegraded ? ['The backup is degraded. The export notes what it lacks.'] : []),
   );

@@ -4,6 +4,7 @@ import { chooseWorkspace, workspaces } from '../modules/access';
 import { backupHealthOf } from '../modules/backup-health';
 import { backupSetOfRun, backupSets, importLocalFiles, parseCapturedAt } from '../modules/backups';
 import type { Context } from '../modules/core';
+import { timeInWords } from '../modules/reasons';
 import { createTenant, findTenantByName, tenants } from '../modules/tenants';
 import { counted } from '../platform/wording';
 import { asOperator } from './lifecycle';
@@ -93,7 +94,7 @@ function describe(
     policies.filter((policy) => policy.type === type).length;
   const total = counted(policies.length, 'policy', 'policies');
   return [
-    stored ? `Imported ${total}, as of ${stored.capturedAt.toISOString()}.` : `Found ${total}.`,
+    stored ? `Imported ${total}, as of ${timeInWords(stored.capturedAt)}.` : `Found ${total}.`,
     ...types.map((type) => `${String(countOf(type)).padStart(6)}  ${type}`),
     ...skipped.map(({ path, reason }) => `Skipped ${path}: ${reason}`),
     ...unreadable.map(({ path, reason }) => `UNREADABLE ${path}: ${reason}`),

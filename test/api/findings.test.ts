@@ -159,6 +159,12 @@ describe('an exception', () => {
 
   test('is valid, expiring and lapsed by the clock alone, and can be renewed or revoked', async () => {
     const findingExceptionId = await acceptRisk(tenant, operator, findingId, 15);
+    const [, date, time] = /, 0?(.+) (\d\d:\d\d):/.exec(new Date(inDays(15)).toUTCString())!;
+    const until = `${date}, ${time} UTC`;
+    expect((await lock()).history.nodes.slice(0, 2).map(({ summary }) => summary)).toEqual([
+      `Accepted the risk until ${until}.`,
+      `Requested an exception until ${until}.`,
+    ]);
     app.clock.advance(DAY - 1);
     expect(await standing()).toEqual(['VALID', 'POSITIVE', 0, 0]);
     app.clock.advance(1);

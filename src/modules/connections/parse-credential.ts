@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { inspectCertificate, InvalidCertificate, type Credential } from '../../microsoft';
 import { refusal, UserErrorCode } from '../../platform/errors';
 import { nameSchema, parseInput } from '../../platform/validation';
+import { timeInWords } from '../reasons';
 import { CredentialKind, type ConnectionProfile } from './connection.entity';
 import type { ConnectTenantInput } from './connection.type';
 
@@ -45,7 +46,7 @@ export function parseCredential(
 
   const { thumbprint, expiresAt } = inspect(certificate, privateKey);
   if (expiresAt <= now) {
-    const message = `The certificate expired at ${expiresAt.toISOString()}.`;
+    const message = `The certificate expired at ${timeInWords(expiresAt)}.`;
     throw refusal(UserErrorCode.INVALID, 'certificate', message);
   }
   return {

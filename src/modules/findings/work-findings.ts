@@ -6,6 +6,7 @@ import { parseInput } from '../../platform/validation';
 import { listed } from '../../platform/wording';
 import { loadCaller, users, type User } from '../access';
 import { Capability, Scope, type Context } from '../core';
+import { timeInWords } from '../reasons';
 import { FindingSeverity, FindingStatus, OPEN_STATUSES } from './finding-states';
 import type { Finding } from './finding.entity';
 import { requireFindings } from './finding.loader';
@@ -102,7 +103,7 @@ export async function updateFindings(
       : input.assigneeId;
   const described = [
     severity && `the severity to ${severity}`,
-    dueAt && `the due date to ${dueAt.toISOString()}`,
+    dueAt && `the due date to ${timeInWords(dueAt)}`,
     assignee !== undefined && `the assignee to ${assignee?.displayName ?? 'nobody'}`,
   ].filter((part) => typeof part === 'string');
   if (described.length === 0) return chosen;

@@ -6,6 +6,7 @@ import { FindingChangeKind, reconcileFindings, type Reconciliation } from '../..
 import { countOf, defineRunKind, OperationRunOutcome, OperationRunType } from '../../operations';
 import { RunStopped, withOutput, withoutOutput } from '../../operations';
 import type { Completion, Execution, Failure, RunCount, RunResult } from '../../operations';
+import { timeInWords } from '../../reasons';
 import { lockAssignment } from '../assignments/assign-baseline';
 import { BaselineAssignment } from '../assignments/assignment.entity';
 import { BaselineEvidenceGap } from '../assignments/evidence-gap.entity';
@@ -113,8 +114,8 @@ function setbackOf(
 ): Failure | null {
   if (source === 'live' || !evidenceAsOf || asOf >= evidenceAsOf) return null;
   const message =
-    `The latest backup is from ${asOf.toISOString()}, and the last compare judged the tenant ` +
-    `as of ${evidenceAsOf.toISOString()}.`;
+    `The latest backup is from ${timeInWords(asOf)}, and the last compare judged the tenant ` +
+    `as of ${timeInWords(evidenceAsOf)}.`;
   return { reasonCode: 'compare_evidence_older', subject: null, message };
 }
 

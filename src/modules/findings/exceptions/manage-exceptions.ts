@@ -4,6 +4,7 @@ import { insertRow, lockRow, updateRow } from '../../../platform/database/rows';
 import { refusal, UserErrorCode, type InputError } from '../../../platform/errors';
 import { parseInput } from '../../../platform/validation';
 import type { Context } from '../../core';
+import { timeInWords } from '../../reasons';
 import { ENDED_STATUSES, FindingStatus } from '../finding-states';
 import { Finding } from '../finding.entity';
 import { findings } from '../finding.loader';
@@ -63,7 +64,7 @@ export function approveFindingException(
     const earlier = { findingId: open.id, status: APPROVED };
     await manager.update(FindingException, earlier, { status: SUPERSEDED });
     const finding = await updateRow(manager, open, { status: FindingStatus.RISK_ACCEPTED });
-    const summary = `Accepted the risk until ${exception.expiresAt.toISOString()}.`;
+    const summary = `Accepted the risk until ${timeInWords(exception.expiresAt)}.`;
     await recordDeed(manager, context, 'finding_exception.approved', { finding, summary, note });
     return updateRow(manager, exception, decision(context, APPROVED, note));
   });
@@ -109,7 +110,7 @@ async function request(
   }
   // Whatever a risk that is already accepted hides now was on show when it was first asked for.
   if (finding.status !== FindingStatus.RISK_ACCEPTED) await forgetHiddenDrift(manager, finding.id);
-  const summary = `Requested an exception until ${terms.expiresAt.toISOString()}.`;
+  const summary = `Requested an exception until ${timeInWords(terms.expiresAt)}.`;
   const step = { finding, summary, note: terms.reason };
   await recordDeed(manager, context, 'finding_exception.requested', step);
   return insertRow(manager, FindingException, {
