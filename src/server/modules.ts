@@ -1,17 +1,16 @@
 import 'reflect-metadata';
-import { accessModule } from '../modules/access';
-import { auditModule } from '../modules/audit';
-import { backupHealthModule } from '../modules/backup-health';
-import { backupsModule } from '../modules/backups';
-import { connectionsModule } from '../modules/connections';
 import { coreModule, type AnyNodeKind, type FeatureModule, type Job } from '../modules/core';
+import { auditModule } from '../modules/audit';
+import { accessModule } from '../modules/access';
 import { navigationModule } from '../modules/navigation';
-import { operationsModule } from '../modules/operations';
-import { policiesModule } from '../modules/policies';
+import { downloadsModule } from '../modules/downloads';
 import { reasonsModule } from '../modules/reasons';
 import { tenantsModule } from '../modules/tenants';
-import { downloadsModule } from '../modules/downloads';
+import { operationsModule } from '../modules/operations';
+import { connectionsModule } from '../modules/connections';
 import { notificationsModule } from '../modules/notifications';
+import { policiesModule } from '../modules/policies';
+import { backupsModule } from '../modules/backups';
 import { inventoryModule } from '../modules/inventory';
 import { historyModule } from '../modules/history';
 import { exportsModule } from '../modules/exports';
@@ -19,6 +18,7 @@ import { schedulesModule } from '../modules/schedules';
 import { restoresModule } from '../modules/restores';
 import { retentionModule } from '../modules/retention';
 import { findingsModule } from '../modules/findings';
+import { backupHealthModule } from '../modules/backup-health';
 import { baselinesModule } from '../modules/baselines';
 import { reviewsModule } from '../modules/reviews';
 import { alertsModule } from '../modules/alerts';
@@ -31,20 +31,20 @@ import { liveModule } from '../modules/live';
 import type { EntityClass } from '../platform/database/rows';
 import { GraphThrottling } from './throttle-tally';
 
+/** Lowest floor first, as in `.dependency-cruiser.js`. */
 export const modules: readonly FeatureModule[] = [
   coreModule,
   auditModule,
   accessModule,
   navigationModule,
+  downloadsModule,
   reasonsModule,
   tenantsModule,
   operationsModule,
   connectionsModule,
+  notificationsModule,
   policiesModule,
   backupsModule,
-  backupHealthModule,
-  downloadsModule,
-  notificationsModule,
   inventoryModule,
   historyModule,
   exportsModule,
@@ -52,6 +52,7 @@ export const modules: readonly FeatureModule[] = [
   restoresModule,
   retentionModule,
   findingsModule,
+  backupHealthModule,
   baselinesModule,
   reviewsModule,
   alertsModule,

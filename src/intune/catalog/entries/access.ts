@@ -1,4 +1,7 @@
-import { conditionalAccessRecipe } from '../../writing/recipes/conditional-access';
+import {
+  conditionalAccessRecipe,
+  isBuiltInStrength,
+} from '../../writing/recipes/conditional-access';
 import { namedLocationRecipe, strengthRecipe } from '../../writing/recipes/conditional-access';
 import { definePolicyType, type PolicyType } from '../policy-type';
 import { GROUP, idsAt, USER } from '../reference-sites';
@@ -61,7 +64,7 @@ export const ACCESS_TYPES: readonly PolicyType[] = [
     odataTypes: /^authenticationStrengthPolicy$/,
     requiredContent: ['allowedCombinations'],
     volatile: ['deletedDateTime', 'requirementsSatisfied'],
-    isBuiltIn: ({ policyType }) => policyType === 'builtIn',
+    isBuiltIn: isBuiltInStrength,
     write: strengthRecipe,
   }),
 ];

@@ -1,7 +1,7 @@
 import type { JsonObject } from '../../json';
 import { Stage } from '../../writing/recipe';
-import { notificationRecipe } from '../../writing/recipes/notifications';
-import { roleAssignmentRecipe, roleRecipe } from '../../writing/recipes/roles';
+import { isBuiltInTemplate, notificationRecipe } from '../../writing/recipes/notifications';
+import { isBuiltInRole, roleAssignmentRecipe, roleRecipe } from '../../writing/recipes/roles';
 import { definePolicyType, intunePermissions, type PolicyType } from '../policy-type';
 import { expandedScopeTags, GROUP, idsAt } from '../reference-sites';
 import { settingsCatalogSecrets } from '../secret-slots';
@@ -53,7 +53,7 @@ export const FOUNDATION_TYPES: readonly PolicyType[] = [
     odataTypes: /^notificationMessageTemplate$/,
     listQuery: '$expand=localizedNotificationMessages',
     requiredContent: ['localizedNotificationMessages'],
-    isBuiltIn: ({ displayName }) => displayName === 'EnrollmentNotificationInternalMEO',
+    isBuiltIn: isBuiltInTemplate,
     write: notificationRecipe,
   }),
   definePolicyType({
@@ -104,7 +104,7 @@ export const FOUNDATION_TYPES: readonly PolicyType[] = [
     odataTypes: /^(deviceAndAppManagementR|r)oleDefinition$/,
     // Some exports inline them; here they are a type of their own.
     volatile: ['roleAssignments'],
-    isBuiltIn: (role) => role.isBuiltIn === true || role.isBuiltInRoleDefinition === true,
+    isBuiltIn: isBuiltInRole,
     risk: 'high',
     write: roleRecipe,
   }),

@@ -55,6 +55,10 @@ export const namedLocationRecipe: Partial<WriteRecipe> = {
       : null,
 };
 
+export function isBuiltInStrength({ policyType }: JsonObject): boolean {
+  return policyType === 'builtIn';
+}
+
 export const strengthRecipe: Partial<WriteRecipe> = {
   stage: () => Stage.Definitions,
   readOnly: ['policyType'],
@@ -77,6 +81,6 @@ export const strengthRecipe: Partial<WriteRecipe> = {
       ...added.map((entry) => ({ ...post(COMBINATIONS, entry), once: true })),
     ];
   },
-  manualReason: ({ policyType }) =>
-    policyType === 'builtIn' ? 'This authentication strength is built into Entra.' : null,
+  manualReason: (strength) =>
+    isBuiltInStrength(strength) ? 'This authentication strength is built into Entra.' : null,
 };

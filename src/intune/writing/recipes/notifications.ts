@@ -1,8 +1,12 @@
-import { objectsIn, omit } from '../../json';
+import { objectsIn, omit, type JsonObject } from '../../json';
 import { deletion, entriesOf, entryPath, post, reconcile, Stage } from '../recipe';
 import type { WriteCall, WriteRecipe } from '../recipe';
 
 const MESSAGES = 'localizedNotificationMessages';
+
+export function isBuiltInTemplate({ displayName }: JsonObject): boolean {
+  return displayName === 'EnrollmentNotificationInternalMEO';
+}
 
 export const notificationRecipe: Partial<WriteRecipe> = {
   stage: () => Stage.Definitions,
@@ -25,6 +29,6 @@ export const notificationRecipe: Partial<WriteRecipe> = {
       ...removed.map((live) => deletion(entryPath(MESSAGES, live))),
     ];
   },
-  manualReason: ({ displayName }) =>
-    displayName === 'EnrollmentNotificationInternalMEO' ? 'Intune maintains this template.' : null,
+  manualReason: (template) =>
+    isBuiltInTemplate(template) ? 'Intune maintains this template.' : null,
 };

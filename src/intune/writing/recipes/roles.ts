@@ -1,14 +1,15 @@
-import { isObject, objectsIn, omit } from '../../json';
+import { isObject, objectsIn, omit, type JsonObject } from '../../json';
 import { bindingTo, Stage, type WriteRecipe } from '../recipe';
+
+export function isBuiltInRole({ isBuiltIn, isBuiltInRoleDefinition }: JsonObject): boolean {
+  return isBuiltIn === true || isBuiltInRoleDefinition === true;
+}
 
 export const roleRecipe: Partial<WriteRecipe> = {
   stage: () => Stage.Roles,
   fixed: ['isBuiltIn', 'isBuiltInRoleDefinition'],
   leftOut: { roleAssignments: 'role assignments' },
-  manualReason: ({ isBuiltIn, isBuiltInRoleDefinition }) =>
-    isBuiltIn === true || isBuiltInRoleDefinition === true
-      ? 'This role is built into Intune.'
-      : null,
+  manualReason: (role) => (isBuiltInRole(role) ? 'This role is built into Intune.' : null),
 };
 
 const LINKS = ['roleDefinition', 'roleScopeTags'];
