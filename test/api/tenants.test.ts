@@ -48,6 +48,25 @@ test("a connected tenant's credentials cannot be aimed at another directory", as
   expect(await app.owner.errorCodes(op.UpdateTenantDocument, { input })).toEqual(['INVALID_STATE']);
 });
 
+test('a directory id can be corrected until the tenant has been backed up', async () => {
+  const [unread, backedUp] = [
+    await workspace.addConnectedTenant('Unread'),
+    await workspace.addConnectedTenant('Backed up'),
+  ];
+  await backedUp.backUp(['assignmentFilters']);
+
+  const codes = [];
+  for (const tenant of [unread, backedUp]) {
+    await app.owner.send(
+      'mutation ($id: ID!) { disconnectTenant(input: { tenantId: $id }) { __typename } }',
+      { id: tenant.id },
+    );
+    const input = { tenantId: tenant.id, externalId: randomUUID() };
+    codes.push(await app.owner.errorCodes(op.UpdateTenantDocument, { input }));
+  }
+  expect(codes).toEqual([[], ['INVALID_STATE']]);
+});
+
 test('search takes text literally, and archived tenants are listed on request', async () => {
   const archived = await workspace.addTenant('Old');
   for (const name of ["100% O'Neil", '100 percent']) await workspace.addTenant(name);

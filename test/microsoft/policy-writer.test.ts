@@ -128,7 +128,7 @@ describe('a create', () => {
     const older = graph.tenant.put('assignmentFilters', filter);
     fail({ wire: 'reset', applied: true });
     graph.tenant.readLag = 2;
-    const id = await writerFor().create(filters, filter);
+    const id = await writerFor().create(filters, filter, { isOwn: () => true });
     expect(ids()).toEqual([older, id]);
     expect(graph.tenant.writes).toHaveLength(1);
   });

@@ -5,11 +5,13 @@ import type { GraphClient } from '../graph-client';
 import { pathTo } from '../paths';
 import { fetchObject, PolicyContent } from '../reading/policy-content';
 import { despiteLag } from './lag';
-import { ObjectCreator } from './object-creator';
+import { ObjectCreator, type OwnershipTest } from './object-creator';
 import { withLocalPresentations } from './presentations';
 import { assertWritable, hidingSecrets } from './refusals';
 
 export interface CreateOptions {
+  /** Asked about a new namesake when an answer is lost. Without it, none is taken. */
+  isOwn?: OwnershipTest;
   /** Called as soon as the object exists, before the calls that fill it in, which may yet fail. */
   onCreated?: (id: string) => Promise<void> | void;
 }
@@ -35,7 +37,8 @@ export class PolicyWriter {
     assertWritable(type, payload, 'create');
     const local = await withLocalPresentations(this.client, payload);
     const plan = planCreation(type, local, this.urlOf);
-    const id = await hidingSecrets(type, payload, this.creator.create(type, plan));
+    const creation = this.creator.create(type, plan, options.isOwn ?? (() => false));
+    const id = await hidingSecrets(type, payload, creation);
     await options.onCreated?.(id);
     await this.send(type, id, plan.followUps);
     if (type.write.slowToAppear) {

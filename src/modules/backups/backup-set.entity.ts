@@ -28,6 +28,10 @@ export class ImportFileNote {
 @Entity('backup_sets')
 @BelongsToTenant()
 @ForeignKey('OperationRun', ['operationRunId'], ['id'], { onDelete: 'SET NULL' })
+// The ids in a set mean something only in the directory that issued them.
+@ForeignKey('Tenant', ['tenantId', 'directoryId'], ['id', 'externalId'], {
+  name: 'tenants_directory_backed_up',
+})
 @Unique('backup_sets_in_tenant', ['tenantId', 'id'])
 @Index('backup_sets_by_tenant', ['tenantId', 'completedAt', 'id'])
 @Index('backup_sets_by_run', ['operationRunId'])
@@ -42,6 +46,10 @@ export class BackupSet implements Node {
 
   @Column('uuid')
   tenantId!: string;
+
+  /** Where it was read. Null for an import, which may have been made anywhere. */
+  @Column('text', { nullable: true, select: false })
+  directoryId?: string | null;
 
   @Column('uuid', { nullable: true })
   operationRunId!: string | null;

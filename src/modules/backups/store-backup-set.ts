@@ -6,7 +6,7 @@ import { recordAudit } from '../audit';
 import { countOf, type Execution, type RunCount } from '../operations';
 import { degradationsOf, signalsOf, type RecordedVersion, type TypeCoverage } from '../policies';
 import type { Tenant } from '../tenants';
-import { BackupSet, type BackupSource } from './backup-set.entity';
+import { BackupSet, BackupSource } from './backup-set.entity';
 import { BackupItem } from './items/backup-item.entity';
 
 export const backupSetCreated = new DomainEvent<{ backupSetId: string }>('backup_set_created');
@@ -35,6 +35,7 @@ export async function storeBackupSet(
   const now = context.clock.now();
   const set = await insertRow(manager, BackupSet, {
     ...owner,
+    directoryId: source === BackupSource.IMPORT ? null : tenant.externalId,
     operationRunId: run.id,
     name: `${NAMES[source]} of ${completedAt.toISOString().slice(0, 16).replace('T', ' ')} UTC`,
     source,

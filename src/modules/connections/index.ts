@@ -11,7 +11,7 @@ export { ConnectionStatus, ConnectionProfile } from './connection.entity';
 export { connectionOfTenant, requireConnection } from './connection.loader';
 export { isUnlicensed, missingIntuneLicence } from './licence';
 export { connectTenant } from './manage-connection';
-export { openGraph, typesToRead } from './open-graph';
+export { openGraph, typesToRead, type OpenConnection } from './open-graph';
 export { policyTypesSchema } from './policy-types-schema';
 export type { VerificationOutput } from './verification.job';
 

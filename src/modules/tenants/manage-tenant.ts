@@ -11,6 +11,13 @@ import type { CreateTenantInput, TenantTarget, UpdateTenantInput } from './tenan
 
 const tenantSchema = z.object({ name: nameSchema, externalId: guidSchema.nullish() });
 
+/** The foreign keys of what is valid in one directory only. */
+const DIRECTORY_PINS = [
+  'tenants_directory_in_use',
+  'tenants_directory_backed_up',
+  'tenants_directory_restored_to',
+];
+
 export async function createTenant(context: Context, input: CreateTenantInput): Promise<Tenant> {
   const { id: workspaceId } = await workspaces.require(context, input.workspaceId, 'workspaceId');
   const values = parseInput(tenantSchema, input);
@@ -67,8 +74,10 @@ function describe({ name, externalId }: Tenant): string {
 }
 
 function explainConflict(error: unknown): never {
-  if (violates(error, 'tenants_directory_in_use')) {
-    const message = 'Disconnect the tenant before changing its directory id.';
+  if (DIRECTORY_PINS.some((pin) => violates(error, pin))) {
+    const message =
+      'A tenant keeps its directory id while it is connected, and once it has been backed up or ' +
+      'restored to. Add another tenant for another directory.';
     throw refusal(UserErrorCode.INVALID_STATE, 'externalId', message);
   }
   if (!violates(error, 'tenants_one_per_directory')) throw error;

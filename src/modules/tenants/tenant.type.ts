@@ -30,7 +30,9 @@ export class UpdateTenantInput extends TenantTarget {
 
   @Field(() => String, {
     nullable: true,
-    description: 'The new directory id. Null clears it; omit to keep it.',
+    description:
+      'The new directory id. Null clears it; omit to keep it. It cannot change while the tenant ' +
+      'is connected, or once it has been backed up or restored to.',
   })
   externalId?: string | null;
 }

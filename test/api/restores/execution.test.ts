@@ -168,6 +168,26 @@ test('a creation whose answer is lost is found, not repeated', async () => {
   expect(summary()).toEqual(RESTORED);
 });
 
+test.each([
+  ['differs', 'Deleted 30 0'],
+  ['is assigned', 'Deleted 5 1'],
+])('after a lost answer, a new namesake that %s is left alone', async (how, expected) => {
+  let id = '';
+  during({ ...CREATE, status: 504 }, () => {
+    const assignments = [sim.assignedTo(microsoft.addGroup('Pilot'))];
+    const theirs =
+      how === 'differs' ? policy('Deleted', 30) : policy('Deleted', 5, { assignments });
+    id = microsoft.put(CATALOG, theirs);
+  });
+
+  expect((await restore.execute()).item('Deleted')).toMatchObject({
+    outcome: 'FAILED',
+    targetExternalId: null,
+    message: expect.stringContaining(id),
+  });
+  expect(summary()).toEqual([expected, 'Edited 5 1']);
+});
+
 test('a write without an answer is not taken for one without an effect', async () => {
   const single = await TestRestore.reviewed(tenant, backup, { only: ['Edited'] });
   microsoft.faults.add({ ...UPDATE, applied: true, status: 504 });
@@ -442,9 +462,17 @@ describe('an undo', () => {
       'mutation ($id: ID!) { disconnectTenant(input: { tenantId: $id }) { __typename } }',
       { id: tenant.id },
     );
-    await app.owner.change(op.UpdateTenantDocument, {
-      input: { tenantId: tenant.id, externalId: elsewhere.directoryId },
-    });
+    const input = { tenantId: tenant.id, externalId: elsewhere.directoryId };
+    // It can come to that only when nothing else is left of the first directory.
+    for (const forget of [
+      'UPDATE backup_sets SET directory_id = NULL WHERE tenant_id = $1',
+      'DELETE FROM restore_links WHERE tenant_id = $1',
+    ]) {
+      const codes = await app.owner.errorCodes(op.UpdateTenantDocument, { input });
+      expect(codes).toEqual(['INVALID_STATE']);
+      await app.services.db.query(forget, [fromGlobalId(tenant.id)!.id]);
+    }
+    await app.owner.change(op.UpdateTenantDocument, { input });
     await new TestTenant(app, tenant.id, elsewhere).connect();
 
     expect((await (await draft.review()).read()).safetyAssessment).toMatchObject({

@@ -3,13 +3,13 @@ import { GraphFailure } from '../../../microsoft';
 import { updateRow } from '../../../platform/database/rows';
 import { loadCaller } from '../../access';
 import { BackupSource, storeBackupSet } from '../../backups';
-import { openGraph } from '../../connections';
+import { openGraph, type OpenConnection } from '../../connections';
 import { requestContext } from '../../core';
 import { defineRunKind, OperationRunType, RunStopped, type Execution } from '../../operations';
 import { recordVersions } from '../../policies';
 import { Tenant } from '../../tenants';
 import { RestoreAction, RestoreItemOutcome } from '../items/item-states';
-import { planAgainstTenant, type OpenConnection } from '../planning/plan-against-tenant';
+import { planAgainstTenant } from '../planning/plan-against-tenant';
 import type { Step } from '../planning/step';
 import { coversSource } from '../require-restore';
 import { RestoreRun, RestoreRunStatus } from '../restore-run.entity';
@@ -55,7 +55,7 @@ async function carryOut(execution: Execution<RestoreRunInput>): Promise<void> {
       await note(manager, step.item, (restore.isDryRun ? rehearse : admit)(step));
     if (!restore.safetyBackupSetId) await storeSafetyCopy(manager, execution, restore, steps);
   });
-  if (!restore.isDryRun) await new RestoreWriter(execution, graph.client, steps).run();
+  if (!restore.isDryRun) await new RestoreWriter(execution, graph, steps).run();
 }
 
 /** A run may wait long in the queue, and what allowed it then may no longer hold. */

@@ -8,7 +8,10 @@ import { TenantWriteGrant } from '../write-gate/write-gate.entity';
 
 /** Keeps each item's row ahead of what is sent to Microsoft, so that any attempt can go on. */
 export class Journal {
-  constructor(private readonly execution: Execution<unknown>) {}
+  constructor(
+    private readonly execution: Execution<unknown>,
+    private readonly directoryId: string,
+  ) {}
 
   /** Comes before every write. Throws if the run was cancelled or taken over, or writes are off. */
   async announce({ item }: Step, changes: Partial<RestoreItem>): Promise<void> {
@@ -30,7 +33,8 @@ export class Journal {
       await note(manager, item, { targetExternalId });
       if (!blueprint || blueprint.source.externalId === targetExternalId) return;
       const sourcePolicyId = blueprint.source.identity;
-      const link = { workspaceId, tenantId, sourcePolicyId, targetExternalId };
+      const { directoryId } = this;
+      const link = { workspaceId, tenantId, sourcePolicyId, directoryId, targetExternalId };
       await manager.upsert(RestoreLink, link, ['tenantId', 'sourcePolicyId']);
     });
   }

@@ -6,6 +6,7 @@ import {
   readOne,
   type GraphClient,
 } from '../../../microsoft';
+import type { OpenConnection } from '../../connections';
 import type { Execution } from '../../operations';
 import { RestoreAction, RestoreAssignmentOutcome, RestoreItemOutcome } from '../items/item-states';
 import type { RestoreItem } from '../items/restore-item.entity';
@@ -16,6 +17,7 @@ import { refersTo } from '../planning/plan-removal';
 import { writesContent, type Step } from '../planning/step';
 import { Journal } from './journal';
 import { because, CHANGED_SINCE_PREVIEW } from './objections';
+import { isExactlyAsSent } from './ownership';
 import { readBack, waitUntilShown } from './read-back';
 import { dependenciesOf, idOf, isSettled, typeOf } from './step-facts';
 import { judgeReadBack, whyNotWhole } from './verify';
@@ -25,6 +27,7 @@ const Assignments = RestoreAssignmentOutcome;
 
 /** Carries out admitted steps. Each phase picks its items by the journal, and so can be repeated. */
 export class RestoreWriter {
+  private readonly client: GraphClient;
   private readonly journal: Journal;
   private readonly writer: PolicyWriter;
   private readonly items: ReadonlyMap<string, RestoreItem>;
@@ -32,10 +35,11 @@ export class RestoreWriter {
 
   constructor(
     private readonly execution: Execution<unknown>,
-    private readonly client: GraphClient,
+    { client, connection }: OpenConnection,
     private readonly steps: readonly Step[],
   ) {
-    this.journal = new Journal(execution);
+    this.client = client;
+    this.journal = new Journal(execution, connection.directoryId);
     this.writer = new PolicyWriter(client);
     this.items = new Map(steps.map(({ item }) => [item.id, item]));
     this.neededItemIds = new Set(steps.flatMap(dependenciesOf).map(({ itemId }) => itemId));
@@ -89,8 +93,10 @@ export class RestoreWriter {
       await this.journal.recordTarget(step, id);
       if (writesContent(step)) await this.writer.update(type, id, payload);
     } else {
-      const onCreated = (newId: string): Promise<void> => this.journal.recordTarget(step, newId);
-      const created = await this.writer.create(type, payload, { onCreated });
+      const created = await this.writer.create(type, payload, {
+        isOwn: (namesake) => isExactlyAsSent(namesake, desired),
+        onCreated: (newId) => this.journal.recordTarget(step, newId),
+      });
       if (this.neededItemIds.has(step.item.id)) await waitUntilShown(this.client, type, created);
     }
     await this.journal.record(step, {

@@ -1,11 +1,12 @@
-import type { PolicySnapshot, SettingChange } from '../../../intune';
+import type { SettingChange } from '../../../intune';
 import { RestoreAction, RestoreAssignmentOutcome, RestoreItemOutcome } from '../items/item-states';
 import type { RestoreItem } from '../items/restore-item.entity';
 import { isBlocker } from '../planning/checks';
 import { isAssignment } from '../planning/compare';
-import { isEnforced } from '../planning/desired-state';
+import { desiredState } from '../planning/desired-state';
 import type { Step } from '../planning/step';
 import { because, CHANGED_SINCE_PREVIEW, type Objection } from './objections';
+import { isExactlyAsSent } from './ownership';
 
 const { WRITING, APPLIED, FAILED } = RestoreItemOutcome;
 
@@ -23,27 +24,17 @@ export function resume(step: Step): Partial<RestoreItem> {
 }
 
 function whyNotOurs(step: Step): Objection | null {
-  const { item, live } = step;
+  const { item, live, blueprint } = step;
   if (item.action !== RestoreAction.CREATE) {
     return isOnPreviewedPath(step) ? null : CHANGED_SINCE_PREVIEW;
   }
   if (!live) return null;
   if (item.targetExternalId) return isOnlyUnfinished(step) ? null : CHANGED_SINCE_PREVIEW;
-  if (isExactlyAsSent(step, live)) return null;
+  if (blueprint && isExactlyAsSent(live, desiredState(blueprint))) return null;
   const message =
     'The restore broke off before it learned the id of what it was creating. ' +
     `${live.externalId ?? 'A policy'} has the same name but is not as it was sent, and is left alone.`;
   return { code: 'restore_ownership_unproven', message };
-}
-
-/**
- * Without an id, only its content can vouch for a namesake. One that awaits its follow-up calls
- * has too little of it: anybody's new, empty policy looks the same.
- */
-function isExactlyAsSent({ blueprint, changes }: Step, live: PolicySnapshot): boolean {
-  const isAsNew = !live.assignments?.length && !isEnforced(live);
-  const isTheOriginal = live.externalId === blueprint?.source.externalId;
-  return blueprint !== null && isAsNew && !isTheOriginal && changes.every(isAssignment);
 }
 
 /** For what the restore is known to have created. Any other difference is somebody's later work. */

@@ -5,6 +5,9 @@ import { BelongsToTenant } from '../../core';
 @Entity('restore_links')
 @BelongsToTenant()
 @ForeignKey('Policy', ['sourcePolicyId'], ['id'], { onDelete: 'CASCADE' })
+@ForeignKey('Tenant', ['tenantId', 'directoryId'], ['id', 'externalId'], {
+  name: 'tenants_directory_restored_to',
+})
 @Index('restore_links_by_source', ['sourcePolicyId'])
 export class RestoreLink {
   @PrimaryColumn('uuid')
@@ -15,6 +18,10 @@ export class RestoreLink {
 
   @Column('uuid')
   workspaceId!: string;
+
+  /** The directory that issued `targetExternalId`. */
+  @Column('text')
+  directoryId!: string;
 
   @Column('text')
   targetExternalId!: string;

@@ -1,12 +1,10 @@
-import type { openGraph } from '../../connections';
+import type { OpenConnection } from '../../connections';
 import type { Execution } from '../../operations';
 import { RestoreOrigin, type RestoreRun } from '../restore-run.entity';
 import { planRestore } from './plan-restore';
 import { readSources } from './read-sources';
 import { readTarget } from './read-target';
 import type { Step } from './step';
-
-export type OpenConnection = Awaited<ReturnType<typeof openGraph>>;
 
 export async function planAgainstTenant(
   execution: Execution<unknown>,
