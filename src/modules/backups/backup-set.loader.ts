@@ -1,4 +1,4 @@
-import { PARENT_ID, readForEach } from '../../platform/paging/keyset';
+import { PARENT_ID, readForEach } from '../../platform/database/for-each-parent';
 import { Capability, defineList, defineLoader, NodeKind, oneEach } from '../core';
 import { whereArchive, whereOneOf } from '../core';
 import { BackupSet, BackupSource } from './backup-set.entity';

@@ -1,6 +1,7 @@
 import DataLoader from 'dataloader';
 import type { ObjectLiteral, SelectQueryBuilder } from 'typeorm';
-import { PARENT_ID, readCounts, readPages, type SortOrder } from '../../platform/paging/keyset';
+import { PARENT_ID } from '../../platform/database/for-each-parent';
+import { readCounts, readPages, type SortOrder } from '../../platform/paging/keyset';
 import { windowOf, type Connection, type PageRequest } from '../../platform/paging/page';
 import type { Context } from './context';
 import { perRequest } from './loader';

@@ -1,5 +1,5 @@
 import { diffSnapshots, type SnapshotDiff } from '../../intune';
-import { PARENT_ID, readForEach } from '../../platform/paging/keyset';
+import { PARENT_ID, readForEach } from '../../platform/database/for-each-parent';
 import { defineLoader, type Context } from '../core';
 import { loadSnapshot, policyVersions, type PolicyVersion } from '../policies';
 import { optionsBetween } from './diff-options';

@@ -1,5 +1,5 @@
 import type { SelectQueryBuilder } from 'typeorm';
-import { PARENT_ID, readColumnsForEach } from '../../platform/paging/keyset';
+import { PARENT_ID, readColumnsForEach } from '../../platform/database/for-each-parent';
 import { Capability, defineList, defineLoader, latestFirst, manyEach } from '../core';
 import { NodeKind, oneEach, type Context, type PageArgs } from '../core';
 import { operationRuns, OperationRunStatus, type OperationRun } from '../operations';

@@ -31,8 +31,11 @@ export function createDataSource(
 
 export function poolOf(db: DataSource): Pool {
   const pool = (db.driver as PostgresDriver).master as Pool;
-  // Not on `connect`: TypeORM opens the first connection before anyone can listen for that.
-  return pool.off('acquire', hearErrors).on('acquire', hearErrors);
+  // The queue complains without a listener for `connect`, but TypeORM's first connection is older.
+  for (const event of ['connect', 'acquire'] as const) {
+    pool.off(event, hearErrors).on(event, hearErrors);
+  }
+  return pool;
 }
 
 /** A connection that dies while checked out fails its next query; unheard, it would end Node. */

@@ -1,6 +1,7 @@
 import type { SelectQueryBuilder } from 'typeorm';
 import { DAY, shift } from '../../../platform/clock';
-import { PARENT_ID, readCounts } from '../../../platform/paging/keyset';
+import { PARENT_ID } from '../../../platform/database/for-each-parent';
+import { readCounts } from '../../../platform/paging/keyset';
 import { Capability, defineList, defineLoader, latestFirst, NodeKind } from '../../core';
 import { whereOneOf, type Context } from '../../core';
 import { buildDestination, DestinationKind } from '../../navigation';

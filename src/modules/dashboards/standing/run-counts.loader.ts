@@ -1,4 +1,4 @@
-import { PARENT_ID, readForEach } from '../../../platform/paging/keyset';
+import { PARENT_ID, readForEach } from '../../../platform/database/for-each-parent';
 import { defineLoader, type Loader } from '../../core';
 import { countRuns, OperationRunTab, runsMatching } from '../../operations';
 import type { OperationRun, OperationRunFilter, RunCounts } from '../../operations';

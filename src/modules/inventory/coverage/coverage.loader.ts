@@ -1,4 +1,4 @@
-import { PARENT_ID, readForEach } from '../../../platform/paging/keyset';
+import { PARENT_ID, readForEach } from '../../../platform/database/for-each-parent';
 import { defineLoader, manyEach, type Context } from '../../core';
 import { operationRuns, OperationRunStatus, OperationRunType } from '../../operations';
 import type { Tenant } from '../../tenants';

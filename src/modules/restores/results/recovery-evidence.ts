@@ -1,4 +1,4 @@
-import { PARENT_ID, readColumnsForEach } from '../../../platform/paging/keyset';
+import { PARENT_ID, readColumnsForEach } from '../../../platform/database/for-each-parent';
 import { defineLoader, Tone, type Context } from '../../core';
 import { buildDestination, DestinationKind, type Viewpoint } from '../../navigation';
 import type { Tenant } from '../../tenants';
