@@ -65,8 +65,9 @@ export class Customer {
   }
 
   /** Edits and reassigns a policy, or deletes one for a restore to create again. */
-  change(): void {
-    const template = TEMPLATES[this.random(0, TEMPLATES.length - 1)] as Template;
+  change(ofType?: string): void {
+    const choices = TEMPLATES.filter(({ type }) => !ofType || type === ofType);
+    const template = choices[this.random(0, choices.length - 1)] as Template;
     const objects = this.microsoft.objects(template.type);
     const position = this.random(0, template.count - 1);
     const chosen = [...objects][position];

@@ -65,6 +65,8 @@ export class Load {
   async keepRestoring(customer: Customer): Promise<void> {
     while (!this.signal.aborted) {
       for (let edits = 0; edits < 6; edits++) customer.change();
+      // So that every restore has a secret to write.
+      customer.change('deviceConfigurations');
       this.beingRestored.add(customer);
       await this.restore(customer);
       this.beingRestored.delete(customer);

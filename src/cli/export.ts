@@ -4,9 +4,8 @@ import { chooseWorkspace } from '../modules/access';
 import { backupSets, qualitySummaryOf, relevantBackupOf } from '../modules/backups';
 import type { Context } from '../modules/core';
 import { openExport } from '../modules/exports';
-import { timeInWords } from '../modules/reasons';
 import { findTenantByName } from '../modules/tenants';
-import { counted } from '../platform/wording';
+import { counted, timeInWords } from '../platform/wording';
 import { asOperator } from './lifecycle';
 import { say, sayJson, withProgress } from './terminal';
 

@@ -4,9 +4,8 @@ import { chooseWorkspace, workspaces } from '../modules/access';
 import { backupHealthOf } from '../modules/backup-health';
 import { backupSetOfRun, backupSets, importLocalFiles, parseCapturedAt } from '../modules/backups';
 import type { Context } from '../modules/core';
-import { timeInWords } from '../modules/reasons';
 import { createTenant, findTenantByName, tenants } from '../modules/tenants';
-import { counted } from '../platform/wording';
+import { counted, timeInWords } from '../platform/wording';
 import { asOperator } from './lifecycle';
 import { parseTime, say, sayJson, withProgress } from './terminal';
 

@@ -1,3 +1,4 @@
+import { DateTime } from 'luxon';
 import { DAY, HOUR, MINUTE } from './clock';
 
 /** "1 policy", "2 policies". */
@@ -19,4 +20,9 @@ export function ago(time: Date, now: Date): string {
   const elapsed = now.getTime() - time.getTime();
   const [name, length] = UNITS.find(([, unit]) => elapsed >= unit) ?? [];
   return name && length ? `${counted(Math.floor(elapsed / length), name)} ago` : 'just now';
+}
+
+/** "5 Jan 2026, 09:30 UTC", for a sentence that people read. */
+export function timeInWords(time: Date): string {
+  return DateTime.fromJSDate(time).toUTC().setLocale('en').toFormat("d LLL yyyy, HH:mm 'UTC'");
 }

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { inspectCertificate, InvalidCertificate, type Credential } from '../../microsoft';
 import { refusal, UserErrorCode } from '../../platform/errors';
 import { nameSchema, parseInput } from '../../platform/validation';
-import { timeInWords } from '../reasons';
+import { timeInWords } from '../../platform/wording';
 import { CredentialKind, type ConnectionProfile } from './connection.entity';
 import type { ConnectTenantInput } from './connection.type';
 

@@ -12,7 +12,6 @@ export {
 } from './reason.type';
 export { translationOf, type ReasonCode } from './registry';
 export { offerStep, resolveReason } from './resolve-reason';
-export { timeInWords } from './time-in-words';
 export { instruction, link, type StepTemplate } from './translation';
 
 export const reasonsModule: FeatureModule = {

@@ -1,12 +1,12 @@
 import type { EntityManager } from 'typeorm';
 import { insertRows, storableText, updateRow } from '../../../platform/database/rows';
+import { timeInWords } from '../../../platform/wording';
 import { recordAudit } from '../../audit';
 import type { Context } from '../../core';
 import { FindingChangeKind, reconcileFindings, type Reconciliation } from '../../findings';
 import { countOf, defineRunKind, OperationRunOutcome, OperationRunType } from '../../operations';
 import { RunStopped, withOutput, withoutOutput } from '../../operations';
 import type { Completion, Execution, Failure, RunCount, RunResult } from '../../operations';
-import { timeInWords } from '../../reasons';
 import { lockAssignment } from '../assignments/assign-baseline';
 import { BaselineAssignment } from '../assignments/assignment.entity';
 import { BaselineEvidenceGap } from '../assignments/evidence-gap.entity';
