@@ -1,7 +1,7 @@
 import type { QueryRunner } from 'typeorm';
 import { ForwardMigration } from '../src/platform/database/forward-migration';
 
-export class InitialSchema1797839625803 extends ForwardMigration {
+export class InitialSchema1797847676875 extends ForwardMigration {
   async up(runner: QueryRunner): Promise<void> {
     await runner.query(`
       CREATE TABLE "installation_keys" (
@@ -15,6 +15,26 @@ export class InitialSchema1797839625803 extends ForwardMigration {
         "expires_at" TIMESTAMP WITH TIME ZONE NOT NULL,
         CONSTRAINT "worker_leases_pkey" PRIMARY KEY ("pool_id")
       );
+
+      CREATE TABLE "audit_entries" (
+        "id" uuid NOT NULL,
+        "workspace_id" uuid NOT NULL,
+        "tenant_id" uuid,
+        "action" text NOT NULL,
+        "summary" text NOT NULL,
+        "actor_id" uuid,
+        "actor_name" text NOT NULL,
+        "subject_id" text NOT NULL,
+        "request_id" text,
+        "occurred_at" TIMESTAMP WITH TIME ZONE NOT NULL,
+        CONSTRAINT "audit_entries_pkey" PRIMARY KEY ("id")
+      );
+
+      CREATE INDEX "audit_entries_by_tenant"
+        ON "audit_entries"  ("tenant_id", "occurred_at", "id");
+
+      CREATE INDEX "audit_entries_by_workspace"
+        ON "audit_entries"  ("workspace_id", "occurred_at", "id");
 
       CREATE TABLE "invitations" (
         "id" uuid NOT NULL,
@@ -89,26 +109,6 @@ export class InitialSchema1797839625803 extends ForwardMigration {
       CREATE INDEX "membership_tenants_by_tenant"
         ON "membership_tenants"  ("tenant_id");
 
-      CREATE TABLE "audit_entries" (
-        "id" uuid NOT NULL,
-        "workspace_id" uuid NOT NULL,
-        "tenant_id" uuid,
-        "action" text NOT NULL,
-        "summary" text NOT NULL,
-        "actor_id" uuid,
-        "actor_name" text NOT NULL,
-        "subject_id" text NOT NULL,
-        "request_id" text,
-        "occurred_at" TIMESTAMP WITH TIME ZONE NOT NULL,
-        CONSTRAINT "audit_entries_pkey" PRIMARY KEY ("id")
-      );
-
-      CREATE INDEX "audit_entries_by_tenant"
-        ON "audit_entries"  ("tenant_id", "occurred_at", "id");
-
-      CREATE INDEX "audit_entries_by_workspace"
-        ON "audit_entries"  ("workspace_id", "occurred_at", "id");
-
       CREATE TABLE "user_identities" (
         "issuer" text NOT NULL,
         "subject" text NOT NULL,
@@ -130,33 +130,6 @@ export class InitialSchema1797839625803 extends ForwardMigration {
 
       CREATE UNIQUE INDEX "tenants_one_per_directory"
         ON "tenants"  ("workspace_id", "external_id");
-
-      CREATE TABLE "backup_sets" (
-        "id" uuid NOT NULL,
-        "workspace_id" uuid NOT NULL,
-        "tenant_id" uuid NOT NULL,
-        "operation_run_id" uuid,
-        "name" text NOT NULL,
-        "source" text NOT NULL,
-        "item_count" integer NOT NULL,
-        "policy_types" text array NOT NULL,
-        "unread_coverage" json NOT NULL,
-        "unreadable_file_count" integer NOT NULL,
-        "file_notes" json NOT NULL,
-        "created_by" text NOT NULL,
-        "created_at" TIMESTAMP WITH TIME ZONE NOT NULL,
-        "completed_at" TIMESTAMP WITH TIME ZONE NOT NULL,
-        "archived_at" TIMESTAMP WITH TIME ZONE,
-        "pinned_at" TIMESTAMP WITH TIME ZONE,
-        CONSTRAINT "backup_sets_in_tenant" UNIQUE ("tenant_id", "id"),
-        CONSTRAINT "backup_sets_pkey" PRIMARY KEY ("id")
-      );
-
-      CREATE INDEX "backup_sets_by_run"
-        ON "backup_sets"  ("operation_run_id");
-
-      CREATE INDEX "backup_sets_by_tenant"
-        ON "backup_sets"  ("tenant_id", "completed_at", "id");
 
       CREATE TABLE "operation_runs" (
         "id" uuid NOT NULL,
@@ -181,6 +154,7 @@ export class InitialSchema1797839625803 extends ForwardMigration {
         "is_cancellable" boolean NOT NULL DEFAULT true,
         "is_resumable" boolean NOT NULL DEFAULT true,
         "is_parked" boolean NOT NULL DEFAULT false,
+        "is_superseded" boolean NOT NULL DEFAULT false,
         "due_at" TIMESTAMP WITH TIME ZONE,
         "heartbeat_at" TIMESTAMP WITH TIME ZONE,
         "lease_expires_at" TIMESTAMP WITH TIME ZONE,
@@ -192,13 +166,9 @@ export class InitialSchema1797839625803 extends ForwardMigration {
         CONSTRAINT "operation_runs_pkey" PRIMARY KEY ("id")
       );
 
-      CREATE INDEX "operation_runs_succeeded"
-        ON "operation_runs"  ("workspace_id", "tenant_id", "type", "created_at", "id")
-        WHERE outcome = 'SUCCEEDED';
-
-      CREATE INDEX "operation_runs_troubled"
-        ON "operation_runs"  ("workspace_id", "tenant_id", "created_at", "id")
-        WHERE outcome IN ('FAILED', 'BLOCKED', 'PARTIALLY_SUCCEEDED', 'SKIPPED');
+      CREATE INDEX "operation_runs_unsettled"
+        ON "operation_runs"  ("workspace_id", "tenant_id", "outcome")
+        WHERE outcome IN ('FAILED', 'BLOCKED', 'PARTIALLY_SUCCEEDED', 'SKIPPED') AND NOT is_superseded;
 
       CREATE INDEX "operation_runs_active"
         ON "operation_runs"  ("status", "tenant_id")
@@ -213,6 +183,48 @@ export class InitialSchema1797839625803 extends ForwardMigration {
 
       CREATE INDEX "operation_runs_by_tenant"
         ON "operation_runs"  ("tenant_id", "created_at", "id");
+
+      CREATE TABLE "provider_connections" (
+        "id" uuid NOT NULL,
+        "workspace_id" uuid NOT NULL,
+        "tenant_id" uuid NOT NULL,
+        "directory_id" text NOT NULL,
+        "cloud" text NOT NULL,
+        "client_id" text NOT NULL,
+        "credential_kind" text NOT NULL,
+        "sealed_credential" bytea NOT NULL,
+        "excluded_policy_types" text array NOT NULL DEFAULT '{}',
+        "revision" integer NOT NULL,
+        "certificate_thumbprint" text,
+        "certificate_expires_at" TIMESTAMP WITH TIME ZONE,
+        "status" text NOT NULL,
+        "reason_code" text,
+        "granted_permissions" text array,
+        "missing_permissions" text array,
+        "checked_at" TIMESTAMP WITH TIME ZONE,
+        "connected_at" TIMESTAMP WITH TIME ZONE NOT NULL,
+        CONSTRAINT "provider_connections_one_per_tenant" UNIQUE ("tenant_id"),
+        CONSTRAINT "provider_connections_pkey" PRIMARY KEY ("id")
+      );
+
+      CREATE TABLE "notifications" (
+        "id" uuid NOT NULL,
+        "workspace_id" uuid NOT NULL,
+        "tenant_id" uuid,
+        "user_id" uuid NOT NULL,
+        "operation_run_id" uuid NOT NULL,
+        "created_at" TIMESTAMP WITH TIME ZONE NOT NULL,
+        "read_at" TIMESTAMP WITH TIME ZONE,
+        CONSTRAINT "notifications_one_per_run_and_user" UNIQUE ("operation_run_id", "user_id"),
+        CONSTRAINT "notifications_pkey" PRIMARY KEY ("id")
+      );
+
+      CREATE INDEX "notifications_unread"
+        ON "notifications"  ("user_id", "created_at", "id")
+        WHERE read_at IS NULL;
+
+      CREATE INDEX "notifications_by_user"
+        ON "notifications"  ("user_id", "created_at", "id");
 
       CREATE TABLE "policy_version_authors" (
         "policy_version_id" uuid NOT NULL,
@@ -266,28 +278,33 @@ export class InitialSchema1797839625803 extends ForwardMigration {
         CONSTRAINT "policies_pkey" PRIMARY KEY ("id")
       );
 
-      CREATE TABLE "provider_connections" (
+      CREATE TABLE "backup_sets" (
         "id" uuid NOT NULL,
         "workspace_id" uuid NOT NULL,
         "tenant_id" uuid NOT NULL,
-        "directory_id" text NOT NULL,
-        "cloud" text NOT NULL,
-        "client_id" text NOT NULL,
-        "credential_kind" text NOT NULL,
-        "sealed_credential" bytea NOT NULL,
-        "excluded_policy_types" text array NOT NULL DEFAULT '{}',
-        "revision" integer NOT NULL,
-        "certificate_thumbprint" text,
-        "certificate_expires_at" TIMESTAMP WITH TIME ZONE,
-        "status" text NOT NULL,
-        "reason_code" text,
-        "granted_permissions" text array,
-        "missing_permissions" text array,
-        "checked_at" TIMESTAMP WITH TIME ZONE,
-        "connected_at" TIMESTAMP WITH TIME ZONE NOT NULL,
-        CONSTRAINT "provider_connections_one_per_tenant" UNIQUE ("tenant_id"),
-        CONSTRAINT "provider_connections_pkey" PRIMARY KEY ("id")
+        "directory_id" text,
+        "operation_run_id" uuid,
+        "name" text NOT NULL,
+        "source" text NOT NULL,
+        "item_count" integer NOT NULL,
+        "policy_types" json NOT NULL,
+        "unread_coverage" json NOT NULL,
+        "unreadable_file_count" integer NOT NULL,
+        "file_notes" json NOT NULL,
+        "created_by" text NOT NULL,
+        "created_at" TIMESTAMP WITH TIME ZONE NOT NULL,
+        "completed_at" TIMESTAMP WITH TIME ZONE NOT NULL,
+        "archived_at" TIMESTAMP WITH TIME ZONE,
+        "pinned_at" TIMESTAMP WITH TIME ZONE,
+        CONSTRAINT "backup_sets_in_tenant" UNIQUE ("tenant_id", "id"),
+        CONSTRAINT "backup_sets_pkey" PRIMARY KEY ("id")
       );
+
+      CREATE INDEX "backup_sets_by_run"
+        ON "backup_sets"  ("operation_run_id");
+
+      CREATE INDEX "backup_sets_by_tenant"
+        ON "backup_sets"  ("tenant_id", "completed_at", "id");
 
       CREATE TABLE "backup_items" (
         "id" uuid NOT NULL,
@@ -330,6 +347,26 @@ export class InitialSchema1797839625803 extends ForwardMigration {
         CONSTRAINT "upload_chunks_pkey" PRIMARY KEY ("upload_id", "position")
       );
 
+      CREATE TABLE "inventory_items" (
+        "id" uuid NOT NULL,
+        "workspace_id" uuid NOT NULL,
+        "tenant_id" uuid NOT NULL,
+        "policy_type" text NOT NULL,
+        "external_id" text NOT NULL,
+        "display_name" text NOT NULL,
+        "subtype" text,
+        "platform" text,
+        "first_seen_at" TIMESTAMP WITH TIME ZONE NOT NULL,
+        "last_seen_at" TIMESTAMP WITH TIME ZONE NOT NULL,
+        "last_seen_run_id" uuid,
+        "gone_at" TIMESTAMP WITH TIME ZONE,
+        CONSTRAINT "inventory_items_once" UNIQUE ("tenant_id", "policy_type", "external_id"),
+        CONSTRAINT "inventory_items_pkey" PRIMARY KEY ("id")
+      );
+
+      CREATE INDEX "inventory_items_by_run"
+        ON "inventory_items"  ("last_seen_run_id");
+
       CREATE TABLE "backup_schedules" (
         "id" uuid NOT NULL,
         "workspace_id" uuid NOT NULL,
@@ -358,48 +395,13 @@ export class InitialSchema1797839625803 extends ForwardMigration {
         "tenant_id" uuid NOT NULL,
         "backup_schedule_id" uuid NOT NULL,
         "scheduled_for" TIMESTAMP WITH TIME ZONE,
+        "created_at" TIMESTAMP WITH TIME ZONE NOT NULL,
         CONSTRAINT "schedule_runs_one_per_slot" UNIQUE ("backup_schedule_id", "scheduled_for"),
         CONSTRAINT "schedule_runs_pkey" PRIMARY KEY ("operation_run_id")
       );
 
-      CREATE TABLE "notifications" (
-        "id" uuid NOT NULL,
-        "workspace_id" uuid NOT NULL,
-        "tenant_id" uuid,
-        "user_id" uuid NOT NULL,
-        "operation_run_id" uuid NOT NULL,
-        "created_at" TIMESTAMP WITH TIME ZONE NOT NULL,
-        "read_at" TIMESTAMP WITH TIME ZONE,
-        CONSTRAINT "notifications_one_per_run_and_user" UNIQUE ("operation_run_id", "user_id"),
-        CONSTRAINT "notifications_pkey" PRIMARY KEY ("id")
-      );
-
-      CREATE INDEX "notifications_unread"
-        ON "notifications"  ("user_id", "created_at", "id")
-        WHERE read_at IS NULL;
-
-      CREATE INDEX "notifications_by_user"
-        ON "notifications"  ("user_id", "created_at", "id");
-
-      CREATE TABLE "inventory_items" (
-        "id" uuid NOT NULL,
-        "workspace_id" uuid NOT NULL,
-        "tenant_id" uuid NOT NULL,
-        "policy_type" text NOT NULL,
-        "external_id" text NOT NULL,
-        "display_name" text NOT NULL,
-        "subtype" text,
-        "platform" text,
-        "first_seen_at" TIMESTAMP WITH TIME ZONE NOT NULL,
-        "last_seen_at" TIMESTAMP WITH TIME ZONE NOT NULL,
-        "last_seen_run_id" uuid,
-        "gone_at" TIMESTAMP WITH TIME ZONE,
-        CONSTRAINT "inventory_items_once" UNIQUE ("tenant_id", "policy_type", "external_id"),
-        CONSTRAINT "inventory_items_pkey" PRIMARY KEY ("id")
-      );
-
-      CREATE INDEX "inventory_items_by_run"
-        ON "inventory_items"  ("last_seen_run_id");
+      CREATE INDEX "schedule_runs_in_time"
+        ON "schedule_runs"  ("backup_schedule_id", "created_at");
 
       CREATE TABLE "restore_items" (
         "id" uuid NOT NULL,
@@ -491,6 +493,7 @@ export class InitialSchema1797839625803 extends ForwardMigration {
         "tenant_id" uuid NOT NULL,
         "source_policy_id" uuid NOT NULL,
         "workspace_id" uuid NOT NULL,
+        "directory_id" text NOT NULL,
         "target_external_id" text NOT NULL,
         CONSTRAINT "restore_links_pkey" PRIMARY KEY ("tenant_id", "source_policy_id")
       );
@@ -586,6 +589,10 @@ export class InitialSchema1797839625803 extends ForwardMigration {
 
       CREATE INDEX "findings_by_current_version"
         ON "findings"  ("current_version_id");
+
+      CREATE INDEX "findings_outstanding"
+        ON "findings"  ("tenant_id")
+        WHERE (status NOT IN ('RESOLVED', 'CLOSED') OR still_present);
 
       CREATE INDEX "findings_by_workspace"
         ON "findings"  ("workspace_id", "status", "due_at");
@@ -909,6 +916,16 @@ export class InitialSchema1797839625803 extends ForwardMigration {
         CONSTRAINT "graph_throttling_pkey" PRIMARY KEY ("hour")
       );
 
+      ALTER TABLE "audit_entries"
+        ADD CONSTRAINT "audit_entries_tenant_id_fkey"
+        FOREIGN KEY ("workspace_id", "tenant_id")
+        REFERENCES "tenants"("workspace_id","id") ON DELETE NO ACTION ON UPDATE NO ACTION;
+
+      ALTER TABLE "audit_entries"
+        ADD CONSTRAINT "audit_entries_workspace_id_fkey"
+        FOREIGN KEY ("workspace_id")
+        REFERENCES "workspaces"("id") ON DELETE NO ACTION ON UPDATE NO ACTION;
+
       ALTER TABLE "invitations"
         ADD CONSTRAINT "invitations_workspace_id_fkey"
         FOREIGN KEY ("workspace_id")
@@ -944,16 +961,6 @@ export class InitialSchema1797839625803 extends ForwardMigration {
         FOREIGN KEY ("workspace_id", "tenant_id")
         REFERENCES "tenants"("workspace_id","id") ON DELETE NO ACTION ON UPDATE NO ACTION;
 
-      ALTER TABLE "audit_entries"
-        ADD CONSTRAINT "audit_entries_tenant_id_fkey"
-        FOREIGN KEY ("workspace_id", "tenant_id")
-        REFERENCES "tenants"("workspace_id","id") ON DELETE NO ACTION ON UPDATE NO ACTION;
-
-      ALTER TABLE "audit_entries"
-        ADD CONSTRAINT "audit_entries_workspace_id_fkey"
-        FOREIGN KEY ("workspace_id")
-        REFERENCES "workspaces"("id") ON DELETE NO ACTION ON UPDATE NO ACTION;
-
       ALTER TABLE "user_identities"
         ADD CONSTRAINT "user_identities_user_id_fkey"
         FOREIGN KEY ("user_id")
@@ -963,16 +970,6 @@ export class InitialSchema1797839625803 extends ForwardMigration {
         ADD CONSTRAINT "tenants_workspace_id_fkey"
         FOREIGN KEY ("workspace_id")
         REFERENCES "workspaces"("id") ON DELETE NO ACTION ON UPDATE NO ACTION;
-
-      ALTER TABLE "backup_sets"
-        ADD CONSTRAINT "backup_sets_operation_run_id_fkey"
-        FOREIGN KEY ("operation_run_id")
-        REFERENCES "operation_runs"("id") ON DELETE SET NULL ON UPDATE NO ACTION;
-
-      ALTER TABLE "backup_sets"
-        ADD CONSTRAINT "backup_sets_tenant_id_fkey"
-        FOREIGN KEY ("workspace_id", "tenant_id")
-        REFERENCES "tenants"("workspace_id","id") ON DELETE NO ACTION ON UPDATE NO ACTION;
 
       ALTER TABLE "operation_runs"
         ADD CONSTRAINT "operation_runs_initiator_id_fkey"
@@ -986,6 +983,36 @@ export class InitialSchema1797839625803 extends ForwardMigration {
 
       ALTER TABLE "operation_runs"
         ADD CONSTRAINT "operation_runs_workspace_id_fkey"
+        FOREIGN KEY ("workspace_id")
+        REFERENCES "workspaces"("id") ON DELETE NO ACTION ON UPDATE NO ACTION;
+
+      ALTER TABLE "provider_connections"
+        ADD CONSTRAINT "tenants_directory_in_use"
+        FOREIGN KEY ("tenant_id", "directory_id")
+        REFERENCES "tenants"("id","external_id") ON DELETE NO ACTION ON UPDATE NO ACTION;
+
+      ALTER TABLE "provider_connections"
+        ADD CONSTRAINT "provider_connections_tenant_id_fkey"
+        FOREIGN KEY ("workspace_id", "tenant_id")
+        REFERENCES "tenants"("workspace_id","id") ON DELETE NO ACTION ON UPDATE NO ACTION;
+
+      ALTER TABLE "notifications"
+        ADD CONSTRAINT "notifications_operation_run_id_fkey"
+        FOREIGN KEY ("operation_run_id")
+        REFERENCES "operation_runs"("id") ON DELETE CASCADE ON UPDATE NO ACTION;
+
+      ALTER TABLE "notifications"
+        ADD CONSTRAINT "notifications_user_id_fkey"
+        FOREIGN KEY ("user_id")
+        REFERENCES "users"("id") ON DELETE CASCADE ON UPDATE NO ACTION;
+
+      ALTER TABLE "notifications"
+        ADD CONSTRAINT "notifications_tenant_id_fkey"
+        FOREIGN KEY ("workspace_id", "tenant_id")
+        REFERENCES "tenants"("workspace_id","id") ON DELETE NO ACTION ON UPDATE NO ACTION;
+
+      ALTER TABLE "notifications"
+        ADD CONSTRAINT "notifications_workspace_id_fkey"
         FOREIGN KEY ("workspace_id")
         REFERENCES "workspaces"("id") ON DELETE NO ACTION ON UPDATE NO ACTION;
 
@@ -1014,13 +1041,18 @@ export class InitialSchema1797839625803 extends ForwardMigration {
         FOREIGN KEY ("workspace_id", "tenant_id")
         REFERENCES "tenants"("workspace_id","id") ON DELETE NO ACTION ON UPDATE NO ACTION;
 
-      ALTER TABLE "provider_connections"
-        ADD CONSTRAINT "tenants_directory_in_use"
+      ALTER TABLE "backup_sets"
+        ADD CONSTRAINT "tenants_directory_backed_up"
         FOREIGN KEY ("tenant_id", "directory_id")
         REFERENCES "tenants"("id","external_id") ON DELETE NO ACTION ON UPDATE NO ACTION;
 
-      ALTER TABLE "provider_connections"
-        ADD CONSTRAINT "provider_connections_tenant_id_fkey"
+      ALTER TABLE "backup_sets"
+        ADD CONSTRAINT "backup_sets_operation_run_id_fkey"
+        FOREIGN KEY ("operation_run_id")
+        REFERENCES "operation_runs"("id") ON DELETE SET NULL ON UPDATE NO ACTION;
+
+      ALTER TABLE "backup_sets"
+        ADD CONSTRAINT "backup_sets_tenant_id_fkey"
         FOREIGN KEY ("workspace_id", "tenant_id")
         REFERENCES "tenants"("workspace_id","id") ON DELETE NO ACTION ON UPDATE NO ACTION;
 
@@ -1049,6 +1081,16 @@ export class InitialSchema1797839625803 extends ForwardMigration {
         FOREIGN KEY ("upload_id")
         REFERENCES "uploads"("id") ON DELETE CASCADE ON UPDATE NO ACTION;
 
+      ALTER TABLE "inventory_items"
+        ADD CONSTRAINT "inventory_items_last_seen_run_id_fkey"
+        FOREIGN KEY ("last_seen_run_id")
+        REFERENCES "operation_runs"("id") ON DELETE SET NULL ON UPDATE NO ACTION;
+
+      ALTER TABLE "inventory_items"
+        ADD CONSTRAINT "inventory_items_tenant_id_fkey"
+        FOREIGN KEY ("workspace_id", "tenant_id")
+        REFERENCES "tenants"("workspace_id","id") ON DELETE NO ACTION ON UPDATE NO ACTION;
+
       ALTER TABLE "backup_schedules"
         ADD CONSTRAINT "backup_schedules_tenant_id_fkey"
         FOREIGN KEY ("workspace_id", "tenant_id")
@@ -1066,36 +1108,6 @@ export class InitialSchema1797839625803 extends ForwardMigration {
 
       ALTER TABLE "schedule_runs"
         ADD CONSTRAINT "schedule_runs_tenant_id_fkey"
-        FOREIGN KEY ("workspace_id", "tenant_id")
-        REFERENCES "tenants"("workspace_id","id") ON DELETE NO ACTION ON UPDATE NO ACTION;
-
-      ALTER TABLE "notifications"
-        ADD CONSTRAINT "notifications_operation_run_id_fkey"
-        FOREIGN KEY ("operation_run_id")
-        REFERENCES "operation_runs"("id") ON DELETE CASCADE ON UPDATE NO ACTION;
-
-      ALTER TABLE "notifications"
-        ADD CONSTRAINT "notifications_user_id_fkey"
-        FOREIGN KEY ("user_id")
-        REFERENCES "users"("id") ON DELETE CASCADE ON UPDATE NO ACTION;
-
-      ALTER TABLE "notifications"
-        ADD CONSTRAINT "notifications_tenant_id_fkey"
-        FOREIGN KEY ("workspace_id", "tenant_id")
-        REFERENCES "tenants"("workspace_id","id") ON DELETE NO ACTION ON UPDATE NO ACTION;
-
-      ALTER TABLE "notifications"
-        ADD CONSTRAINT "notifications_workspace_id_fkey"
-        FOREIGN KEY ("workspace_id")
-        REFERENCES "workspaces"("id") ON DELETE NO ACTION ON UPDATE NO ACTION;
-
-      ALTER TABLE "inventory_items"
-        ADD CONSTRAINT "inventory_items_last_seen_run_id_fkey"
-        FOREIGN KEY ("last_seen_run_id")
-        REFERENCES "operation_runs"("id") ON DELETE SET NULL ON UPDATE NO ACTION;
-
-      ALTER TABLE "inventory_items"
-        ADD CONSTRAINT "inventory_items_tenant_id_fkey"
         FOREIGN KEY ("workspace_id", "tenant_id")
         REFERENCES "tenants"("workspace_id","id") ON DELETE NO ACTION ON UPDATE NO ACTION;
 
@@ -1153,6 +1165,11 @@ export class InitialSchema1797839625803 extends ForwardMigration {
         ADD CONSTRAINT "restore_runs_tenant_id_fkey"
         FOREIGN KEY ("workspace_id", "tenant_id")
         REFERENCES "tenants"("workspace_id","id") ON DELETE NO ACTION ON UPDATE NO ACTION;
+
+      ALTER TABLE "restore_links"
+        ADD CONSTRAINT "tenants_directory_restored_to"
+        FOREIGN KEY ("tenant_id", "directory_id")
+        REFERENCES "tenants"("id","external_id") ON DELETE NO ACTION ON UPDATE NO ACTION;
 
       ALTER TABLE "restore_links"
         ADD CONSTRAINT "restore_links_source_policy_id_fkey"

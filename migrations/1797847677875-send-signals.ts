@@ -2,7 +2,7 @@ import type { QueryRunner } from 'typeorm';
 import { ForwardMigration } from '../src/platform/database/forward-migration';
 
 /** Triggers, so that no code path can change these rows without subscribers hearing of it. */
-export class SendSignals1797839628000 extends ForwardMigration {
+export class SendSignals1797847677875 extends ForwardMigration {
   async up(runner: QueryRunner): Promise<void> {
     await runner.query(`
       CREATE FUNCTION send_signal() RETURNS trigger LANGUAGE plpgsql AS $$
