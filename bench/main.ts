@@ -31,7 +31,10 @@ async function main(wanted: string[]): Promise<void> {
   for (const [name, benchmark] of Object.entries(BENCHMARKS)) {
     if (wanted.length > 0 && !wanted.includes(name)) continue;
     await withTeardown(async (teardown) => {
-      for await (const figure of benchmark(teardown)) console.log(`\n${formatFigure(figure)}`);
+      for await (const figure of benchmark(teardown)) {
+        console.log(`\n${formatFigure(figure)}`);
+        if (figure.isMet === false) process.exitCode = 1;
+      }
     });
   }
 }

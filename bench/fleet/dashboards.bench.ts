@@ -11,7 +11,14 @@ const WARM_UP_ROUNDS = 30;
 const ROUNDS = 61;
 
 /** Tables that grow with time. A dashboard that reads one of them whole will slow down. */
-const HISTORY_TABLES = ['operation_runs', 'backup_sets', 'backup_items', 'policy_versions'];
+const HISTORY_TABLES = [
+  'operation_runs',
+  'schedule_runs',
+  'backup_sets',
+  'backup_items',
+  'policy_versions',
+  'findings',
+];
 
 const OPERATIONS = separateOperations(
   parse(readFileSync(join(__dirname, '../../../schema/operations/dashboards.graphql'), 'utf8')),
@@ -41,7 +48,10 @@ export async function* measureDashboards(
     large: () => portfolio(large.api),
   });
   const ofUsual = { ms: ms.usual, of: 'on the usual fleet' };
-  const replayed = { ms: ms.replayed, of: `for its ${statements.length} statements through pg` };
+  const replayed = {
+    ms: ms.replayed,
+    of: `for its ${statements.length} statements in turn through pg`,
+  };
   yield compared('Portfolio, usual fleet', ms.usual, replayed, 2);
   yield compared('Portfolio, large fleet', ms.large, ofUsual, 6);
   yield compared('Portfolio, ten times the history', ms.longLived, ofUsual, 1.3);

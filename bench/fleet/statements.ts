@@ -3,6 +3,7 @@ import { withTeardown } from '../../src/cli/lifecycle';
 import { createLogger } from '../../src/platform/logger';
 import { readSettings } from '../../src/platform/settings';
 import { startHttpServer } from '../../src/server/http/http-server';
+import { PLAN_FOR_SHORT_STATEMENTS } from '../../src/server/limits/statement-time';
 import { openServices } from '../../src/server/open-services';
 import type { Teardown } from '../../src/server/teardown';
 import { ApiClient } from '../support/api-client';
@@ -37,6 +38,7 @@ export async function connect(fleet: ServedFleet, teardown: Teardown): Promise<C
   const client = new Client(fleet.databaseUrl);
   await client.connect();
   teardown.add(() => client.end());
+  await client.query(PLAN_FOR_SHORT_STATEMENTS);
   return client;
 }
 

@@ -12,7 +12,6 @@ import { ApiError } from '../../platform/errors';
 import type { Logger } from '../../platform/logger';
 import type { OperationLimits } from '../limits/operation-limits';
 import { toClientError } from './client-errors';
-import { compiledExecutor } from './compiled-executor';
 
 const DOCUMENT_ERRORS = ['GRAPHQL_PARSE_FAILED', 'GRAPHQL_VALIDATION_FAILED', 'BAD_USER_INPUT'];
 
@@ -66,7 +65,7 @@ export async function startApollo(
   logger: Logger,
 ): Promise<ApolloServer<Context>> {
   const apollo = new ApolloServer<Context>({
-    gateway: compiledExecutor(schema),
+    schema,
     logger,
     introspection: true,
     includeStacktraceInErrorResponses: false,
