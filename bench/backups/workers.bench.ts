@@ -6,7 +6,7 @@ import { Rig, type RigTenant } from './rig';
 import { seconds } from './units';
 
 const TENANTS = 100;
-const POLICIES = 50;
+const POLICIES = 200;
 const ROUND_TRIP_MS = 100;
 /** Above this share of all cores, more workers can only take turns. */
 const SATURATED = 0.8;

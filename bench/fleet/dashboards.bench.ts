@@ -11,13 +11,12 @@ const WARM_UP_ROUNDS = 30;
 const ROUNDS = 61;
 
 /** Tables that grow with time. A dashboard that reads one of them whole will slow down. */
-const HISTORY_TABLES = [
+const HISTORY = [
   'operation_runs',
   'schedule_runs',
   'backup_sets',
   'backup_items',
   'policy_versions',
-  'findings',
 ];
 
 const OPERATIONS = separateOperations(
@@ -61,7 +60,11 @@ export async function* measureDashboards(
     large: () => dashboard(large.api),
   });
   yield compared('TenantDashboard, large fleet', one.large, { ...ofUsual, ms: one.usual }, 1.3);
-  yield await checkPlans(large, [portfolio, dashboard], teardown);
+  const sends = [portfolio, dashboard];
+  yield await checkPlans('large fleet', large, sends, HISTORY, teardown);
+  // Elsewhere most findings are open, so reading them all is the right plan.
+  const withFindings = [...HISTORY, 'findings'];
+  yield await checkPlans('ten times the history', longLived, sends, withFindings, teardown);
 }
 
 function operation(name: string, id: string): Send {
@@ -113,16 +116,22 @@ function compared(
   };
 }
 
-async function checkPlans(fleet: ServedFleet, sends: Send[], teardown: Teardown): Promise<Figure> {
+async function checkPlans(
+  name: string,
+  fleet: ServedFleet,
+  sends: Send[],
+  history: string[],
+  teardown: Teardown,
+): Promise<Figure> {
   const statements = await statementsOf(fleet, async (api) => {
     for (const send of sends) await send(api);
   });
   const scanned = await tablesScannedBy(await connect(fleet, teardown), statements);
-  const ofHistory = scanned.filter((table) => HISTORY_TABLES.includes(table));
+  const ofHistory = scanned.filter((table) => history.includes(table));
   return {
-    work: `The plans of both dashboards' ${statements.length} statements, large fleet`,
+    work: `The plans of both dashboards' ${statements.length} statements, ${name}`,
     measured: `tables read whole: ${scanned.join(', ')}`,
-    baseline: `tables of history: ${HISTORY_TABLES.join(', ')}`,
+    baseline: `tables of history: ${history.join(', ')}`,
     outcome: `${ofHistory.length} of those read whole; none may be`,
     isMet: ofHistory.length === 0,
   };

@@ -75,6 +75,7 @@ test.each([
     `{ viewer { ${repeat(7, () => 'workspaces(first: 1) { nodes { tenants(first: 1) { nodes { workspace {')} id ${'}'.repeat(37)}`,
   ],
   ['QUERY_TOO_DEEP', `${'{a'.repeat(3300)}${'}'.repeat(3300)}`],
+  ['QUERY_TOO_DEEP', `${'{a'.repeat(1500)}${'}'.repeat(1500)}`],
   ['TOO_MANY_ALIASES', `{ ${repeat(51, (index) => `a${index}: __typename`)} }`],
   ['QUERY_TOO_LARGE', `{ ${repeat(1001, () => '__typename')} }`],
   ['QUERY_TOO_LARGE', `{ ${repeat(20_000, () => '__typename')} }`],

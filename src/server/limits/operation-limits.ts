@@ -37,7 +37,9 @@ export class OperationLimits {
   checkDocument(document: DocumentNode, variables: unknown): void {
     for (const definition of document.definitions) {
       if (!isExecutableDefinitionNode(definition)) continue;
-      const measure = measureOperation(this.schema, document, definition, { ...(variables ?? {}) });
+      const measure = withinStack(() =>
+        measureOperation(this.schema, document, definition, { ...(variables ?? {}) }),
+      );
       const broken = LIMITS.find(({ of, max }) => measure[of] > max);
       if (!broken) continue;
       const { of, max, code, unit } = broken;
@@ -50,12 +52,20 @@ export class OperationLimits {
 /** Undefined for a syntax error, which the GraphQL server reports in its usual way. */
 function parseWithinLimit(source: string): DocumentNode | undefined {
   try {
-    return parse(source, { maxTokens: MAX_TOKENS, noLocation: true });
+    return withinStack(() => parse(source, { maxTokens: MAX_TOKENS, noLocation: true }));
   } catch (error) {
-    if (!(error instanceof GraphQLError)) {
-      throw new ApiError('QUERY_TOO_DEEP', 'The document is nested too deeply to be read.');
-    }
+    if (error instanceof ApiError || !(error instanceof GraphQLError)) throw error;
     if (!error.message.includes(`${MAX_TOKENS} tokens`)) return undefined;
     throw new ApiError('QUERY_TOO_LARGE', `A document may have at most ${MAX_TOKENS} tokens.`);
+  }
+}
+
+/** Which step runs out of stack first depends on how far the engine has optimised each. */
+function withinStack<Result>(read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    if ((error as Error).name !== 'RangeError') throw error;
+    throw new ApiError('QUERY_TOO_DEEP', 'The document is nested too deeply to be read.');
   }
 }
