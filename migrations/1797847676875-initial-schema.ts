@@ -149,7 +149,7 @@ export class InitialSchema1797847676875 extends ForwardMigration {
         "counts" json NOT NULL,
         "stored_failures" json NOT NULL,
         "failure_count" integer NOT NULL,
-        "attempt" integer NOT NULL,
+        "attempt_count" integer NOT NULL,
         "is_background" boolean NOT NULL DEFAULT false,
         "is_cancellable" boolean NOT NULL DEFAULT true,
         "is_resumable" boolean NOT NULL DEFAULT true,
@@ -567,7 +567,7 @@ export class InitialSchema1797847676875 extends ForwardMigration {
         "changes" json NOT NULL,
         "change_count" integer NOT NULL,
         "marks" text array NOT NULL,
-        "still_present" boolean NOT NULL,
+        "is_still_present" boolean NOT NULL,
         "baseline_version_id" uuid,
         "current_version_id" uuid,
         "current_operation_run_id" uuid,
@@ -592,7 +592,7 @@ export class InitialSchema1797847676875 extends ForwardMigration {
 
       CREATE INDEX "findings_outstanding"
         ON "findings"  ("tenant_id")
-        WHERE (status NOT IN ('RESOLVED', 'CLOSED') OR still_present);
+        WHERE (status NOT IN ('RESOLVED', 'CLOSED') OR is_still_present);
 
       CREATE INDEX "findings_by_workspace"
         ON "findings"  ("workspace_id", "status", "due_at");

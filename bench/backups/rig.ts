@@ -95,8 +95,8 @@ export class Rig {
   async succeeded(runIds: string[]): Promise<void> {
     await this.untilNone(`operation_runs WHERE id = ANY($1) AND status <> 'COMPLETED'`, [runIds]);
     const { rows } = await this.installation.sql.query(
-      `SELECT type, outcome, reason_code, attempt FROM operation_runs
-       WHERE id = ANY($1) AND (outcome <> 'SUCCEEDED' OR attempt > 1)`,
+      `SELECT type, outcome, reason_code, attempt_count FROM operation_runs
+       WHERE id = ANY($1) AND (outcome <> 'SUCCEEDED' OR attempt_count > 1)`,
       [runIds],
     );
     assert.deepEqual(rows, [], `Some runs did not succeed: ${JSON.stringify(rows)}`);

@@ -38,7 +38,7 @@ const HISTORIES = {
     changes: {
       subject_key: 'original.subject_key || copy.n',
       status: `'RESOLVED'`,
-      still_present: 'false',
+      is_still_present: 'false',
     },
     parts: { finding_events: 'finding_id' },
   },

@@ -101,7 +101,7 @@ test('a member of one tenant is counted that tenant only, and a guest finds door
   const { navigation, backupAction } = tenant('Contoso');
   expect(navigation.filter(({ url }) => url).map(({ label }) => label)).toEqual(['Dashboard']);
   expect(backupAction).toMatchObject({
-    isDisabled: true,
+    disabled: true,
     helperText: expect.stringMatching(/role/),
   });
 });
@@ -182,7 +182,7 @@ test('the backup action shows the active run, and is disabled where a backup is 
   const { operationRun } = await app.owner.change(op.StartBackupDocument, { input });
   const activeRun = { id: operationRun!.id, stateBadge: badge('Queued', 'INFO') };
   expect((await frames()).tenant('Litware').backupAction).toEqual({
-    isDisabled: false,
+    disabled: false,
     helperText: null,
     activeRun,
   });
@@ -193,14 +193,14 @@ test('the backup action shows the active run, and is disabled where a backup is 
   expect(tenant('Litware').backupAction.activeRun).toBeNull();
   expect(overview.backupPostures.at(-1)).toMatchObject({ label: 'Healthy', count: 2 });
   expect(tenant('Unconnected').backupAction).toMatchObject({
-    isDisabled: true,
+    disabled: true,
     helperText: 'This tenant is not connected to Microsoft.',
   });
 
   await app.owner.change(op.ArchiveTenantDocument, input);
   const archived = await app.owner.run(op.ScreenBackupActionDocument, input);
   expect(archived.tenant!.backupAction).toEqual({
-    isDisabled: true,
+    disabled: true,
     helperText: 'This tenant is archived.',
   });
 });

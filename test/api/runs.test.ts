@@ -62,12 +62,16 @@ describe('a background run', () => {
     await after(0.5);
     expect(await stateOf(id)).toMatchObject({
       status: 'QUEUED',
-      attempt: 1,
+      attemptCount: 1,
       nextAttemptAt,
       ...because('provider_unavailable'),
     });
     await after(0.5);
-    expect(await stateOf(id)).toMatchObject({ outcome: 'SUCCEEDED', attempt: 2, reason: null });
+    expect(await stateOf(id)).toMatchObject({
+      outcome: 'SUCCEEDED',
+      attemptCount: 2,
+      reason: null,
+    });
     expect(await setCountOf(app.owner, tenant.id)).toBe(1);
   });
 
@@ -78,7 +82,11 @@ describe('a background run', () => {
     failWith(status);
     const id = await ended(await queueBackgroundBackup(tenant));
     for (const minutes of [1, 5, 15]) await after(minutes);
-    expect(await stateOf(id)).toMatchObject({ status: 'COMPLETED', attempt, ...because(reason) });
+    expect(await stateOf(id)).toMatchObject({
+      status: 'COMPLETED',
+      attemptCount: attempt,
+      ...because(reason),
+    });
   });
 
   test('is tried only twice when the error is unknown', async () => {
@@ -111,7 +119,7 @@ describe('cancelling', () => {
     expect(await cancel(id, reader)).toEqual(['FORBIDDEN']);
     expect(await cancel(id, await workspace.member('OPERATOR'))).toEqual([]);
     expect(await cancel(id)).toEqual(['INVALID_STATE']);
-    expect(await stateOf(await ended(id))).toMatchObject({ outcome: 'CANCELLED', attempt: 0 });
+    expect(await stateOf(await ended(id))).toMatchObject({ outcome: 'CANCELLED', attemptCount: 0 });
   });
 
   test.each([
@@ -169,7 +177,7 @@ describe('a queued run is blocked', () => {
     await change((await membershipOf(operator)).id);
     expect(await stateOf(await ended(id))).toMatchObject({
       outcome: 'BLOCKED',
-      attempt: 0,
+      attemptCount: 0,
       ...because(reason),
     });
   });
@@ -183,12 +191,12 @@ describe('a run that is cut short', () => {
         manager.query('SELECT pg_terminate_backend(pg_backend_pid())'),
       ),
     );
-    expect(await stateOf(await ended(id))).toMatchObject({ outcome: 'SUCCEEDED', attempt: 2 });
+    expect(await stateOf(await ended(id))).toMatchObject({ outcome: 'SUCCEEDED', attemptCount: 2 });
   });
 
   test.each([
-    ['for the fifth time', { attempt: 5 }],
-    ['and cannot be resumed', { attempt: 1, isResumable: false }],
+    ['for the fifth time', { attemptCount: 5 }],
+    ['and cannot be resumed', { attemptCount: 1, isResumable: false }],
   ])('%s is reconciled as failed', async (_what, facts) => {
     const id = await queueBackup(app.owner, tenant.id);
     await alter(id, { status: 'RUNNING', leaseExpiresAt: new Date(0), ...facts });
@@ -221,14 +229,14 @@ describe('a run that is cut short', () => {
       await workspace.addConnectedTenant('B'),
     ];
     const id = await queueBackgroundBackup(tenant);
-    await alter(id, { status: 'RUNNING', attempt: 1, leaseExpiresAt: new Date(0) });
+    await alter(id, { status: 'RUNNING', attemptCount: 1, leaseExpiresAt: new Date(0) });
     // Between them, these would occupy every worker.
     const reads = others.map(({ microsoft }) => holdNextRead(microsoft));
     for (const other of others) await queueBackgroundBackup(other);
     const settled = app.tick();
     const run = await endOf(app.owner, id).finally(() => reads.forEach((read) => read.release()));
     await settled;
-    expect(run).toMatchObject({ outcome: 'SUCCEEDED', attempt: 2 });
+    expect(run).toMatchObject({ outcome: 'SUCCEEDED', attemptCount: 2 });
   });
 
   test('by the loss of its job gets another', async () => {
@@ -258,11 +266,12 @@ test('a slow tenant takes one worker, and "run now" passes a full background que
 
     const runNow = await queueBackup(app.owner, tenant.id, ['assignmentFilters']);
     expect(await endOf(app.owner, runNow)).toMatchObject({ outcome: 'SUCCEEDED' });
-    for (const id of [sameTenant, waiting]) expect(await stateOf(id)).toMatchObject({ attempt: 0 });
+    for (const id of [sameTenant, waiting])
+      expect(await stateOf(id)).toMatchObject({ attemptCount: 0 });
 
     reads.forEach((read) => read.release());
     for (const id of [first, sameTenant, waiting]) {
-      expect(await endOf(app.owner, id)).toMatchObject({ outcome: 'SUCCEEDED', attempt: 1 });
+      expect(await endOf(app.owner, id)).toMatchObject({ outcome: 'SUCCEEDED', attemptCount: 1 });
     }
   } finally {
     reads.forEach((read) => read.release());

@@ -181,6 +181,17 @@ describe('a backup', () => {
     });
   });
 
+  test('keeps the policy that a deletion pushed onto a page already read', async () => {
+    const [deleted] = ['A', 'B', 'C', 'D'].map((name) => addPolicy(name));
+    microsoft.pageSize = 2;
+    const hold = async () => void microsoft.objects('configurationPolicies').delete(deleted!);
+    microsoft.faults.add({ match: /configurationPolicies\?.*skiptoken=2/, times: 1, hold });
+    const { items, degraded } = await backUp('configurationPolicies');
+
+    expect(items.map((item) => item.displayName).sort()).toEqual(['A', 'B', 'C', 'D']);
+    expect(degraded).toMatchObject([{ displayName: 'A' }]);
+  });
+
   test('reports a list that was cut short as unread', async () => {
     const body = { '@odata.count': 30, value: [{ id: 'only', displayName: 'Only' }] };
     microsoft.faults.add({ match: /deviceCategories/, answer: { status: 200, body } });

@@ -36,10 +36,10 @@ async function readWhole() {
 }
 
 describe('a tenant with many settings catalog policies', () => {
-  test('costs one call for each, and two for each page', async () => {
+  test('costs one call for each, and three for each page: two listings and the settings', async () => {
     expect(await readWhole()).toEqual([]);
     const calls = graph.tenant.calls.filter(({ path }) => path.startsWith(catalog.path));
-    expect(calls).toHaveLength(POLICIES + 2 * 3);
+    expect(calls).toHaveLength(POLICIES + 3 * 3);
   });
 
   test('gives the snapshot that reading one policy gives', async () => {

@@ -14,12 +14,12 @@ const running = { status: OperationRunStatus.RUNNING, outcome: OperationRunOutco
 const failed = { status: OperationRunStatus.COMPLETED, outcome: OperationRunOutcome.FAILED };
 const written = (verification: RestoreVerification | null, needsFollowUp = false) =>
   restoreItemBadgeOf({ outcome: RestoreItemOutcome.APPLIED, verification }, needsFollowUp);
-const present = { stillPresent: true, isOverdue: false, validity: null };
+const present = { isStillPresent: true, isOverdue: false, validity: null };
 const accepted = (validity: GovernanceValidity) =>
   findingBadgeOf({ ...present, status: FindingStatus.RISK_ACCEPTED, validity });
 const overdue = findingBadgeOf({ ...present, status: FindingStatus.TRIAGED, isOverdue: true });
-const resolved = (stillPresent: boolean) =>
-  findingBadgeOf({ ...present, status: FindingStatus.RESOLVED, stillPresent });
+const resolved = (isStillPresent: boolean) =>
+  findingBadgeOf({ ...present, status: FindingStatus.RESOLVED, isStillPresent });
 
 test.each([
   ['Running', 'INFO', runBadgeOf(running, false)],

@@ -15,7 +15,7 @@ import { rulesPolicy } from '../support/rules-policy';
 const STATUSES = Object.values(FindingStatus);
 
 test('no move by hand leads to NEW or RISK_ACCEPTED, and every status has a way on', () => {
-  const moves = STATUSES.map((status) => nextStatusesOf({ status, stillPresent: true }));
+  const moves = STATUSES.map((status) => nextStatusesOf({ status, isStillPresent: true }));
   expect(moves.filter((targets) => targets.length === 0)).toEqual([]);
   expect(STATUSES.filter((status) => !moves.flat().includes(status))).toEqual([
     'NEW',
@@ -35,8 +35,10 @@ test.each([
   ['the same drift', true, false, ['RESOLVED']],
   ['further drift', true, true, ['RISK_ACCEPTED', 'RESOLVED', 'CLOSED']],
   ['drift that had gone', false, false, ['RESOLVED', 'CLOSED']],
-])('%s reopens only what it should', (_what, stillPresent, hasGrown, expected) => {
-  const reopened = STATUSES.filter((status) => reasonToReopen({ status, stillPresent }, hasGrown));
+])('%s reopens only what it should', (_what, isStillPresent, hasGrown, expected) => {
+  const reopened = STATUSES.filter((status) =>
+    reasonToReopen({ status, isStillPresent }, hasGrown),
+  );
   expect(reopened).toEqual(expected);
 });
 

@@ -57,7 +57,7 @@ function expireLeases(runId: string) {
   return eventually(async () => {
     await db.query(
       `UPDATE operation_runs SET lease_expires_at = lease_expires_at - interval '120 seconds'
-       WHERE attempt = 1`,
+       WHERE attempt_count = 1`,
     );
     // Recovery also waits until the database has been up for one timeout.
     await runPeriodicJobs({ ...app.services, settings: { ...settings, workerTimeoutSeconds: 0 } });
@@ -83,7 +83,10 @@ test('a killed backup starts again, and SIGTERM lets it end with one whole set',
   secondRead.release();
 
   expect(await exitCode).toBe(0);
-  expect(await lifecycleOf(app.owner, runId)).toMatchObject({ outcome: 'SUCCEEDED', attempt: 2 });
+  expect(await lifecycleOf(app.owner, runId)).toMatchObject({
+    outcome: 'SUCCEEDED',
+    attemptCount: 2,
+  });
   expect(await setCountOf(app.owner, tenant.id)).toBe(1);
   expect(await itemCountOf(runId)).toBe(POLICY_NAMES.length);
 });
@@ -99,11 +102,14 @@ test('a paused worker cannot also finish the run that it lost', async () => {
 
   worker.child.kill('SIGCONT');
   await worker.printed(/passed to another worker/);
-  expect(await lifecycleOf(app.owner, runId)).toMatchObject({ status: 'RUNNING', attempt: 2 });
+  expect(await lifecycleOf(app.owner, runId)).toMatchObject({ status: 'RUNNING', attemptCount: 2 });
   secondRead.release();
   await successor;
 
-  expect(await lifecycleOf(app.owner, runId)).toMatchObject({ outcome: 'SUCCEEDED', attempt: 2 });
+  expect(await lifecycleOf(app.owner, runId)).toMatchObject({
+    outcome: 'SUCCEEDED',
+    attemptCount: 2,
+  });
   expect(await setCountOf(app.owner, tenant.id)).toBe(1);
   await worker.stop();
 });

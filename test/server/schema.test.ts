@@ -208,8 +208,13 @@ describe('the conventions of docs/api.md', () => {
     [
       'a Boolean is more than a bare adjective',
       all.filter(({ named }) => named === 'Boolean'),
-      ({ name }) => /[A-Z]/.test(name) || name === 'collapsed',
-      ['Destination.disabled', 'ExecutionReadinessState.allowed', 'SetTenantWritesInput.enabled'],
+      ({ name }) => /[A-Z]/.test(name),
+      [
+        'BackupAction.disabled',
+        'Destination.disabled',
+        'ExecutionReadinessState.allowed',
+        'SetTenantWritesInput.enabled',
+      ],
     ],
     [
       'destination and tone mean one thing',

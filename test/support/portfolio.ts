@@ -115,7 +115,7 @@ function findingRow({ status, severity, overdue }: FindingSketch, index: number,
     storedChanges: [],
     changeCount: 0,
     marks: [],
-    stillPresent: true,
+    isStillPresent: true,
     dueAt: shift(now, overdue ? -DAY : DAY),
     firstSeenAt: now,
     lastSeenAt: now,
@@ -146,7 +146,7 @@ function runRow(state: string, now: Date) {
     counts: [],
     storedFailures: [],
     failureCount: 0,
-    attempt: 0,
+    attemptCount: 0,
     dueAt: state === 'STALLED' ? shift(now, -20 * MINUTE) : null,
   };
 }

@@ -33,7 +33,10 @@ export const runsEnded: Check = async (ordeal) => {
     ordeal,
     `SELECT DISTINCT type FROM operation_runs WHERE outcome LIKE '%SUCCEEDED'`,
   );
-  const [resumed] = await linesOf(ordeal, 'SELECT count(*) FROM operation_runs WHERE attempt > 1');
+  const [resumed] = await linesOf(
+    ordeal,
+    'SELECT count(*) FROM operation_runs WHERE attempt_count > 1',
+  );
   return {
     seen: `${ids.length} runs, ${resumed} of them resumed: ${outcomes.toString()}`,
     violations: [

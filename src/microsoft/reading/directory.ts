@@ -3,6 +3,7 @@ import { USER, VIRTUAL_GROUPS } from '../../intune';
 import type { JsonObject, NamedReference, ParentLink, PolicyType, Reference } from '../../intune';
 import { GraphFailure, orFailure } from '../failure';
 import type { GraphClient } from '../graph-client';
+import { listObjects } from '../list-objects';
 import { pathTo } from '../paths';
 import { listType } from './list-tenant';
 
@@ -29,7 +30,10 @@ export class TenantDirectory {
   private async parentIds(link: ParentLink): Promise<Map<unknown, string | null>> {
     const type = typeCalled(link.type);
     const families = (await this.listing(type)).map(async (parent) => {
-      const children = await this.client.list(`${pathTo(type.path, parent.id)}/${link.collection}`);
+      const children = await listObjects(
+        this.client,
+        `${pathTo(type.path, parent.id)}/${link.collection}`,
+      );
       return children.map((child) => [child.id, textOf(parent.id)] as const);
     });
     return new Map((await Promise.all(families)).flat());

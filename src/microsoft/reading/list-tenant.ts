@@ -1,6 +1,7 @@
-import { textOf, type JsonObject, type PolicyType } from '../../intune';
-import { GraphFailure, orFailure, unusable } from '../failure';
+import type { JsonObject, PolicyType } from '../../intune';
+import { GraphFailure, orFailure } from '../failure';
 import type { GraphClient } from '../graph-client';
+import { listObjects } from '../list-objects';
 import { withQuery } from '../paths';
 
 export interface TypeListing {
@@ -26,9 +27,6 @@ export async function listTenant(
   return Promise.all(listings);
 }
 
-export async function listType(client: GraphClient, type: PolicyType): Promise<JsonObject[]> {
-  const entries = await client.list(withQuery(type.path, type.listQuery));
-  if (entries.some((entry) => !textOf(entry.id))) throw unusable('A listed object had no id.');
-  // Pages can overlap when the list changes between them.
-  return [...new Map(entries.map((entry) => [entry.id, entry])).values()];
+export function listType(client: GraphClient, type: PolicyType): Promise<JsonObject[]> {
+  return listObjects(client, withQuery(type.path, type.listQuery));
 }

@@ -2,6 +2,7 @@ import { isObject, nameOf, textOf } from '../../intune';
 import type { CreationPlan, JsonObject, PolicySnapshot, PolicyType } from '../../intune';
 import { GraphFailure, orFailure, unusable } from '../failure';
 import type { GraphClient } from '../graph-client';
+import { listObjects } from '../list-objects';
 import { readOne } from '../reading/read-policy';
 import { LAG_DELAYS_MS } from './lag';
 
@@ -79,7 +80,7 @@ export class ObjectCreator {
   }
 
   private list(type: PolicyType): Promise<JsonObject[]> {
-    return this.client.list(`${type.path}?$select=id,${type.nameProperty}`);
+    return listObjects(this.client, `${type.path}?$select=id,${type.nameProperty}`);
   }
 }
 

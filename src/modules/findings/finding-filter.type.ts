@@ -47,7 +47,7 @@ export class FindingFilter {
   governanceValidity?: GovernanceValidity | null;
 
   @Field(() => Boolean, { nullable: true, description: 'Whether the drift was last seen present.' })
-  stillPresent?: boolean | null;
+  isStillPresent?: boolean | null;
 
   @Field(() => [FindingSeverity], { nullable: true, description: 'Any of these severities.' })
   severities?: FindingSeverity[] | null;

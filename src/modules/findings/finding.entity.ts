@@ -5,7 +5,7 @@ import { BelongsToTenant, DateTime, Node, RefersWithinTenant } from '../core';
 import { FindingChangeKind, FindingSeverity, FindingStatus, FindingType } from './finding-states';
 
 /** All that a dashboard counts. The rest is history, which only grows. */
-export const OUTSTANDING = `(status NOT IN ('RESOLVED', 'CLOSED') OR still_present)`;
+export const OUTSTANDING = `(status NOT IN ('RESOLVED', 'CLOSED') OR is_still_present)`;
 
 @Entity('findings')
 @BelongsToTenant()
@@ -86,7 +86,7 @@ export class Finding implements Node {
   @Field(() => Boolean, {
     description: 'True until a compare sees the drift gone or the baseline stops covering it.',
   })
-  stillPresent!: boolean;
+  isStillPresent!: boolean;
 
   /** May belong to another tenant, which the viewer need not be allowed to see. */
   @Column('uuid', { nullable: true })

@@ -93,7 +93,7 @@ export async function reconcileFindings(
   await announce(manager, context, [...openings, ...news]);
 
   const absent = (why: Absence): Finding[] =>
-    [...unseen.values()].filter((one) => one.stillPresent && survey.explainAbsence(one) === why);
+    [...unseen.values()].filter((one) => one.isStillPresent && survey.explainAbsence(one) === why);
   return {
     opened: opened.length,
     reopened: news.filter(({ turn }) => turn === 'opened').length,
@@ -110,7 +110,7 @@ export async function retireFindings(
   summary: string,
 ): Promise<number> {
   await holdFindings(manager, where.tenantId);
-  const present = await manager.findBy(Finding, { ...where, stillPresent: true });
+  const present = await manager.findBy(Finding, { ...where, isStillPresent: true });
   return endFindings(manager, context, present, { status: FindingStatus.CLOSED, summary });
 }
 
@@ -118,7 +118,7 @@ function evidenceOf(sighting: Sighting): Pick<Finding, EvidenceColumn> {
   const { subjectName, changeKind, baselineVersionId, currentVersionId } = sighting;
   const changeCount = sighting.changes.length;
   const versions = { baselineVersionId, currentVersionId };
-  return { subjectName, changeKind, changeCount, ...versions, stillPresent: true };
+  return { subjectName, changeKind, changeCount, ...versions, isStillPresent: true };
 }
 
 type EvidenceColumn =
@@ -127,7 +127,7 @@ type EvidenceColumn =
   | 'changeCount'
   | 'baselineVersionId'
   | 'currentVersionId'
-  | 'stillPresent';
+  | 'isStillPresent';
 
 function newFinding(
   { workspaceId, tenantId, scopeKey, runId }: Survey,
@@ -210,7 +210,7 @@ async function endFindings(
 ): Promise<number> {
   if (ending.length === 0) return 0;
   const ids = ending.map((finding) => finding.id);
-  await manager.update(Finding, { id: Any(ids) }, { status, stillPresent: false });
+  await manager.update(Finding, { id: Any(ids) }, { status, isStillPresent: false });
   await supersedeExceptions(manager, ids);
   const steps = ending.map((finding): Step => ({ finding: { ...finding, status }, summary }));
   await recordSteps(manager, context, steps);

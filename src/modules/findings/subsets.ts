@@ -52,8 +52,8 @@ export function subsetSql(subset: FindingSubset): string {
     findingType && oneOf('finding_type', [findingType]),
     changeKind && oneOf('change_kind', [changeKind]),
     governanceValidity && VALIDITIES[governanceValidity],
-    subset.stillPresent === true && 'finding.still_present',
-    subset.stillPresent === false && 'NOT finding.still_present',
+    subset.isStillPresent === true && 'finding.is_still_present',
+    subset.isStillPresent === false && 'NOT finding.is_still_present',
   ];
   return `(${conditions.filter(Boolean).join(' AND ')})`;
 }
@@ -76,7 +76,7 @@ export const COUNTED_SUBSETS = {
   riskAcceptedFindingsCount: RISKS,
   expiringGovernanceCount: { ...RISKS, governanceValidity: GovernanceValidity.EXPIRING },
   lapsedGovernanceCount: { ...RISKS, governanceValidity: GovernanceValidity.LAPSED },
-  dismissedDriftCount: { tab: FindingTab.RESOLVED, stillPresent: true },
+  dismissedDriftCount: { tab: FindingTab.RESOLVED, isStillPresent: true },
 } satisfies Record<string, FindingSubset>;
 
 export type FindingCountName = keyof typeof COUNTED_SUBSETS;

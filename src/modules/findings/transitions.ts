@@ -17,18 +17,18 @@ const BY_HAND: Record<FindingStatus, readonly FindingStatus[]> = {
 
 export interface Standing {
   status: FindingStatus;
-  stillPresent: boolean;
+  isStillPresent: boolean;
 }
 
 /** Where a person may move a finding. One whose drift is gone has nothing to reopen. */
-export function nextStatusesOf({ status, stillPresent }: Standing): readonly FindingStatus[] {
-  return stillPresent ? BY_HAND[status] : [];
+export function nextStatusesOf({ status, isStillPresent }: Standing): readonly FindingStatus[] {
+  return isStillPresent ? BY_HAND[status] : [];
 }
 
 /** Why seeing its drift again reopens a finding, or null if it does not. */
 export function reasonToReopen(finding: Standing, hasGrown: boolean): string | null {
-  const { status, stillPresent } = finding;
-  if (ENDED_STATUSES.includes(status) && !stillPresent) return 'The drift has returned.';
+  const { status, isStillPresent } = finding;
+  if (ENDED_STATUSES.includes(status) && !isStillPresent) return 'The drift has returned.';
   if (status === RESOLVED) return 'It was marked as resolved, but the drift is still there.';
   if (status === CLOSED && hasGrown) return 'The policy has drifted further since it was closed.';
   if (status === RISK_ACCEPTED && hasGrown) return 'The policy has drifted past what was accepted.';

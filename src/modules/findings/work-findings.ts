@@ -80,7 +80,7 @@ function explainRefusal(finding: Finding, status: FindingStatus): string {
     return 'A risk is accepted by approving an exception. Use requestFindingException.';
   }
   const start = `"${finding.subjectName}" cannot go from ${finding.status} to ${status}`;
-  return finding.stillPresent
+  return finding.isStillPresent
     ? `${start}. It can go to ${nextStatusesOf(finding).join(', ')}.`
     : `${start}: it no longer counts as drift.`;
 }

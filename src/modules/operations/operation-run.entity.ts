@@ -85,7 +85,7 @@ export class OperationRun implements Node {
   /** Also a fencing token: only the worker that holds the latest attempt may write. */
   @Column('int')
   @Field(() => Int, { description: 'How many times a worker has taken it up.' })
-  attempt!: number;
+  attemptCount!: number;
 
   @Column('boolean', { default: false })
   @Field(() => Boolean, { description: 'True if nobody waits for it, as with a scheduled backup.' })

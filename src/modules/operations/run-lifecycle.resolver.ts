@@ -47,7 +47,7 @@ export class RunLifecycleResolver {
     description: 'When it is tried again, if it is queued after an attempt that did not succeed.',
   })
   nextAttemptAt(@Root() run: OperationRun): Date | null {
-    return run.status === OperationRunStatus.QUEUED && run.attempt > 0 ? run.dueAt : null;
+    return run.status === OperationRunStatus.QUEUED && run.attemptCount > 0 ? run.dueAt : null;
   }
 
   @FieldResolver(() => RunReconciliation, {

@@ -99,7 +99,7 @@ async function insertRun<Input extends object>(
     counts: [],
     storedFailures: [],
     failureCount: 0,
-    attempt: 0,
+    attemptCount: 0,
     isBackground: request.background ?? false,
     isCancellable: kind.cancellable,
     isResumable: kind.resumable,

@@ -17,7 +17,7 @@ defineEnum(ScheduleConcern, 'ScheduleConcern', 'Why an enabled schedule needs fo
 
 export interface ScheduleFacts {
   schedule: Pick<BackupSchedule, 'isEnabled' | 'nextRunAt' | 'firstDueAt' | 'lastSucceededAt'>;
-  activeRun: Pick<OperationRun, 'status' | 'attempt' | 'createdAt'> | null;
+  activeRun: Pick<OperationRun, 'status' | 'attemptCount' | 'createdAt'> | null;
   lastOutcome: OperationRunOutcome | null;
   graceMinutes: number;
   now: Date;
@@ -28,7 +28,7 @@ export function assessSchedule(facts: ScheduleFacts): ScheduleConcern[] {
   if (!schedule.isEnabled) return [];
   const cutoff = shift(facts.now, -facts.graceMinutes * MINUTE);
   const isPastGrace = (slot: Date | null): boolean => slot !== null && slot < cutoff;
-  const waitingSince = activeRun?.attempt === 0 ? activeRun.createdAt : null;
+  const waitingSince = activeRun?.attemptCount === 0 ? activeRun.createdAt : null;
   const endedShort = lastOutcome !== null && lastOutcome !== OperationRunOutcome.SUCCEEDED;
   const applies: Record<ScheduleConcern, boolean> = {
     OVERDUE: isPastGrace(schedule.nextRunAt) || isPastGrace(waitingSince),
@@ -41,5 +41,5 @@ export function assessSchedule(facts: ScheduleFacts): ScheduleConcern[] {
 function isBeingRetried(run: ScheduleFacts['activeRun']): boolean {
   if (!run) return false;
   const attemptsUnderWay = run.status === OperationRunStatus.RUNNING ? 1 : 0;
-  return run.attempt > attemptsUnderWay;
+  return run.attemptCount > attemptsUnderWay;
 }

@@ -49,10 +49,10 @@ export const runsOfSchedule = defineList<OperationRun, PageArgs>({
 const SINCE_LAST_WORKED_ON = `link.createdAt >= coalesce((
   SELECT max(earlier.created_at) FROM schedule_runs earlier
   WHERE earlier.backup_schedule_id = ${PARENT_ID}
-    AND (SELECT attempt > 0 AND status = 'COMPLETED' FROM operation_runs
+    AND (SELECT attempt_count > 0 AND status = 'COMPLETED' FROM operation_runs
          WHERE id = earlier.operation_run_id)), '-infinity')`;
 
-const RUN_FACTS = ['id', 'status', 'outcome', 'attempt', 'createdAt'] as const;
+const RUN_FACTS = ['id', 'status', 'outcome', 'attemptCount', 'createdAt'] as const;
 
 /** The active run, having no end, sorts first. */
 const latestRunsOf = defineLoader(async (context, scheduleIds) => {

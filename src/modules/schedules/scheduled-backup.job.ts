@@ -42,7 +42,7 @@ async function runSchedule(
     recordAudit(manager, context, {
       action: 'backup_schedule.run_started',
       subject: schedule,
-      summary: `Started attempt ${run.attempt} at a run of the schedule "${schedule.name}".`,
+      summary: `Started attempt ${run.attemptCount} at a run of the schedule "${schedule.name}".`,
     }),
   );
   const ending = await takeBackup(execution, schedule.policyTypes);

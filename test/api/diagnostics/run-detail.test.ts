@@ -42,7 +42,7 @@ describe('a backup', () => {
       zone: { resultTrust: 'TRUSTWORTHY', tone: 'SUCCESS', attentionNote: null },
       step: { text: 'No action needed', secondaryGuidance: [] },
       mainSections: [{ __typename: 'BackupResultSection', backupSet: { id: run.backupSet!.id } }],
-      technicalSections: [{ collapsed: true, input: { policyTypes: [CATALOG] } }],
+      technicalSections: [{ isCollapsed: true, input: { policyTypes: [CATALOG] } }],
       summary: null,
     });
   });

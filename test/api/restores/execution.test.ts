@@ -245,7 +245,7 @@ test('a restore whose only write is refused fails at once, and is the evidence u
 
   expect(await single.execute()).toMatchObject({
     status: 'FAILED',
-    operationRun: { outcome: 'FAILED', attempt: 1 },
+    operationRun: { outcome: 'FAILED', attemptCount: 1 },
     resultAttention: { primaryCauseFamily: 'SCOPE_MISMATCH' },
   });
 
@@ -317,7 +317,7 @@ describe('when its worker is lost', () => {
     expect(summary()).toEqual(RESTORED);
     expect(stored(tenant, FILTERS)).toHaveLength(1);
     expect(result).toMatchObject({
-      operationRun: { attempt: 2, outcome: 'SUCCEEDED' },
+      operationRun: { attemptCount: 2, outcome: 'SUCCEEDED' },
       tally: { verifiedCount: 3, followUpCount: 0 },
       safetyBackupSet: { itemCount: 1 },
     });

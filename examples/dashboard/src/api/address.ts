@@ -45,7 +45,7 @@ export const findingFilter: z.ZodType<api.FindingFilter> = z
     changeKind: z.enum(api.FindingChangeKind),
     governanceValidity: z.enum(api.GovernanceValidity),
     highSeverity: z.boolean(),
-    stillPresent: z.boolean(),
+    isStillPresent: z.boolean(),
   })
   .partial();
 

@@ -21,7 +21,7 @@ export function BackupHealth({ tenant }: { tenant: BackupHealthFragment }) {
       <p>{health.supportingMessage}</p>
       <small>{health.positiveClaimBoundary}</small>
       <div className="row">
-        <button className="primary" disabled={action.isDisabled} onClick={() => void backUp()}>
+        <button className="primary" disabled={action.disabled} onClick={() => void backUp()}>
           {action.label}
         </button>
         <Link to={health.primaryActionTarget} />

@@ -59,7 +59,7 @@ export function Run() {
       <div className="cards">{detail.supportingGroups.map(cardOf)}</div>
       {detail.mainSections.map(cardOf)}
       {detail.technicalSections.map((section) => (
-        <details key={section.title} className="card" open={!section.collapsed}>
+        <details key={section.title} className="card" open={!section.isCollapsed}>
           <summary>{section.title}</summary>
           <RunFacts facts={section.facts} />
           {'input' in section && <Json value={{ input: section.input, output: section.output }} />}

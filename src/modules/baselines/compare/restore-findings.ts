@@ -27,9 +27,9 @@ export async function prepareFindingRestore(
 }
 
 async function choiceFor(context: Context, finding: Finding): Promise<VersionChoice> {
-  const { subjectName, baselineVersionId, stillPresent } = finding;
-  if (!baselineVersionId || !stillPresent) {
-    const why = stillPresent ? 'is not in the baseline' : 'no longer counts as drift';
+  const { subjectName, baselineVersionId, isStillPresent } = finding;
+  if (!baselineVersionId || !isStillPresent) {
+    const why = isStillPresent ? 'is not in the baseline' : 'no longer counts as drift';
     const message = `"${subjectName}" ${why}, so there is nothing to restore.`;
     throw refusal(UserErrorCode.INVALID_STATE, 'findingIds', message);
   }

@@ -10,7 +10,7 @@ export class BackupAction {
   label!: string;
 
   @Field(() => Boolean, { description: 'True if `startBackup` would refuse the viewer.' })
-  isDisabled!: boolean;
+  disabled!: boolean;
 
   @Field(() => String, { nullable: true, description: 'Why it is disabled.' })
   helperText!: string | null;
@@ -51,6 +51,6 @@ export class BackupActionResolver {
       obstacleOf(context, tenant),
       activeBackupOf(context, tenant.id),
     ]);
-    return { label: 'Back up now', isDisabled: helperText !== null, helperText, activeRun };
+    return { label: 'Back up now', disabled: helperText !== null, helperText, activeRun };
   }
 }

@@ -33,12 +33,12 @@ const VALIDITY_BADGES: Record<GovernanceValidity, Badge> = {
 export function findingBadgeOf(facts: {
   status: FindingStatus;
   isOverdue: boolean;
-  stillPresent: boolean;
+  isStillPresent: boolean;
   validity: GovernanceValidity | null;
 }): Badge {
   if (facts.validity) return VALIDITY_BADGES[facts.validity];
   const badge = FINDING_BADGES[facts.status];
-  if (facts.stillPresent && ENDED_STATUSES.includes(facts.status)) {
+  if (facts.isStillPresent && ENDED_STATUSES.includes(facts.status)) {
     return { label: `${badge.label}, drift still present`, tone: WARNING };
   }
   return facts.isOverdue ? { label: `${badge.label}, overdue`, tone: DANGER } : badge;

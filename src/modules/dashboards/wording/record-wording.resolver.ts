@@ -46,14 +46,14 @@ class FindingWording {
       'The status, and whether it is overdue, has lapsed, or ended with its drift present.',
   })
   async statusBadge(@Root() finding: Finding, @Ctx() context: Context): Promise<Badge> {
-    const { id, status, stillPresent } = finding;
+    const { id, status, isStillPresent } = finding;
     const validity =
       status === FindingStatus.RISK_ACCEPTED
         ? validityOf(await approvedExceptionOf(context, id), context.now)
         : null;
     return findingBadgeOf({
       status,
-      stillPresent,
+      isStillPresent,
       validity,
       isOverdue: isOverdue(finding, context.now),
     });

@@ -35,10 +35,10 @@ function guidance({ trust, coverage, causes }: RunMeaning): Entry[] {
 }
 
 function lifecycle(run: OperationRun, tenant: Tenant | null): Entry[] {
-  const awaitsRetry = run.status === OperationRunStatus.QUEUED && run.attempt > 0;
+  const awaitsRetry = run.status === OperationRunStatus.QUEUED && run.attemptCount > 0;
   const isRunning = run.status === OperationRunStatus.RUNNING;
   return [
-    ['attempts', 'Attempts', run.attempt > 1 && String(run.attempt)],
+    ['attempts', 'Attempts', run.attemptCount > 1 && String(run.attemptCount)],
     ['next_attempt_at', 'Next attempt', awaitsRetry && run.dueAt],
     ['heartbeat_at', 'Last sign of life', isRunning && run.heartbeatAt],
     ['reconciled_at', 'Reconciled', run.reconciledAt],

@@ -20,7 +20,8 @@ const ENDINGS: Record<OperationRunOutcome, string> = {
 };
 
 export function activeVerdict({ run, isStale }: RunFacts): Verdict {
-  const waiting = run.attempt > 0 ? 'is waiting for another attempt' : 'is waiting for a worker';
+  const waiting =
+    run.attemptCount > 0 ? 'is waiting for another attempt' : 'is waiting for a worker';
   const state = run.status === OperationRunStatus.QUEUED ? waiting : 'is under way';
   return {
     headline: `${RUN_TYPES[run.type].title} ${isStale ? 'seems to be stuck' : state}`,

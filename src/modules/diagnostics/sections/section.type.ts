@@ -44,7 +44,7 @@ export abstract class RunTechnicalSection {
   facts!: RunFact[];
 
   @Field(() => Boolean, { description: 'Whether to show it folded at first.' })
-  collapsed!: boolean;
+  isCollapsed!: boolean;
 }
 
 /** An interface tells its types apart by their class. */

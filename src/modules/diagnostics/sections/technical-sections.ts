@@ -36,7 +36,7 @@ function failuresOf(
   const unlistedCount = run.failureCount - run.storedFailures.length;
   return section(RunFailuresSection, {
     title: 'Failures',
-    collapsed: false,
+    isCollapsed: false,
     failureGroups,
     unlistedCount,
     facts: factsOf([
@@ -51,7 +51,7 @@ function reconciliationOf(viewpoint: Viewpoint, run: OperationRun): RunTechnical
   const reason = resolveReason(viewpoint, run.reconciliationReasonCode, run);
   return section(RunReconciliationSection, {
     title: 'Reconciliation',
-    collapsed: false,
+    isCollapsed: false,
     reason,
     lastHeartbeatAt: run.heartbeatAt,
     facts: factsOf([
@@ -65,7 +65,7 @@ function contextOf(viewpoint: Viewpoint, run: OperationRun): RunTechnicalSection
   if (!seesSubject(viewpoint, run)) return null;
   return section(RunContextSection, {
     title: 'Context',
-    collapsed: true,
+    isCollapsed: true,
     facts: factsOf([['run_id', 'Run id', operationRuns.globalId(run.id)]]),
     input: redact(run.input),
     output: redact(run.output),

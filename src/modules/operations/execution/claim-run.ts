@@ -24,7 +24,7 @@ export async function claimRun(
 
   return workerTransaction(services, async (manager) => {
     const run = await manager.findOne(OperationRun, {
-      where: { id: runId, attempt: expectedAttempt ?? seen.attempt },
+      where: { id: runId, attemptCount: expectedAttempt ?? seen.attemptCount },
       lock: { mode: 'for_no_key_update' },
     });
     if (!run || run.status === OperationRunStatus.COMPLETED) return null;
@@ -54,7 +54,7 @@ async function begin(
   const context = systemContext(services);
   const run = await updateRow(manager, queued, {
     status: OperationRunStatus.RUNNING,
-    attempt: queued.attempt + 1,
+    attemptCount: queued.attemptCount + 1,
     startedAt: queued.startedAt ?? context.now,
     isParked: false,
     reasonCode: null,
@@ -63,7 +63,7 @@ async function begin(
   await recordAudit(manager, context, {
     action: 'run.started',
     subject: run,
-    summary: `${RUN_TYPES[run.type].title} started, attempt ${run.attempt}.`,
+    summary: `${RUN_TYPES[run.type].title} started, attempt ${run.attemptCount}.`,
   });
   return run;
 }

@@ -17,8 +17,10 @@ export function workerTransaction<Result>(
 }
 
 /** Matches the run for as long as this attempt owns it. */
-export function stillOwned(run: OperationRun): Pick<OperationRun, 'id' | 'attempt' | 'status'> {
-  return { id: run.id, attempt: run.attempt, status: OperationRunStatus.RUNNING };
+export function stillOwned(
+  run: OperationRun,
+): Pick<OperationRun, 'id' | 'attemptCount' | 'status'> {
+  return { id: run.id, attemptCount: run.attemptCount, status: OperationRunStatus.RUNNING };
 }
 
 /** False if the run has ended or passed to another worker. */

@@ -26,9 +26,16 @@ export async function resumeOrReconcile(
   reasonCode: Interruption,
 ): Promise<void> {
   const context = systemContext(services);
-  services.logger.warn({ reasonCode, type: run.type, attempt: run.attempt }, 'run interrupted');
+  services.logger.warn(
+    { reasonCode, type: run.type, attempt: run.attemptCount },
+    'run interrupted',
+  );
   if (canResume(run)) {
-    await parkRun(manager, run, shift(context.now, RESUME_DELAY[reasonCode] * (run.attempt - 1)));
+    await parkRun(
+      manager,
+      run,
+      shift(context.now, RESUME_DELAY[reasonCode] * (run.attemptCount - 1)),
+    );
     return recordAudit(manager, context, {
       action: 'run.interrupted',
       subject: run,

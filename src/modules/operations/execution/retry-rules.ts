@@ -10,7 +10,7 @@ export const MAX_ATTEMPTS = 5;
 const TRANSIENT_DELAYS = [MINUTE, 5 * MINUTE, 15 * MINUTE];
 const UNEXPECTED_DELAYS = [MINUTE];
 
-type Attempt = Pick<OperationRun, 'attempt' | 'isBackground' | 'isResumable'>;
+type Attempt = Pick<OperationRun, 'attemptCount' | 'isBackground' | 'isResumable'>;
 
 /** How long to wait before trying again, or null if this result stands. */
 export function retryDelayOf(run: Attempt, { outcome, reasonCode }: RunResult): number | null {
@@ -19,10 +19,10 @@ export function retryDelayOf(run: Attempt, { outcome, reasonCode }: RunResult): 
   const { actionability } = translationOf(reasonCode);
   if (actionability !== ReasonActionability.RETRYABLE_TRANSIENT) return null;
   const delays = reasonCode === 'run_unexpected_error' ? UNEXPECTED_DELAYS : TRANSIENT_DELAYS;
-  return delays[run.attempt - 1] ?? null;
+  return delays[run.attemptCount - 1] ?? null;
 }
 
 /** Whether a run that was cut short gets another attempt. */
 export function canResume(run: Attempt): boolean {
-  return run.isResumable && run.attempt < MAX_ATTEMPTS;
+  return run.isResumable && run.attemptCount < MAX_ATTEMPTS;
 }

@@ -21,12 +21,12 @@ export function jobNameOf(type: OperationRunType): string {
 }
 
 /** The key that `enqueueRun` gives the job of the run that a query calls `run`. */
-export const JOB_KEY_SQL = `'run:' || run.id || ':' || run.attempt`;
+export const JOB_KEY_SQL = `'run:' || run.id || ':' || run.attempt_count`;
 
 export function enqueueRun(manager: EntityManager, run: OperationRun): Promise<void> {
-  const ticket: RunTicket = { runId: run.id, attempt: run.attempt };
+  const ticket: RunTicket = { runId: run.id, attempt: run.attemptCount };
   return enqueue(manager, jobNameOf(run.type), ticket, {
-    key: `run:${run.id}:${run.attempt}`,
+    key: `run:${run.id}:${run.attemptCount}`,
     background: run.isBackground,
     priority: run.isBackground && wasCutShort(run) ? BACKGROUND_PRIORITY.resumed : undefined,
   });
@@ -34,7 +34,7 @@ export function enqueueRun(manager: EntityManager, run: OperationRun): Promise<v
 
 /** It has had its wait in the queue. An attempt that failed by itself would have left a reason. */
 function wasCutShort(run: OperationRun): boolean {
-  return run.attempt > 0 && run.reasonCode === null;
+  return run.attemptCount > 0 && run.reasonCode === null;
 }
 
 /** Takes a run out of the queue until `wakeRuns` finds it due. The caller holds its row. */
