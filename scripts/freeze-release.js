@@ -36,7 +36,7 @@ async function dumpOfDemo(teardown) {
   const ownerToken = await issueFirstToken(systemContext(services));
   await playDemo({ services, simulator, ownerToken, setBehind: (ms) => (clock.behindMs = ms) });
 
-  // The embedded PostgreSQL comes without pg_dump, so rows are kept as PostgreSQL's own JSON.
+  // The PostgreSQL from npm comes without pg_dump, so rows are kept as PostgreSQL's own JSON.
   const tables = {};
   for (const { tableName } of services.db.entityMetadatas) {
     const rows = await services.db.query(`SELECT row_to_json(t)::text AS row FROM ${tableName} t`);

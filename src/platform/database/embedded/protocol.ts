@@ -9,6 +9,9 @@ export type Greeting = { port: number; holders: number } | { error: string };
 
 export const DATABASE_USER = 'tenantatlas';
 
+/** Only this major version opens the data directories that users have stored. */
+export const POSTGRES_MAJOR = 18;
+
 const MAX_SOCKET_PATH_BYTES = 100;
 
 export function leaseSocketPath(dataDir: string): string {
