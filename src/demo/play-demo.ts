@@ -5,6 +5,7 @@ import type { Simulator } from '../simulator';
 import { accessScenes } from './scenes/access.scenes';
 import { backupScenes } from './scenes/backup.scenes';
 import { inventoryScenes } from './scenes/inventory.scenes';
+import { lossScenes } from './scenes/loss.scenes';
 import { scheduleScenes } from './scenes/schedule.scenes';
 import { restoreScenes } from './scenes/restore.scenes';
 import { baselineScenes } from './scenes/baseline.scenes';
@@ -16,6 +17,7 @@ import { Stage, type Scene } from './stage';
 const SCENES: readonly Scene[] = [
   ...accessScenes,
   ...backupScenes,
+  ...lossScenes,
   ...diagnosticsScenes,
   ...alertScenes,
   ...reviewScenes,

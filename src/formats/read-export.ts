@@ -17,7 +17,7 @@ export interface ExportContents {
   policies: ExportedPolicy[];
   skipped: FileNote[];
   unreadable: FileNote[];
-  /** The newest file time, if the export has any. */
+  /** The newest time among the files that hold policies, if they have any. */
   modifiedAt: Date | null;
 }
 

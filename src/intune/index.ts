@@ -1,7 +1,7 @@
 export * from './diff';
 export * from './catalog/catalog';
 export type * from './catalog/policy-type';
-export { NETWORK_KEYS } from './catalog/secret-slots';
+export { isWithheldSecret, NETWORK_KEYS } from './catalog/secret-slots';
 export * from './json';
 export * from './odata';
 export * from './permissions';
@@ -10,5 +10,6 @@ export * from './secrets';
 export * from './snapshot';
 export * from './admx';
 export * from './writing/plan-writes';
+export { hasInstaller } from './writing/recipes/apps';
 export * from './writing/restorability';
 export type { WriteAction, WriteCall, WriteContext } from './writing/recipe';

@@ -1,8 +1,9 @@
 import type { PolicyType } from './catalog/policy-type';
+import { isWithheldSecret } from './catalog/secret-slots';
 import { textOf, type JsonObject } from './json';
 import { odataTypeOf } from './odata';
 import { assignmentReferences, GROUP, referenceKey, type NamedReference } from './references';
-import { secretSlotsOf, splitSecrets, type Secrets } from './secrets';
+import { splitSecrets, type Secrets } from './secrets';
 
 export type AssignmentCaptureReason =
   | 'not_assignable'
@@ -78,7 +79,7 @@ export function toSnapshot(type: PolicyType, seen: Observation): PolicySnapshot 
   const { payload, secrets, unreadable } = splitSecrets(type, content);
   const absent = type.requiredContent.filter((property) => (payload[property] ?? '') === '');
   const gaps = seen.gaps?.length ? seen.gaps : absent.map((name) => `It lacks its ${name}.`);
-  const doubts = [...(seen.doubts ?? []), ...describeUnreadable(type, payload, unreadable)];
+  const doubts = [...(seen.doubts ?? []), ...describeUnreadable(type, unreadable)];
 
   return {
     type: type.key,
@@ -132,13 +133,28 @@ function assignmentEvidence(
   };
 }
 
-function describeUnreadable(type: PolicyType, payload: JsonObject, paths: string[]): string[] {
+function describeUnreadable(type: PolicyType, paths: string[]): string[] {
   if (paths.length === 0) return [];
-  const revealable = secretSlotsOf(type, payload).some(
-    (slot) => slot.reveal && paths.includes(slot.path),
-  );
-  const remedy = revealable
-    ? `Reading them needs ${type.permissions.write.join(' and ')}.`
-    : 'Microsoft does not give them out, so keep them somewhere else.';
-  return [`Only placeholders are held for these secrets: ${paths.join(', ')}. ${remedy}`];
+  if (paths.every(isWithheldSecret)) return [describeWithheld(paths)];
+  return [`${placeholdersFor(paths)} Reading them needs ${type.permissions.write.join(' and ')}.`];
+}
+
+function placeholdersFor(paths: readonly string[]): string {
+  return `Only placeholders are held for these secrets: ${paths.join(', ')}.`;
+}
+
+/** Stored versions and exports hold this sentence, and `splitDoubts` finds it by its words. */
+function describeWithheld(paths: readonly string[]): string {
+  return `${placeholdersFor(paths)} Microsoft does not give them out, so keep them somewhere else.`;
+}
+
+/** Tells what cannot be trusted in a capture from the secrets that no capture could hold. */
+export function splitDoubts({ integrityWarning, unreadableSecrets }: CaptureEvidence): {
+  doubt: string | null;
+  withheld: string | null;
+} {
+  const isWithheld = unreadableSecrets.length > 0 && unreadableSecrets.every(isWithheldSecret);
+  if (!isWithheld) return { doubt: integrityWarning, withheld: null };
+  const withheld = describeWithheld(unreadableSecrets);
+  return { doubt: integrityWarning?.replace(withheld, '').trim() || null, withheld };
 }

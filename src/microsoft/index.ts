@@ -1,4 +1,4 @@
-export { adminConsentUrl, MicrosoftCloud } from './clouds';
+export { adminConsentUrl, MicrosoftCloud, type AppInTenant } from './clouds';
 export { inspectCertificate, InvalidCertificate, type Credential } from './credential';
 export { GraphFailure, orFailure, type GraphFailureCode } from './failure';
 export { GraphGateway, type GatewayOptions } from './gateway';

@@ -26,3 +26,20 @@ export function ago(time: Date, now: Date): string {
 export function timeInWords(time: Date): string {
   return DateTime.fromJSDate(time).toUTC().setLocale('en').toFormat("d LLL yyyy, HH:mm 'UTC'");
 }
+
+/** "25 hours", "60 days". */
+export function ageInWords(time: Date, now: Date): string {
+  const hours = Math.floor((now.getTime() - time.getTime()) / HOUR);
+  return hours < 48 ? counted(hours, 'hour') : counted(Math.floor(hours / 24), 'day');
+}
+
+/** For a label that continues a sentence. Microsoft keeps its capital. */
+export function lowerFirst(label: string): string {
+  return label.replace(/^(?!Microsoft)./, (letter) => letter.toLowerCase());
+}
+
+/** "a, b and 3 more". */
+export function listedAtMost(parts: readonly string[], most: number): string {
+  if (parts.length <= most) return listed(parts);
+  return listed([...parts.slice(0, most), `${parts.length - most} more`]);
+}

@@ -75,13 +75,14 @@ export async function openServices(
   });
   teardown.add(() => graph.close());
 
-  return {
+  const services: Services = {
     settings,
     db,
     logger,
     graph,
     clock,
     keyring: await openKeyring(db, secretKey, [...previousKeys, ...settings.previousSecretKeys]),
-    events: new EventBus(jobs),
+    events: new EventBus(jobs, () => services),
   };
+  return services;
 }

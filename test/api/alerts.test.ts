@@ -165,7 +165,9 @@ describe('a failed run', () => {
     receiver.status = 503;
     const run = await tenant.backUp([CATALOG]);
     const { events, db } = app.services;
-    await events.publish(db.manager, runCompleted, { runId: localId(run.id) });
+    await db.transaction((manager) =>
+      events.publish(manager, runCompleted, { runId: localId(run.id) }),
+    );
 
     await after(MINUTE - 1);
     expect(await deliveries()).toMatchObject([{ status: 'RETRYING', attemptCount: 1 }]);

@@ -60,14 +60,14 @@ test('stale outranks degraded without hiding it, and a guest sees it but cannot 
   app.clock.advance(25 * HOUR);
   expect(await tenant.health(await workspace.member('GUEST'))).toMatchObject({
     posture: 'STALE',
-    supportingMessage: expect.stringMatching(/24 hours old.*1 unread policy type/),
+    supportingMessage: expect.stringMatching(/25 hours old.*1 unread policy type/),
     primaryActionTarget: { disabled: true, url: null, helperText: expect.stringMatching(/READER/) },
     dashboardSignal: { tone: 'WARNING', actionDisabled: true },
   });
 });
 
 test('a schedule that nobody dispatches withholds the healthy claim until it succeeds', async () => {
-  await tenant.backUp(ONE_TYPE);
+  await tenant.backUp();
   const { id } = await addSchedule(tenant);
   app.clock.set('2026-06-16T02:30Z');
   expect(await tenant.health()).toMatchObject({ primaryReason: null, healthyClaimAllowed: true });

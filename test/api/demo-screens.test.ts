@@ -27,8 +27,20 @@ test('the demo has a match, an overdue finding, open drift and an accepted risk'
   expect(Object.fromEntries(tenants)).toMatchObject({
     Contoso: { stateFamily: 'POSITIVE' },
     Fabrikam: { stateFamily: 'ACTION_REQUIRED', overdueOpenFindingsCount: 1 },
-    Northwind: { differentPoliciesCount: 1, riskAcceptedFindingsCount: 1 },
+    Northwind: { differentPoliciesCount: 1, dismissedDriftCount: 1, riskAcceptedFindingsCount: 1 },
     Tailspin: { stateFamily: 'UNAVAILABLE' },
+  });
+});
+
+test('the demo shows the concerns about connections, losses and dismissed drift', async () => {
+  const { overview } = (await app.owner.run(op.PortfolioDocument, { id })).workspace!;
+  const groups = overview.concernGroups.map(({ concern, tenantCount }) => [concern, tenantCount]);
+  expect(Object.fromEntries(groups)).toMatchObject({
+    CONNECTION_FAILED: 2,
+    POLICIES_LOST: 1,
+    PERMISSION_MISSING: 1,
+    CREDENTIAL_EXPIRING: 1,
+    DISMISSED_DRIFT: 1,
   });
 });
 
@@ -46,7 +58,7 @@ test('the overview counts tenants by posture, and menus lead to every list', asy
     ['Absent', 2, 'DANGER', ['ABSENT']],
     ['Stale', 1, 'WARNING', ['STALE']],
     ['Degraded', 1, 'WARNING', ['DEGRADED']],
-    ['Healthy', 1, 'SUCCESS', ['HEALTHY']],
+    ['Healthy', 2, 'SUCCESS', ['HEALTHY']],
   ]);
   const contoso = tenant('Contoso');
   expect(destination.url).toBe(`https://atlas.example/workspaces/${id}`);
@@ -74,7 +86,7 @@ test('a facet counts within the other facets, and its link toggles one value', a
     ['Absent', 2, false, ['STALE', 'ABSENT']],
     ['Stale', 1, true, null],
     ['Degraded', 0, false, ['STALE', 'DEGRADED']],
-    ['Healthy', 0, false, ['STALE', 'HEALTHY']],
+    ['Healthy', 1, false, ['STALE', 'HEALTHY']],
   ]);
   expect(recovery.options[1].destination).toEqual({
     tenantOrderField: 'WORST_FIRST',
@@ -141,6 +153,7 @@ test('records and verdicts come with their words', async () => {
           severityBadge: badge('Medium', 'WARNING'),
           statusBadge: badge('New', 'WARNING'),
         },
+        { statusBadge: badge('Closed, drift still present', 'WARNING') },
         {
           summary: 'In the tenant, but not in the baseline',
           policyTypeLabel,
@@ -191,7 +204,7 @@ test('the backup action shows the active run, and is disabled where a backup is 
   await new TestWorkspace(app, id).addTenant('Unconnected');
   const { tenant, overview } = await frames();
   expect(tenant('Litware').backupAction.activeRun).toBeNull();
-  expect(overview.backupPostures.at(-1)).toMatchObject({ label: 'Healthy', count: 2 });
+  expect(overview.backupPostures.at(-1)).toMatchObject({ label: 'Healthy', count: 3 });
   expect(tenant('Unconnected').backupAction).toMatchObject({
     disabled: true,
     helperText: 'This tenant is not connected to Microsoft.',

@@ -156,6 +156,8 @@ test('spares what restores, baselines and findings use', async () => {
   tenant.microsoft.put('configurationPolicies', drifted);
   await compare(tenant);
   expect(await findingsOf(tenant)).toHaveLength(1);
+  // Otherwise a compare would follow the next backup, and move the finding on to its version.
+  await app.owner.change(op.UnassignBaselineDocument, { input: { tenantId: tenant.id } });
   sets.push(...(await backUps(1)).sets);
 
   await keepOnlyLast({ keepVersionDays: 1, keepRunDays: 30 });

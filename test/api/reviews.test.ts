@@ -256,6 +256,7 @@ describe('a review', () => {
   test('of a tenant that is fed by imports can be published, with its limits stated', async () => {
     const imported = await workspace.addTenant('Imported');
     await imported.import(await zipOf({ 'SettingsCatalog/Lock.json': lock(5) }), app.clock.now());
+    await baseline.update({ compareAssignments: false });
     await baseline.assign(imported);
     await compare(imported);
 

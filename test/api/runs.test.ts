@@ -305,23 +305,23 @@ describe("the workspace's runs", () => {
   test('sort into tabs, and stop asking for attention after a later success', async () => {
     const other = await workspace.addConnectedTenant('Other');
     failWith(503);
-    const failed = await ended(await queueBackup(app.owner, tenant.id));
     const partial = await ended(
       await queueBackup(app.owner, tenant.id, ['configurationPolicies', 'deviceConfigurations']),
     );
+    const failed = await ended(await queueBackup(app.owner, tenant.id));
     tenant.microsoft.faults.clear();
     const elsewhere = await ended(await queueBackup(app.owner, other.id));
     await tenant.connect();
     const queued = await queueBackup(app.owner, tenant.id);
 
-    expect(await listed({ tab: 'ALL' })).toEqual([queued, elsewhere, partial, failed]);
+    expect(await listed({ tab: 'ALL' })).toEqual([queued, elsewhere, failed, partial]);
     expect(await listed({ tab: 'ACTIVE' })).toEqual([queued]);
     expect(await listed({ tab: 'FAILED' })).toEqual([failed]);
     expect(await listed({ tab: 'PARTIAL' })).toEqual([partial]);
     expect(await listed({ tab: 'BLOCKED' })).toEqual([partial]);
     expect(await listed({ tab: 'SUCCEEDED' })).toEqual([elsewhere]);
-    expect(await listed({ needsAttention: true })).toEqual([partial, failed]);
-    expect(await listed({ needsAttention: false })).toEqual([queued, elsewhere]);
+    expect(await listed({ needsAttention: true })).toEqual([failed]);
+    expect(await listed({ needsAttention: false })).toEqual([queued, elsewhere, partial]);
     expect(await stateOf(failed)).toMatchObject({ needsAttention: true });
     expect(await listed({ tenantIds: [other.id] })).toEqual([elsewhere]);
     expect(await listed({ tenantIds: [workspace.id] })).toEqual([]);

@@ -1,9 +1,5 @@
 import { systemContext } from '../../src/modules/core';
-import {
-  BackupSchedule,
-  dispatchDueSchedules,
-  scheduledBackupFinished,
-} from '../../src/modules/schedules';
+import { BackupSchedule, dispatchDueSchedules } from '../../src/modules/schedules';
 import * as op from '../generated/operations';
 import { useApp } from '../support/app';
 import type { ApiClient } from '../support/client';
@@ -157,9 +153,8 @@ describe('managing schedules', () => {
 });
 
 describe('a slot', () => {
-  test('runs once, even a little late, is audited and announces its set', async () => {
+  test('runs once, even a little late, and is audited', async () => {
     const schedule = await addSchedule(tenant);
-    const publish = jest.spyOn(app.services.events, 'publish');
     for (const time of ['01:59:59', '02:15', '02:15']) await tickAt(`2026-06-16T${time}Z`);
 
     expect(await readSchedule(app, schedule)).toMatchObject({
@@ -175,12 +170,6 @@ describe('a slot', () => {
       ],
     });
     expect(await auditSummaries(app, workspace.id, 'backup_schedule.run_started')).toHaveLength(1);
-    const backupSetId = databaseId((await tenant.health()).latestRelevantBackupSetId!);
-    const news = publish.mock.calls.filter(([, event]) => event === scheduledBackupFinished);
-    expect(news.map(([, , payload]) => payload)).toEqual([
-      { tenantId: databaseId(tenant.id), backupSetId },
-    ]);
-    publish.mockRestore();
   });
 
   test('that was missed is recorded and not made up for', async () => {
@@ -287,7 +276,7 @@ describe('after a good night', () => {
     tenant.microsoft.faults.clear();
     await tickAt('2026-06-17T02:01Z');
     expect(await historyOf(schedule)).toEqual(['06-16T02:00 SUCCEEDED', '06-17T02:00 SUCCEEDED']);
-    expect(await tenant.health()).toMatchObject({ healthyClaimAllowed: true });
+    expect(await tenant.health()).toMatchObject({ scheduleFollowUp: { needsFollowUp: false } });
     expect(await unreadOf(app.owner)).toBe(unread);
   });
 

@@ -6,14 +6,21 @@ import { GraphFailure, type GraphFailureCode } from '../../src/microsoft';
 import { shift } from '../../src/platform/clock';
 
 const { VERIFIED, INCOMPLETE, FAILED } = ConnectionStatus;
-const { BACKUP, BACKUP_IMPORT, RESTORE_EXECUTION, CONNECTION_VERIFICATION } = OperationRunType;
+const { BACKUP, BACKUP_IMPORT, RESTORE_EXECUTION } = OperationRunType;
 const checkedAt = new Date('2026-06-15T12:00Z');
-const verified: ConnectionFacts = { status: VERIFIED, checkedAt, missingPermissions: [] };
+const verified: ConnectionFacts = {
+  status: VERIFIED,
+  reasonCode: null,
+  checkedAt,
+  connectedAt: checkedAt,
+  missingPermissions: [],
+};
 const run: EndedRun = {
   type: BACKUP,
   outcome: OperationRunOutcome.SUCCEEDED,
   startedAt: checkedAt,
   reasonCodes: [],
+  missingPermissions: null,
 };
 
 test.each<[string[], Partial<EndedRun>, Partial<ConnectionFacts>, string | undefined]>([
@@ -26,8 +33,25 @@ test.each<[string[], Partial<EndedRun>, Partial<ConnectionFacts>, string | undef
   [['provider_permission_missing'], {}, { status: FAILED }, undefined],
   [['provider_throttled', 'capture_incomplete'], {}, {}, undefined],
   [['provider_secret_expired'], { startedAt: shift(checkedAt, -1) }, {}, undefined],
-  [['provider_secret_expired'], {}, { checkedAt: null }, undefined],
-  [['provider_secret_expired'], { type: CONNECTION_VERIFICATION }, {}, undefined],
+  [['provider_secret_expired'], {}, { checkedAt: null }, FAILED],
+  [
+    ['provider_secret_expired'],
+    {},
+    { checkedAt: null, connectedAt: shift(checkedAt, 1) },
+    undefined,
+  ],
+  [
+    ['provider_permission_missing'],
+    { missingPermissions: ['A'] },
+    { status: INCOMPLETE, missingPermissions: ['A'] },
+    undefined,
+  ],
+  [
+    ['provider_permission_missing'],
+    { missingPermissions: ['B'] },
+    { status: INCOMPLETE, missingPermissions: ['A'] },
+    INCOMPLETE,
+  ],
 ])(
   '%j in a run with %j makes a connection with %j %s',
   (reasonCodes, ofRun, ofConnection, status) => {
@@ -39,7 +63,9 @@ test.each<[string[], Partial<EndedRun>, Partial<ConnectionFacts>, string | undef
 test.each<[Partial<EndedRun>, Partial<ConnectionFacts>, boolean]>([
   [{}, { status: FAILED }, true],
   [{}, { status: INCOMPLETE, missingPermissions: null }, true],
-  [{}, { status: INCOMPLETE, missingPermissions: ['Group.Read.All'] }, false],
+  [{}, { status: INCOMPLETE, missingPermissions: ['Group.Read.All'] }, true],
+  [{ outcome: OperationRunOutcome.PARTIALLY_SUCCEEDED }, { status: INCOMPLETE }, false],
+  [{ outcome: OperationRunOutcome.PARTIALLY_SUCCEEDED }, { status: FAILED }, true],
   [{}, {}, false],
   [{ type: BACKUP_IMPORT }, { status: FAILED }, false],
   [{ outcome: OperationRunOutcome.FAILED }, { status: FAILED }, false],

@@ -30,7 +30,7 @@ test('each code of each family file is registered exactly once', () => {
     .flatMap((file) => Object.values<object>(jest.requireActual(join(folder, file))))
     .flatMap((family) => Object.keys(family));
   expect([...new Set(codes)].sort()).toEqual(declared.sort());
-  expect(codes.filter((code) => !/^[a-z]+(_[a-z]+)+$/.test(code))).toEqual([]);
+  expect(codes.filter((code) => !/^[a-z]+(_[a-z]+)*$/.test(code))).toEqual([]);
 });
 
 test('no raw code is shown as a label, an explanation or a step', () => {

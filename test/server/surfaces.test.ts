@@ -22,7 +22,7 @@ const SURFACES = {
     prepareFindingRestore requestFindingException approveFindingException rejectFindingException
     renewFindingException revokeFindingException
     generateEvidenceSnapshot composeTenantReview updateTenantReview publishTenantReview
-    generateReviewPack downloadReviewPack
+    deleteTenantReview generateReviewPack downloadReviewPack
   `),
   /** Workspace-wide, but sets or leads to a default tenant. */
   defaultsToTenant: names('workspace rememberTenant saveListFilters'),
@@ -39,7 +39,7 @@ const SURFACES = {
     captureBaseline activateBaselineSnapshot compareBaselineTenants updateFindingSettings
     createAlertDestination createAlertRule deleteAlertDestination deleteAlertRule
     retryAlertDelivery testAlertDestination updateAlertDestination updateAlertRule reasonCode
-    reasonCodes
+    reasonCodes dismissOperationRun updateViewer
   `),
 };
 

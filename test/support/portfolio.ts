@@ -59,9 +59,9 @@ export async function seedPortfolio(app: TestApp, sketches: readonly TenantSketc
       if (finding.coveredFor) add(FindingException, exceptionRow(row.id, finding.coveredFor, now));
     }
     for (const [index, state] of (sketch.runs ?? []).entries()) {
-      const isSuperseded =
+      const isSettled =
         ['FAILED', 'BLOCKED'].includes(state) && sketch.runs!.includes('SUCCEEDED', index);
-      add(OperationRun, { ...runRow(state, now), isSuperseded });
+      add(OperationRun, { ...runRow(state, now), isSettled });
     }
     if (sketch.failedAlert) add(AlertDelivery, failedDeliveryRow(now));
     return toGlobalId('Tenant', tenantId);

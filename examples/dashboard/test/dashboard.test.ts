@@ -103,12 +103,13 @@ test('every link opens a screen in one request, with its filter, on every route'
 test('triage is worst first, and the way back keeps its filter', async (t) => {
   const page = await openDashboard(t);
   await link(page, 'Tenants').click();
-  await total(page, '5 in all').waitFor();
+  await total(page, '6 in all').waitFor();
   assert.deepEqual(await tenantNames(page), [
     'Litware',
     'Tailspin',
-    'Northwind',
     'Fabrikam',
+    'Northwind',
+    'Woodgrove',
     'Contoso',
   ]);
 
@@ -123,7 +124,7 @@ test('triage is worst first, and the way back keeps its filter', async (t) => {
   await region(page, 'Why you are here').getByText('its latest backup was stale').waitFor();
   await link(page, 'Back to the list of tenants').click();
   await total(page, '2 matching').waitFor();
-  assert.deepEqual(await tenantNames(page), ['Northwind', 'Fabrikam']);
+  assert.deepEqual(await tenantNames(page), ['Fabrikam', 'Northwind']);
 });
 
 test('a finding shows each setting before and after', async (t) => {
@@ -145,7 +146,12 @@ test('a list says what it leaves out', async (t) => {
   await region(page, 'Needs attention')
     .getByText(/^Showing 10 of \d+$/)
     .waitFor();
-  await link(page, 'Fabrikam · 1 failed run').click();
+  await page
+    .getByRole('link', { name: /^Fabrikam/ })
+    .first()
+    .click();
+  await link(page, 'Dashboard').click();
+  await link(page, 'Backup failed: client secret has expired').click();
   await total(page, '1 matching').waitFor();
   assert.deepEqual((await page.locator('.table > p .badge').allInnerTexts()).sort(), [
     'needs attention',

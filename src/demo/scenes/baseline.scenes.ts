@@ -2,7 +2,13 @@ import { createServiceAccount } from '../../modules/access';
 import { assignBaseline, baselineProfiles, captureBaseline } from '../../modules/baselines';
 import { compareBaselineTenants, createBaselineProfile } from '../../modules/baselines';
 import { Role } from '../../modules/core';
-import { approveFindingException, findingExceptions, findings } from '../../modules/findings';
+import {
+  approveFindingException,
+  findingExceptions,
+  findings,
+  FindingStatus,
+  transitionFindings,
+} from '../../modules/findings';
 import { FindingSeverity, requestFindingException } from '../../modules/findings';
 import { DAY, shift } from '../../platform/clock';
 import { settingsCatalogPolicy } from '../../simulator';
@@ -12,8 +18,8 @@ import { idOf } from '../stock';
 const TOLERATED = 'Windows - Warehouse scanners';
 
 /**
- * Contoso matches the baseline. Fabrikam has an overdue finding, and Northwind has open drift and
- * an accepted risk.
+ * Contoso matches the baseline. Fabrikam has an overdue finding, and Northwind has open drift,
+ * dismissed drift and an accepted risk.
  */
 export const baselineScenes: Scene[] = [
   {
@@ -25,6 +31,7 @@ export const baselineScenes: Scene[] = [
     },
   },
   { hoursAgo: 50, play: acceptRisk },
+  { hoursAgo: 1.8, play: dismissDrift },
 ];
 
 async function setUpBaseline(stage: Stage): Promise<string> {
@@ -78,4 +85,18 @@ async function acceptRisk(stage: Stage): Promise<void> {
   }, token);
   const findingExceptionId = findingExceptions.globalId(exception.id);
   await stage.act((context) => approveFindingException(context, { findingExceptionId }));
+}
+
+/** The pilot group is gone, and an operator closes the finding instead of mending the policy. */
+function dismissDrift(stage: Stage): Promise<unknown> {
+  return stage.act(async (context) => {
+    const query = findings
+      .visible(context)
+      .andWhere({ subjectName: 'Windows - SmartScreen pilot' });
+    return transitionFindings(context, {
+      findingIds: [findings.globalId((await query.getOneOrFail()).id)],
+      status: FindingStatus.CLOSED,
+      note: 'The pilot is over.',
+    });
+  });
 }

@@ -31,6 +31,7 @@ export interface Survey {
   unreadable: FileNote[];
   /** The groups, filters, tags and other objects that the export names. */
   names: NamedReference[];
+  /** The newest time among the files that hold policies. */
   modifiedAt: Date | null;
 }
 
@@ -41,8 +42,12 @@ export async function surveyExport(files: readonly ExportFile[]): Promise<Survey
 
   const surveyor = new Surveyor();
   for (const file of files.toSorted(byPath)) await surveyor.examine(file);
-  const newest = data.reduce((time, file) => Math.max(time, Number(file.modifiedAt) || 0), 0);
-  return { ...surveyor.conclude(), files, modifiedAt: newest > 0 ? new Date(newest) : null };
+  const found = surveyor.conclude();
+  const newest = found.policies.reduce(
+    (time, { file }) => Math.max(time, Number(file.modifiedAt) || 0),
+    0,
+  );
+  return { ...found, files, modifiedAt: newest > 0 ? new Date(newest) : null };
 }
 
 function byPath(a: { path: string }, b: { path: string }): number {

@@ -97,3 +97,8 @@ export function settingsCatalogSecrets(payload: JsonObject): SecretSlot[] {
       }));
   });
 }
+
+/** Whether Microsoft gives the secret in this slot to nobody. Only OMA-URI values can be had. */
+export function isWithheldSecret(path: string): boolean {
+  return !path.startsWith('omaSettings/');
+}

@@ -1,7 +1,7 @@
 import { MASK } from '../catalog/secret-slots';
 import type { JsonValue } from '../json';
 import { TYPE_KEY } from './rules';
-import { inStableOrder, leavesBelow, pathBelow } from './tree';
+import { inStableOrder, leavesBelow, pathBelow, WITHHELD_SECRET } from './tree';
 import type { Leaf, SettingNode } from './tree';
 import { isSame } from './values';
 
@@ -19,6 +19,11 @@ export interface SettingChange {
 export interface UnknownSetting {
   path: string;
   reason: string;
+}
+
+/** Whether no reading of a tenant could ever settle it. */
+export function isUnknowable({ reason }: UnknownSetting): boolean {
+  return reason === WITHHELD_SECRET;
 }
 
 export interface SnapshotDiff {

@@ -1,5 +1,6 @@
 export { canonicalText } from './canonical';
 export type { ChangeKind, SettingChange, SnapshotDiff, UnknownSetting } from './compare-trees';
+export { isUnknowable } from './compare-trees';
 export * from './diff-sets';
 export { diffSnapshots } from './diff-snapshots';
 export * from './match-policies';

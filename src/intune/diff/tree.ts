@@ -1,4 +1,4 @@
-import { MASK } from '../catalog/secret-slots';
+import { isWithheldSecret, MASK } from '../catalog/secret-slots';
 import type { JsonValue } from '../json';
 import { mapText, normalise, sortedBy } from './values';
 
@@ -32,6 +32,8 @@ export interface SettingNode {
 
 export const EMPTY_LEAF: Leaf = { compared: '', shown: '', secret: false, doubt: null };
 
+export const WITHHELD_SECRET = 'Microsoft does not give out this secret.';
+
 const MARK_PREFIX = '\u0000mark:';
 const LOSSY_STRING = /^@\{[^=]+=.*\}$|^System\.Object\[\]$/s;
 const DIRECTORY_PLACEHOLDER = '%tenantid%';
@@ -53,7 +55,8 @@ export class Leaves {
   }
 
   markSecret(path: string, plain: string | null): string {
-    const doubt = plain === null ? 'The secret could not be read.' : null;
+    const whyUnread = isWithheldSecret(path) ? WITHHELD_SECRET : 'The secret could not be read.';
+    const doubt = plain === null ? whyUnread : null;
     return this.mark(path, { compared: plain ?? MASK, shown: MASK, secret: true, doubt });
   }
 

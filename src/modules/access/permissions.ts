@@ -21,6 +21,7 @@ export const permissions: Permissions[] = [
   {
     Query: { viewer: signedIn, workspace: canRead(workspaces) },
     Mutation: {
+      updateViewer: isPerson,
       createWorkspace: isPerson,
       updateWorkspace: canOn(workspaces, 'workspaceId', MANAGE_WORKSPACE),
       archiveWorkspace: canOn(workspaces, 'workspaceId', MANAGE_WORKSPACE),

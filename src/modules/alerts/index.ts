@@ -12,7 +12,7 @@ import { permissions } from './permissions';
 import { pruneAlerts } from './prune.job';
 import { AlertEpisode } from './raising/episode.entity';
 import { alertOnDrift, alertOnFailedRun } from './raising/listeners.job';
-import { watchForAlerts } from './raising/watch.job';
+import { watchAfterRun, watchForAlerts } from './raising/watch.job';
 import { alertRules } from './rules/rule.loader';
 import { AlertRuleResolver } from './rules/rule.resolver';
 import { dispatchAlerts, sendAlert } from './sending/send.job';
@@ -43,6 +43,14 @@ export const alertsModule: FeatureModule = {
     DestinationAlertFilterResolver,
     tenantFieldOf(AlertDelivery, 'Null for a test, and for a run on the whole workspace.'),
   ],
-  jobs: [alertOnDrift, alertOnFailedRun, watchForAlerts, dispatchAlerts, sendAlert, pruneAlerts],
+  jobs: [
+    alertOnDrift,
+    alertOnFailedRun,
+    watchAfterRun,
+    watchForAlerts,
+    dispatchAlerts,
+    sendAlert,
+    pruneAlerts,
+  ],
   permissions,
 };

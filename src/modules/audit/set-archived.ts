@@ -1,3 +1,4 @@
+import type { EntityManager } from 'typeorm';
 import { lockRow, updateRow, type EntityClass } from '../../platform/database/rows';
 import type { Context, NodeRow } from '../core';
 import { recordAudit } from './record-audit';
@@ -13,6 +14,7 @@ export function setArchived<Row extends Archivable>(
   row: Row,
   archived: boolean,
   audit: { noun: string; tenantId?: string },
+  onChange?: (manager: EntityManager) => Promise<void>,
 ): Promise<Row> {
   return context.db.transaction(async (manager) => {
     const current = await lockRow(manager, row.constructor as EntityClass<Row>, row.id);
@@ -24,6 +26,8 @@ export function setArchived<Row extends Archivable>(
       tenantId: audit.tenantId,
     });
     const changes = { archivedAt: archived ? context.now : null } as Partial<Row>;
-    return updateRow(manager, current, changes);
+    const changed = await updateRow(manager, current, changes);
+    await onChange?.(manager);
+    return changed;
   });
 }

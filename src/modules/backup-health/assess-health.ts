@@ -1,55 +1,42 @@
-import { findPolicyType, POLICY_TYPES } from '../../intune';
+import { POLICY_TYPES } from '../../intune';
 import { HOUR, shift } from '../../platform/clock';
-import { counted } from '../../platform/wording';
-import { backupSets, type BackupSet, type BackupSetQualitySummary } from '../backups';
+import { BackupSetQualitySummary, backupSets, summariseBasis, type PolicyLoss } from '../backups';
 import { Tone, type TenantOwned } from '../core';
-import { BackupPosture } from './backup-health.type';
-import type { BackupHealthReason, TenantBackupHealthAssessment } from './backup-health.type';
+import { ScheduleConcern } from '../schedules';
+import { BackupPosture, TenantBackupHealthAssessment } from './backup-health.type';
+import {
+  degradedProblem,
+  lossProblem,
+  narrowProblem,
+  NO_BACKUP,
+  scheduleProblem,
+  staleProblem,
+} from './backup-problems';
+import {
+  describeCoverage,
+  failedTypesOf,
+  readTypesOf,
+  uncoveredTypeCount,
+  type AssessedPart,
+} from './describe-basis';
 import { summariseSchedules, type EnabledSchedule } from './summarise-schedules';
 
-export interface BackupBasis {
-  set: Pick<BackupSet, 'id' | 'completedAt' | 'policyTypes'>;
-  quality: BackupSetQualitySummary;
-}
+/** How long past the window a backup may wait for its schedule, and how soon that must be due. */
+const SCHEDULE_ALLOWANCE = 2 * HOUR;
 
 export interface HealthFacts extends TenantOwned {
-  /** The relevant backup alone: an older, better one must not calm the verdict. */
-  basis: BackupBasis | null;
+  /** The latest reading of each type: an older, better one must not calm the verdict. */
+  basis: readonly AssessedPart[];
+  losses: readonly PolicyLoss[];
   schedules: readonly EnabledSchedule[];
+  isConnected: boolean;
   freshnessHours: number;
   now: Date;
 }
 
-interface Verdict {
-  primaryReason: BackupHealthReason | null;
-  headline: string;
-  tone: Tone;
-}
-
-const VERDICTS: Record<BackupPosture, Verdict> = {
-  ABSENT: { primaryReason: 'no_backup_basis', headline: 'No usable backup', tone: Tone.DANGER },
-  STALE: {
-    primaryReason: 'latest_backup_stale',
-    headline: 'Latest backup is stale',
-    tone: Tone.WARNING,
-  },
-  DEGRADED: {
-    primaryReason: 'latest_backup_degraded',
-    headline: 'Latest backup is degraded',
-    tone: Tone.WARNING,
-  },
-  HEALTHY: {
-    primaryReason: null,
-    headline: 'Latest backup is recent, with no degradation found',
-    tone: Tone.SUCCESS,
-  },
-};
-
-/** Schedules never improve a posture, and speak first only when the backup gives no reason. */
-const SCHEDULE_FOLLOW_UP: Verdict = {
-  primaryReason: 'schedule_follow_up',
-  headline: 'Backup schedules need follow-up',
-  tone: Tone.WARNING,
+const HEALTHY = {
+  headline: 'Latest backup is recent, with no degradation found',
+  tone: Tone.SUCCESS,
 };
 
 const CLAIM_BOUNDARY =
@@ -57,57 +44,98 @@ const CLAIM_BOUNDARY =
   'restore would succeed, or that the tenant could be recovered.';
 
 export function assessHealth(facts: HealthFacts): TenantBackupHealthAssessment {
-  const { workspaceId, tenantId, basis } = facts;
-  const cutoffAt = shift(facts.now, -facts.freshnessHours * HOUR);
-  const latestCompletedAt = basis?.set.completedAt ?? null;
-  const isFresh = latestCompletedAt !== null && latestCompletedAt >= cutoffAt;
-  const posture = postureOf(basis, isFresh);
+  const { workspaceId, tenantId, basis, now } = facts;
+  const [latest] = basis;
+  const cutoffAt = shift(now, -facts.freshnessHours * HOUR);
+  const ageing = basis.filter((part) => part === latest || typesThatAge(part, facts).length > 0);
+  const stale = ageing.filter(({ set }) => set.completedAt < cutoffAt);
+  const quality = latest ? summariseBasis(basis) : null;
   const scheduleFollowUp = summariseSchedules(facts.schedules);
-  const onlySchedules = posture === BackupPosture.HEALTHY && scheduleFollowUp.needsFollowUp;
-  const verdict = onlySchedules ? SCHEDULE_FOLLOW_UP : VERDICTS[posture];
-  const messages = [explain(facts, isFresh), scheduleFollowUp.summaryMessage];
+
+  const isAwaitingSchedule =
+    stale.length > 0 && stale.every((part) => isAwaited(part, facts, cutoffAt));
+  const isPressinglyStale = stale.length > 0 && !isAwaitingSchedule;
+  const isSound = quality !== null && !isPressinglyStale && !quality.hasDegradations;
+  const problems = [
+    !latest && NO_BACKUP,
+    stale.length > 0 && staleProblem(basis, stale, now),
+    !isPressinglyStale && quality?.hasDegradations && degradedProblem(basis, quality),
+    lossProblem(facts.losses),
+    // These never change the posture, and speak only where the backup gives no graver reason.
+    isSound && scheduleProblem(scheduleFollowUp),
+    isSound && facts.isConnected && !basis.some(({ set }) => set.isFull) && narrowProblem(basis),
+  ].flatMap((problem) => problem || []);
+
+  const [primary] = problems;
+  const { headline, tone } = primary ?? HEALTHY;
+  const sentences = [
+    primary?.message,
+    (stale.length === 0 || quality?.hasDegradations) && quality?.summaryMessage,
+    describeCoverage(basis),
+    ...problems.filter(({ reason }) => reason === 'policies_lost').map(({ message }) => message),
+    scheduleFollowUp.summaryMessage,
+  ].filter((sentence) => typeof sentence === 'string');
 
   return {
     workspaceId,
     tenantId,
-    posture,
-    ...verdict,
-    supportingMessage: messages.filter(Boolean).join(' '),
-    latestRelevantBackupSetId: basis && backupSets.globalId(basis.set.id),
-    latestRelevantCompletedAt: latestCompletedAt,
-    coversAllPolicyTypes: basis !== null && coveredTypeCount(basis) === POLICY_TYPES.length,
-    qualitySummary: basis?.quality ?? null,
+    problems,
+    isAwaitingSchedule,
+    uncoveredTypeCount: uncoveredTypeCount(basis),
+    posture: postureOf(quality, stale.length > 0),
+    primaryReason: primary?.reason ?? null,
+    headline,
+    tone,
+    supportingMessage: withoutRepeats(sentences).join(' '),
+    latestRelevantBackupSetId: latest ? backupSets.globalId(latest.set.id) : null,
+    latestRelevantCompletedAt: latest?.set.completedAt ?? null,
+    coversAllPolicyTypes: readTypesOf(basis).length === POLICY_TYPES.length,
+    qualitySummary: quality,
     freshnessEvaluation: {
-      latestCompletedAt,
+      latestCompletedAt: ageing.at(-1)?.set.completedAt ?? null,
       cutoffAt,
-      isFresh,
+      isFresh: latest !== undefined && stale.length === 0,
       policySource: 'configured_window',
     },
     scheduleFollowUp,
-    healthyClaimAllowed: verdict.primaryReason === null,
+    healthyClaimAllowed: problems.length === 0,
     positiveClaimBoundary: CLAIM_BOUNDARY,
   };
 }
 
-function postureOf(basis: BackupBasis | null, isFresh: boolean): BackupPosture {
-  if (!basis) return BackupPosture.ABSENT;
-  if (!isFresh) return BackupPosture.STALE;
-  return basis.quality.hasDegradations ? BackupPosture.DEGRADED : BackupPosture.HEALTHY;
+function postureOf(quality: BackupSetQualitySummary | null, isStale: boolean): BackupPosture {
+  if (!quality) return BackupPosture.ABSENT;
+  if (isStale) return BackupPosture.STALE;
+  return quality.hasDegradations ? BackupPosture.DEGRADED : BackupPosture.HEALTHY;
 }
 
-function coveredTypeCount({ set }: BackupBasis): number {
-  return set.policyTypes.filter((key) => findPolicyType(key)).length;
+/** An export cannot show that a type is empty, so without a connection nothing could refresh one. */
+function typesThatAge(part: AssessedPart, { isConnected }: HealthFacts): string[] {
+  const canRefresh = (type: string): boolean => isConnected || type in part.set.itemCountsByType;
+  return [...part.readTypes.filter(canRefresh), ...failedTypesOf(part)];
 }
 
-function explain({ basis, freshnessHours }: HealthFacts, isFresh: boolean): string {
-  if (!basis) return 'This tenant has no completed backup to restore from.';
-  const covered = coveredTypeCount(basis);
-  const sentences = [
-    isFresh ? '' : `It is more than ${counted(freshnessHours, 'hour')} old.`,
-    isFresh || basis.quality.hasDegradations ? basis.quality.summaryMessage : '',
-    covered < POLICY_TYPES.length
-      ? `It covers only ${covered} of ${POLICY_TYPES.length} policy types.`
-      : '',
-  ];
-  return sentences.filter(Boolean).join(' ');
+/** A daily backup is a little over a day old just before each run, and must not flap for it. */
+function isAwaited(part: AssessedPart, facts: HealthFacts, cutoffAt: Date): boolean {
+  const { schedules, isConnected, now } = facts;
+  if (!isConnected || part.set.completedAt <= shift(cutoffAt, -SCHEDULE_ALLOWANCE)) return false;
+  const soon = shift(now, SCHEDULE_ALLOWANCE);
+  const coming = schedules.filter(
+    ({ isUnderWay, nextRunAt, concerns }) =>
+      !concerns.includes(ScheduleConcern.OVERDUE) &&
+      (isUnderWay || (nextRunAt !== null && nextRunAt <= soon)),
+  );
+  return (
+    coming.length > 0 &&
+    typesThatAge(part, facts).every((type) =>
+      coming.some(({ policyTypes }) => policyTypes?.includes(type) ?? true),
+    )
+  );
+}
+
+/** A problem's message may already hold a sentence that the others would add. */
+function withoutRepeats(sentences: readonly string[]): string[] {
+  return sentences.filter(
+    (sentence, index) => !sentences.slice(0, index).some((earlier) => earlier.includes(sentence)),
+  );
 }

@@ -1,9 +1,11 @@
-import { qualitySummaryOf, relevantBackupOf } from '../backups';
+import { backupBasisOf, lossesOf, signalGroupsOf } from '../backups';
+import { assessConnection, connectionOfTenant, type ConnectionProblem } from '../connections';
 import type { Context } from '../core';
-import { concernsOf, enabledSchedulesOf } from '../schedules';
+import { concernsOf, enabledSchedulesOf, isUnderWay } from '../schedules';
 import type { Tenant } from '../tenants';
-import { assessHealth, type BackupBasis } from './assess-health';
+import { assessHealth } from './assess-health';
 import type { TenantBackupHealthAssessment } from './backup-health.type';
+import type { AssessedPart } from './describe-basis';
 import type { EnabledSchedule } from './summarise-schedules';
 
 type TenantKey = Pick<Tenant, 'id' | 'workspaceId'>;
@@ -13,21 +15,25 @@ export async function backupHealthOf(
   context: Context,
   tenant: TenantKey,
 ): Promise<TenantBackupHealthAssessment> {
-  const [basis, schedules] = await Promise.all([
-    basisOf(context, tenant.id),
+  const [basis, losses, schedules, connection] = await Promise.all([
+    assessedBasisOf(context, tenant.id),
+    lossesOf(context, tenant.id),
     assessedSchedulesOf(context, tenant.id),
+    connectionOfTenant(context, tenant.id),
   ]);
   return assessHealth({
     workspaceId: tenant.workspaceId,
     tenantId: tenant.id,
     basis,
+    losses,
     schedules,
+    isConnected: connection !== null,
     freshnessHours: context.settings.backupFreshnessHours,
     now: context.now,
   });
 }
 
-/** In the order of the tenants, with at most four statements however many there are. */
+/** In the order of the tenants, with as many statements for many as for one. */
 export function backupHealthOfAll(
   context: Context,
   tenants: readonly TenantKey[],
@@ -35,17 +41,36 @@ export function backupHealthOfAll(
   return Promise.all(tenants.map((tenant) => backupHealthOf(context, tenant)));
 }
 
-async function basisOf(context: Context, tenantId: string): Promise<BackupBasis | null> {
-  const set = await relevantBackupOf(context, tenantId);
-  return set && { set, quality: await qualitySummaryOf(context, set) };
+/** The connection's problems. They are read here because a schedule needs a connection too. */
+export async function connectionProblemsOf(
+  context: Context,
+  tenantId: string,
+): Promise<ConnectionProblem[]> {
+  const [connection, schedules] = await Promise.all([
+    connectionOfTenant(context, tenantId),
+    enabledSchedulesOf(context, tenantId),
+  ]);
+  return assessConnection({
+    connection,
+    scheduleIds: schedules.map(({ id }) => id),
+    now: context.now,
+  });
+}
+
+async function assessedBasisOf(context: Context, tenantId: string): Promise<AssessedPart[]> {
+  const parts = await backupBasisOf(context, tenantId);
+  return Promise.all(
+    parts.map(async (part) => ({ ...part, groups: await signalGroupsOf(context, part.set.id) })),
+  );
 }
 
 async function assessedSchedulesOf(context: Context, tenantId: string): Promise<EnabledSchedule[]> {
   const schedules = await enabledSchedulesOf(context, tenantId);
   return Promise.all(
     schedules.map(async (schedule) => ({
-      id: schedule.id,
+      ...schedule,
       concerns: await concernsOf(context, schedule),
+      isUnderWay: await isUnderWay(context, schedule.id),
     })),
   );
 }

@@ -40,7 +40,7 @@ export class BackupHealthResolver {
 
   @FieldResolver(() => BackupSet, {
     nullable: true,
-    description: 'The set that decides. Needs `READ_BACKUPS`.',
+    description: 'The relevant set. Needs `READ_BACKUPS`.',
   })
   latestRelevantBackupSet(
     @Root() health: TenantBackupHealthAssessment,

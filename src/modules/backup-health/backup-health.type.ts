@@ -12,17 +12,39 @@ export enum BackupPosture {
 
 defineEnum(BackupPosture, 'BackupPosture', "What a tenant's latest backup amounts to.", {
   ABSENT: 'There is no backup to go by.',
-  STALE: 'The latest is older than the freshness window. It may be degraded as well.',
-  DEGRADED: 'The latest is fresh, but falls short.',
-  HEALTHY: 'The latest is fresh and shows no degradation. Check `healthyClaimAllowed` too.',
+  STALE: 'Some type was last read before the freshness window. It may be degraded as well.',
+  DEGRADED: 'Every type is fresh, but the latest reading of one falls short.',
+  HEALTHY: 'Every type is fresh and shows no degradation. Check `healthyClaimAllowed` too.',
 });
 
 export type BackupHealthReason =
-  'no_backup_basis' | 'latest_backup_stale' | 'latest_backup_degraded' | 'schedule_follow_up';
+  | 'no_backup_basis'
+  | 'latest_backup_stale'
+  | 'latest_backup_degraded'
+  | 'policies_lost'
+  | 'no_full_backup'
+  | 'schedule_follow_up';
+
+/** One thing that withholds the healthy claim. */
+export interface BackupProblem {
+  reason: BackupHealthReason;
+  headline: string;
+  /** The facts behind the headline. */
+  message: string;
+  tone: Tone;
+  /** How many policies, types or schedules it is about, or else 1. */
+  count: number;
+  /** The global id of the set or the run that shows it, if one does. */
+  recordId: string | null;
+}
 
 @ObjectType({ description: 'Whether the latest backup is recent enough, whatever its quality.' })
 export class BackupFreshnessEvaluation {
-  @Field(() => DateTime, { nullable: true, description: 'The time of the latest backup.' })
+  @Field(() => DateTime, {
+    nullable: true,
+    description:
+      'The time of the latest backup, or of the older reading of a type that it left out.',
+  })
   latestCompletedAt!: Date | null;
 
   @Field(() => DateTime, { description: 'A backup older than this is stale.' })
@@ -94,6 +116,12 @@ export class TenantBackupHealthAssessment {
 
   /** The database id, as on entities. */
   tenantId!: string;
+  /** The first gives `primaryReason`. */
+  problems!: BackupProblem[];
+  /** It is stale, but only just, and a schedule is about to refresh it. */
+  isAwaitingSchedule!: boolean;
+  /** The catalog types that no backup has tried to read, unless a full one predates them. */
+  uncoveredTypeCount!: number;
 
   @Field(() => BackupPosture, { description: 'The verdict.' })
   posture!: BackupPosture;
@@ -101,8 +129,8 @@ export class TenantBackupHealthAssessment {
   @Field(() => String, {
     nullable: true,
     description:
-      '`no_backup_basis`, `latest_backup_stale`, `latest_backup_degraded` or ' +
-      '`schedule_follow_up`. Null only when nothing needs following up.',
+      '`no_backup_basis`, `latest_backup_stale`, `latest_backup_degraded`, `policies_lost`, ' +
+      '`no_full_backup` or `schedule_follow_up`. Null only when nothing needs following up.',
   })
   primaryReason!: BackupHealthReason | null;
 
@@ -117,7 +145,7 @@ export class TenantBackupHealthAssessment {
 
   @Field(() => ID, {
     nullable: true,
-    description: 'The set that decides: the latest that is neither archived nor a safety copy.',
+    description: 'The relevant set: the latest that is neither archived nor a safety copy.',
   })
   latestRelevantBackupSetId!: string | null;
 
@@ -127,12 +155,14 @@ export class TenantBackupHealthAssessment {
   })
   latestRelevantCompletedAt!: Date | null;
 
-  @Field(() => Boolean, { description: 'Whether the relevant set read every type of the catalog.' })
+  @Field(() => Boolean, {
+    description: 'Whether the latest reading of every type of the catalog succeeded.',
+  })
   coversAllPolicyTypes!: boolean;
 
   @Field(() => BackupSetQualitySummary, {
     nullable: true,
-    description: "The relevant set's quality.",
+    description: 'The quality of the latest reading of each type, taken together.',
   })
   qualitySummary!: BackupSetQualitySummary | null;
 

@@ -4,7 +4,7 @@ import { BackupHealthResolver, TenantBackupHealthResolver } from './backup-healt
 import { TenantBackupHealthAssessment } from './backup-health.type';
 import { permissions } from './permissions';
 
-export { backupHealthOf, backupHealthOfAll } from './backup-health.loader';
+export { backupHealthOf, backupHealthOfAll, connectionProblemsOf } from './backup-health.loader';
 export * from './backup-health.type';
 export { actionTargetOf, dashboardSignalOf } from './present-health';
 

@@ -1,9 +1,9 @@
 import { counted } from '../../platform/wording';
-import { backupSchedules, ScheduleConcern } from '../schedules';
+import { BackupSchedule, backupSchedules, ScheduleConcern } from '../schedules';
 import type { BackupScheduleFollowUpEvaluation } from './backup-health.type';
 
-export interface EnabledSchedule {
-  id: string;
+export interface EnabledSchedule extends Pick<BackupSchedule, 'id' | 'nextRunAt' | 'policyTypes'> {
+  isUnderWay: boolean;
   concerns: readonly ScheduleConcern[];
 }
 

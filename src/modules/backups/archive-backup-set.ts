@@ -1,8 +1,9 @@
 import { setArchived } from '../audit';
 import type { Context } from '../core';
-import type { BackupSet } from './backup-set.entity';
+import { BackupSource, type BackupSet } from './backup-set.entity';
 import { backupSets } from './backup-set.loader';
 import type { BackupSetTarget } from './backup-set.type';
+import { backupSetInUse } from './store-backup-set';
 
 export async function setBackupSetArchived(
   context: Context,
@@ -10,5 +11,8 @@ export async function setBackupSetArchived(
   archived: boolean,
 ): Promise<BackupSet> {
   const set = await backupSets.require(context, input.backupSetId, 'backupSetId');
-  return setArchived(context, set, archived, { noun: 'backup set' });
+  return setArchived(context, set, archived, { noun: 'backup set' }, async (manager) => {
+    if (archived || set.source === BackupSource.SAFETY_COPY) return;
+    await context.events.publish(manager, backupSetInUse, { backupSetId: set.id });
+  });
 }

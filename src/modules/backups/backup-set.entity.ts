@@ -35,6 +35,9 @@ export class ImportFileNote {
 @Unique('backup_sets_in_tenant', ['tenantId', 'id'])
 @Index('backup_sets_by_tenant', ['tenantId', 'completedAt', 'id'])
 @Index('backup_sets_by_run', ['operationRunId'])
+@Index('backup_sets_full', ['tenantId', 'completedAt'], {
+  where: 'is_full AND archived_at IS NULL',
+})
 @Directive('@key(fields: "id")')
 @ObjectType({ implements: Node, description: "A tenant's configuration at one time." })
 export class BackupSet implements Node {
@@ -65,6 +68,20 @@ export class BackupSet implements Node {
   @Column('int')
   @Field(() => Int, { description: 'How many policies it holds.' })
   itemCount!: number;
+
+  /** By type, for the types of which it holds any. */
+  @Column('json', { default: {} })
+  itemCountsByType!: Record<string, number>;
+
+  @Column('int', { default: 0 })
+  @Field(() => Int, {
+    description: 'How many policies were gone since their types were last read.',
+  })
+  goneCount!: number;
+
+  /** A live backup that was asked for every type. It stays so when the catalog grows. */
+  @Column('boolean', { default: false })
+  isFull!: boolean;
 
   /** The types that were read, in full or as found in an export. The rest are unknown. */
   // Not an array column, which the driver takes ten times as long to parse.

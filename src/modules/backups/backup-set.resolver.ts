@@ -4,6 +4,7 @@ import type { Connection } from '../../platform/paging/page';
 import { Input, type Context } from '../core';
 import { buildDestination, Destination, DestinationKind } from '../navigation';
 import { OperationRun, operationRuns } from '../operations';
+import { permissionsBehind } from '../policies';
 import { resolveReason } from '../reasons';
 import { Tenant } from '../tenants';
 import { setBackupSetArchived } from './archive-backup-set';
@@ -60,7 +61,12 @@ export class BackupSetResolver {
       policyType: type,
       label: labelOfType(type),
       isSkipped: status === 'skipped',
-      reason: reasonCode && resolveReason(context, reasonCode, set),
+      reason:
+        reasonCode &&
+        resolveReason(context, reasonCode, {
+          ...set,
+          missingPermissions: permissionsBehind(type, reasonCode),
+        }),
     }));
   }
 

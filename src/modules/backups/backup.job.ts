@@ -1,9 +1,10 @@
 import { POLICY_TYPES } from '../../intune';
-import { defineRunKind, OperationRunType, withOutput, withoutOutput } from '../operations';
+import { scopeOfTypes } from '../connections';
+import { defineRunKind, OperationRunType, withoutOutput } from '../operations';
 import type { Completion, Execution, RunResult } from '../operations';
 import { captureTenant, coverageCounts } from '../policies';
 import { BackupSource } from './backup-set.entity';
-import { itemCounts, storeBackupSet } from './store-backup-set';
+import { concludeBackup } from './conclude-backup';
 
 export interface BackupInput {
   policyTypes: string[] | null;
@@ -18,19 +19,23 @@ export async function takeBackup(
   typeKeys: readonly string[] | null,
 ): Promise<RunResult | Completion> {
   const types = POLICY_TYPES.filter((type) => typeKeys?.includes(type.key) ?? true);
-  const { versions, coverage, failures, usable } = await captureTenant(execution, types);
+  const { capturedAt, versions, coverage, failures, usable } = await captureTenant(
+    execution,
+    types,
+  );
   if (!usable) return withoutOutput(failures);
 
   const tenant = await execution.tenant();
-  return async (manager) => {
-    await storeBackupSet(manager, execution, {
+  return (manager) =>
+    concludeBackup(manager, execution, {
       tenant,
       source: BackupSource.LIVE,
+      isFull: scopeOfTypes(typeKeys) === null,
+      readingBeganAt: capturedAt,
       completedAt: execution.context.clock.now(),
       versions,
       coverage,
+      failures,
+      counts: coverageCounts(coverage),
     });
-    const counts = [...itemCounts(versions), ...coverageCounts(coverage)];
-    return { ...withOutput(failures), counts };
-  };
 }

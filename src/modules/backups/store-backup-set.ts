@@ -3,13 +3,20 @@ import { insertRow, insertRows } from '../../platform/database/rows';
 import { DomainEvent } from '../../platform/jobs/events';
 import { counted } from '../../platform/wording';
 import { recordAudit } from '../audit';
-import { countOf, type Execution, type RunCount } from '../operations';
-import { degradationsOf, signalsOf, type RecordedVersion, type TypeCoverage } from '../policies';
+import { type Execution } from '../operations';
+import { signalsOf, type RecordedVersion, type TypeCoverage } from '../policies';
 import type { Tenant } from '../tenants';
 import { BackupSet, BackupSource } from './backup-set.entity';
 import { BackupItem } from './items/backup-item.entity';
 
 export const backupSetCreated = new DomainEvent<{ backupSetId: string }>('backup_set_created');
+
+/** A backup or import now speaks for its tenant: it was stored, or taken out of the archive. */
+export const backupSetInUse = new DomainEvent<{
+  backupSetId: string;
+  /** For a live backup that has just ended: when it began to read. ISO 8601. */
+  readingBeganAt?: string;
+}>('backup_set_in_use');
 
 export interface NewBackupSet {
   tenant: Tenant;
@@ -18,6 +25,7 @@ export interface NewBackupSet {
   versions: readonly RecordedVersion[];
   coverage: readonly TypeCoverage[];
   fileNotes?: BackupSet['fileNotes'];
+  isFull?: boolean;
 }
 
 const NAMES: Record<BackupSource, string> = {
@@ -29,17 +37,24 @@ const NAMES: Record<BackupSource, string> = {
 export async function storeBackupSet(
   manager: EntityManager,
   { context, run }: Execution<unknown>,
-  { tenant, source, completedAt, versions, coverage, fileNotes }: NewBackupSet,
+  { tenant, source, completedAt, versions, coverage, fileNotes, isFull = false }: NewBackupSet,
 ): Promise<BackupSet> {
   const owner = { workspaceId: tenant.workspaceId, tenantId: tenant.id };
   const now = context.clock.now();
+  const itemCountsByType: Record<string, number> = {};
+  for (const { policyType } of versions) {
+    itemCountsByType[policyType] = (itemCountsByType[policyType] ?? 0) + 1;
+  }
   const set = await insertRow(manager, BackupSet, {
     ...owner,
     directoryId: source === BackupSource.IMPORT ? null : tenant.externalId,
     operationRunId: run.id,
     name: `${NAMES[source]} of ${completedAt.toISOString().slice(0, 16).replace('T', ' ')} UTC`,
     source,
+    isFull,
     itemCount: versions.length,
+    itemCountsByType,
+    goneCount: 0,
     policyTypes: coverage.filter(({ status }) => status === 'succeeded').map(({ type }) => type),
     unreadCoverage: coverage.filter(({ status }) => status !== 'succeeded'),
     unreadableFileCount: fileNotes?.unreadable.length ?? 0,
@@ -67,15 +82,4 @@ export async function storeBackupSet(
   );
   await context.events.publish(manager, backupSetCreated, { backupSetId: set.id });
   return set;
-}
-
-export function itemCounts(versions: readonly RecordedVersion[]): RunCount[] {
-  const degraded = versions.filter(
-    ({ evidence }) => degradationsOf(signalsOf(evidence)).length > 0,
-  );
-  return [
-    countOf('policies', 'Policies stored', versions.length),
-    countOf('changed', 'New or changed', versions.filter((version) => version.isNew).length),
-    countOf('degraded', 'Degraded', degraded.length),
-  ];
 }

@@ -1,7 +1,13 @@
 import { Any } from 'typeorm';
 import { POLICY_TYPES, type PolicyDescriptor } from '../../intune';
 import { storableText } from '../../platform/database/rows';
-import { BackupItem, fileNotesOf, relevantBackupOf, type BackupSet } from '../backups';
+import {
+  BackupItem,
+  BackupSource,
+  fileNotesOf,
+  relevantBackupOf,
+  type BackupSet,
+} from '../backups';
 import { connectionOfTenant } from '../connections';
 import type { Context } from '../core';
 import { RunStopped, type Execution, type Failure } from '../operations';
@@ -30,6 +36,8 @@ export interface Evidence extends Holdings {
   source: 'live' | 'backup';
   /** Null for a live read. */
   backupSetId: string | null;
+  /** It was read from Microsoft, now or for a backup, and so has the ids of its directory. */
+  isFromDirectory: boolean;
   asOf: Date;
   unreadCoverage: TypeCoverage[];
   failures: Failure[];
@@ -52,6 +60,7 @@ export async function gatherEvidence(
   return {
     source: 'live',
     backupSetId: null,
+    isFromDirectory: true,
     asOf: capturedAt,
     policies: await specimensOf(
       context,
@@ -70,6 +79,7 @@ export async function evidenceOfBackup(context: Context, set: BackupSet): Promis
   return {
     source: 'backup',
     backupSetId: set.id,
+    isFromDirectory: set.source !== BackupSource.IMPORT,
     asOf: set.completedAt,
     policies: await specimensOf(
       context,

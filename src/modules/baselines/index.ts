@@ -10,7 +10,7 @@ import {
 import { BaselineEvidenceGap } from './assignments/evidence-gap.entity';
 import { compare } from './compare/compare.job';
 import { CompareResolver } from './compare/compare.resolver';
-import { compareAfterImport, compareAfterScheduledBackup } from './compare/start-compare';
+import { compareAfterBackup, compareAfterRestore } from './compare/follow-evidence';
 import { TenantGovernanceResolver } from './governance/governance.resolver';
 import { permissions } from './permissions';
 import { baselineProfiles } from './profiles/profile.loader';
@@ -26,6 +26,7 @@ import {
 
 export { assignBaseline } from './assignments/assign-baseline';
 export { compareBaseline, compareBaselineTenants } from './compare/start-compare';
+export { hasJudgedNothing, whyOutdated, type Outdating } from './governance/assess-governance';
 export { governanceOf } from './governance/governance.loader';
 export * from './governance/governance.type';
 export { createBaselineProfile } from './profiles/manage-profile';
@@ -52,6 +53,6 @@ export const baselinesModule: FeatureModule = {
     CompareResolver,
     tenantFieldOf(BaselineAssignment),
   ],
-  jobs: [capture.job, compare.job, compareAfterScheduledBackup, compareAfterImport],
+  jobs: [capture.job, compare.job, compareAfterBackup, compareAfterRestore],
   permissions,
 };

@@ -73,6 +73,10 @@ export class ConnectionProfile implements Node {
   @Column('bytea')
   sealedCredential!: Buffer;
 
+  /** The `SignIn` that was replaced, until a check has shown that the new one works. */
+  @Column('bytea', { nullable: true })
+  sealedFallback!: Buffer | null;
+
   @Column('text', { array: true, default: '{}' })
   @Field(() => [String], { description: 'Catalog types that are left out on purpose.' })
   excludedPolicyTypes!: string[];
@@ -89,9 +93,20 @@ export class ConnectionProfile implements Node {
   @Field(() => DateTime, { nullable: true, description: 'When the certificate expires.' })
   certificateExpiresAt!: Date | null;
 
+  @Column('timestamptz', { nullable: true })
+  @Field(() => DateTime, {
+    nullable: true,
+    description: 'When the client secret expires, if that was given. Microsoft does not say.',
+  })
+  clientSecretExpiresAt!: Date | null;
+
   @Column('text')
   @Field(() => ConnectionStatus, { description: 'What the latest check, or a later run, found.' })
   status!: ConnectionStatus;
+
+  /** When `status` last changed. It tells one spell of trouble from the next. */
+  @Column('timestamptz', { nullable: true })
+  statusChangedAt!: Date | null;
 
   @Column('text', { nullable: true })
   reasonCode!: string | null;
@@ -106,7 +121,8 @@ export class ConnectionProfile implements Node {
   @Column('text', { array: true, nullable: true })
   @Field(() => [String], {
     nullable: true,
-    description: 'The Graph permissions that a backup needs and it lacked. Null if unknown.',
+    description:
+      'The Graph permissions that the latest check, or a later run, lacked. Null if unknown.',
   })
   missingPermissions!: string[] | null;
 

@@ -44,7 +44,9 @@ export class ConnectionResolver {
   }
 
   @Mutation(() => ConnectTenantPayload, {
-    description: 'Stores or replaces credentials and checks them. Needs `MANAGE_CONNECTIONS`.',
+    description:
+      'Stores or replaces credentials and checks them. If new ones fail and the earlier ones ' +
+      'still work, those are put back and the run says so. Needs `MANAGE_CONNECTIONS`.',
   })
   connectTenant(
     @Input(() => ConnectTenantInput) input: ConnectTenantInput,
@@ -55,7 +57,8 @@ export class ConnectionResolver {
 
   @Mutation(() => UpdateConnectionPayload, {
     description:
-      'Changes the types that are left out, and checks again. Needs `MANAGE_CONNECTIONS`.',
+      "Changes the types that are left out or the secret's expiry, and checks again. " +
+      'Needs `MANAGE_CONNECTIONS`.',
   })
   updateConnection(
     @Input(() => UpdateConnectionInput) input: UpdateConnectionInput,

@@ -1,5 +1,6 @@
 import { Field, ID, InputType, ObjectType } from 'type-graphql';
 import { MicrosoftCloud } from '../../microsoft';
+import { DateTime } from '../core';
 import { RunPayload } from '../operations';
 import { TenantPayload, TenantTarget } from '../tenants';
 import { ConnectionProfile } from './connection.entity';
@@ -11,6 +12,12 @@ export class ConnectTenantInput extends TenantTarget {
 
   @Field(() => String, { nullable: true, description: "A client secret's value, not its id." })
   clientSecret?: string | null;
+
+  @Field(() => DateTime, {
+    nullable: true,
+    description: 'When the client secret expires. Give it to be warned 30 days before.',
+  })
+  clientSecretExpiresAt?: Date | null;
 
   @Field(() => String, { nullable: true, description: 'An X.509 certificate in PEM.' })
   certificate?: string | null;
@@ -31,10 +38,19 @@ export class ConnectTenantInput extends TenantTarget {
   excludedPolicyTypes?: string[] | null;
 }
 
-@InputType({ description: 'Input of `updateConnection`.' })
+@InputType({ description: 'Input of `updateConnection`. What is omitted is kept.' })
 export class UpdateConnectionInput extends TenantTarget {
-  @Field(() => [String], { description: 'Catalog types never to read. Empty reads them all.' })
-  excludedPolicyTypes!: string[];
+  @Field(() => [String], {
+    nullable: true,
+    description: 'Catalog types never to read. Empty reads them all.',
+  })
+  excludedPolicyTypes?: string[] | null;
+
+  @Field(() => DateTime, {
+    nullable: true,
+    description: 'When the client secret expires. Null forgets it.',
+  })
+  clientSecretExpiresAt?: Date | null;
 }
 
 @InputType({ description: 'Input of `verifyConnection`.' })

@@ -7,12 +7,13 @@ import { followRuns } from './follow-runs.job';
 import { permissions } from './permissions';
 import { verification } from './verification.job';
 
+export { assessConnection, mayWrite, type ConnectionProblem } from './assess-connection';
 export { ConnectionStatus, ConnectionProfile } from './connection.entity';
 export { connectionOfTenant, requireConnection } from './connection.loader';
 export { isUnlicensed, missingIntuneLicence } from './licence';
-export { connectTenant } from './manage-connection';
+export { connectTenant, updateConnection } from './manage-connection';
 export { openGraph, typesToRead, type OpenConnection } from './open-graph';
-export { policyTypesSchema } from './policy-types-schema';
+export { policyTypesSchema, scopeOfTypes } from './policy-types-schema';
 export type { VerificationOutput } from './verification.job';
 
 export const connectionsModule: FeatureModule = {

@@ -4,10 +4,10 @@ import { MicrosoftCloud } from '../../microsoft';
 import { insertRow, lockRow, updateRow } from '../../platform/database/rows';
 import { refusal, UserErrorCode } from '../../platform/errors';
 import { parseInput } from '../../platform/validation';
-import { listed } from '../../platform/wording';
+import { listed, timeInWords } from '../../platform/wording';
 import { recordAudit } from '../audit';
 import type { Context } from '../core';
-import type { OperationRun } from '../operations';
+import { OperationRunType, settleRuns, type OperationRun } from '../operations';
 import { requireActiveTenant, Tenant, tenants, type TenantTarget } from '../tenants';
 import { ConnectionStatus, ConnectionProfile } from './connection.entity';
 import { connections, requireConnection } from './connection.loader';
@@ -18,7 +18,8 @@ import type {
   UpdateConnectionInput,
   UpdateConnectionPayload,
 } from './connection.type';
-import { parseCredential } from './parse-credential';
+import { sealFallback } from './fallback';
+import { parseCredential, parseSecretExpiry } from './parse-credential';
 import { policyTypeKeysSchema } from './policy-types-schema';
 import { startVerification } from './verification.job';
 
@@ -27,6 +28,16 @@ const exclusionsSchema = z.object({
     .refine((keys) => keys.length < POLICY_TYPES.length, 'must leave a type to read')
     .nullish(),
 });
+
+const RUNS_NEEDING_CONNECTION = [
+  OperationRunType.CONNECTION_VERIFICATION,
+  OperationRunType.BACKUP,
+  OperationRunType.SCHEDULED_BACKUP,
+  OperationRunType.INVENTORY_SYNC,
+  OperationRunType.RESTORE_CHECKS,
+  OperationRunType.RESTORE_PREVIEW,
+  OperationRunType.RESTORE_EXECUTION,
+];
 
 export async function connectTenant(
   context: Context,
@@ -42,14 +53,17 @@ export async function connectTenant(
       const message = "Set the tenant's externalId, its Entra directory id, before connecting.";
       throw refusal(UserErrorCode.INVALID_STATE, 'tenantId', message);
     }
-    const previous = await manager.findOneBy(ConnectionProfile, { tenantId });
+    const lock = { mode: 'for_no_key_update' } as const;
+    const previous = await manager.findOne(ConnectionProfile, { where: { tenantId }, lock });
     const values = {
       ...facts,
       cloud: input.cloud ?? previous?.cloud ?? MicrosoftCloud.GLOBAL,
       excludedPolicyTypes: excludedPolicyTypes ?? previous?.excludedPolicyTypes ?? [],
       sealedCredential: context.keyring.seal(JSON.stringify(credential)),
+      sealedFallback: previous && sealFallback(context.keyring, previous),
       revision: (previous?.revision ?? 0) + 1,
       status: ConnectionStatus.UNVERIFIED,
+      statusChangedAt: context.now,
       reasonCode: null,
       grantedPermissions: null,
       missingPermissions: null,
@@ -78,19 +92,22 @@ export async function updateConnection(
   input: UpdateConnectionInput,
 ): Promise<UpdateConnectionPayload> {
   const tenant = await requireActiveTenant(context, input.tenantId);
-  const excludedPolicyTypes = parseInput(exclusionsSchema, input).excludedPolicyTypes ?? [];
+  const excludedPolicyTypes = parseInput(exclusionsSchema, input).excludedPolicyTypes ?? undefined;
   const { id } = await requireConnection(context, tenant);
 
   return context.db.transaction(async (manager) => {
     const before = await lockRow(manager, ConnectionProfile, id);
     const connection = await updateRow(manager, before, {
       excludedPolicyTypes,
+      clientSecretExpiresAt: parseSecretExpiry(input, before.credentialKind, context.now),
       revision: before.revision + 1,
     });
+    const { excludedPolicyTypes: excluded, clientSecretExpiresAt: expiresAt } = connection;
+    const expiry = expiresAt ? ` Its secret expires at ${timeInWords(expiresAt)}.` : '';
     await recordAudit(manager, context, {
       action: 'connection.updated',
       subject: connection,
-      summary: `The connection now leaves out ${listed(excludedPolicyTypes) || 'no type'}.`,
+      summary: `The connection now leaves out ${listed(excluded) || 'no type'}.${expiry}`,
     });
     return { connection, operationRun: await startVerification(manager, context, connection) };
   });
@@ -113,6 +130,7 @@ export async function disconnectTenant(
   const connection = await requireConnection(context, tenant);
   await context.db.transaction(async (manager) => {
     await manager.delete(ConnectionProfile, connection.id);
+    await settleRuns(manager, connection, RUNS_NEEDING_CONNECTION);
     await recordAudit(manager, context, {
       action: 'connection.removed',
       subject: connection,

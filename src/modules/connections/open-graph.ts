@@ -3,6 +3,7 @@ import type { Credential, GraphClient } from '../../microsoft';
 import type { Services } from '../core';
 import { RunStopped } from '../operations';
 import { ConnectionProfile } from './connection.entity';
+import type { SignIn } from './fallback';
 
 export interface OpenConnection {
   connection: ConnectionProfile;
@@ -13,12 +14,15 @@ export interface OpenConnection {
 export async function openGraph(services: Services, tenantId: string): Promise<OpenConnection> {
   const connection = await services.db.manager.findOneBy(ConnectionProfile, { tenantId });
   if (!connection) throw new RunStopped('provider_connection_missing');
-  const { cloud, directoryId, clientId, sealedCredential } = connection;
-  const credential = JSON.parse(services.keyring.open(sealedCredential).toString()) as Credential;
-  return {
-    connection,
-    client: services.graph.clientFor({ cloud, directoryId, clientId, credential }),
-  };
+  return { connection, client: clientFor(services, connection) };
+}
+
+export function clientFor(
+  { graph, keyring }: Services,
+  { cloud, directoryId, clientId, sealedCredential }: SignIn & { directoryId: string },
+): GraphClient {
+  const credential = JSON.parse(keyring.open(sealedCredential).toString()) as Credential;
+  return graph.clientFor({ cloud, directoryId, clientId, credential });
 }
 
 export function typesToRead(

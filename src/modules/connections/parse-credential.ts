@@ -22,7 +22,11 @@ const schema = z.object({
 
 type CredentialFacts = Pick<
   ConnectionProfile,
-  'clientId' | 'credentialKind' | 'certificateThumbprint' | 'certificateExpiresAt'
+  | 'clientId'
+  | 'credentialKind'
+  | 'certificateThumbprint'
+  | 'certificateExpiresAt'
+  | 'clientSecretExpiresAt'
 >;
 
 export function parseCredential(
@@ -37,6 +41,7 @@ export function parseCredential(
       credentialKind: CredentialKind.CLIENT_SECRET,
       certificateThumbprint: null,
       certificateExpiresAt: null,
+      clientSecretExpiresAt: parseSecretExpiry(input, CredentialKind.CLIENT_SECRET, now) ?? null,
     };
   }
   if (clientSecret || !certificate || !privateKey) {
@@ -55,7 +60,22 @@ export function parseCredential(
     credentialKind: CredentialKind.CERTIFICATE,
     certificateThumbprint: thumbprint,
     certificateExpiresAt: expiresAt,
+    clientSecretExpiresAt: parseSecretExpiry(input, CredentialKind.CERTIFICATE, now) ?? null,
   };
+}
+
+export function parseSecretExpiry(
+  { clientSecretExpiresAt: expiresAt }: Pick<ConnectTenantInput, 'clientSecretExpiresAt'>,
+  kind: CredentialKind,
+  now: Date,
+): Date | null | undefined {
+  if (!expiresAt) return expiresAt;
+  const field = 'clientSecretExpiresAt';
+  if (kind === CredentialKind.CERTIFICATE) {
+    throw refusal(UserErrorCode.INVALID, field, 'A certificate states its own expiry. Omit this.');
+  }
+  if (expiresAt > now) return expiresAt;
+  throw refusal(UserErrorCode.INVALID, field, `The secret expired at ${timeInWords(expiresAt)}.`);
 }
 
 function inspect(certificate: string, privateKey: string): ReturnType<typeof inspectCertificate> {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { findPolicyType } from '../../intune';
+import { findPolicyType, POLICY_TYPES } from '../../intune';
 
 /** Catalog keys, sorted and each once. */
 export const policyTypeKeysSchema = z
@@ -16,3 +16,8 @@ export const policyTypesSchema = policyTypeKeysSchema
   .refine((keys) => keys.length > 0, 'must name a type; omit it for all')
   .nullish()
   .transform((keys) => keys ?? null);
+
+/** The scope of work on these types. It is null, for all, if they are the whole catalog. */
+export function scopeOfTypes(keys: readonly string[] | null): string[] | null {
+  return !keys || POLICY_TYPES.every(({ key }) => keys.includes(key)) ? null : [...keys];
+}

@@ -1,41 +1,96 @@
 import type { EntityManager } from 'typeorm';
 import { POLICY_TYPES } from '../../intune';
-import { adminConsentUrl } from '../../microsoft';
+import { adminConsentUrl, type AppInTenant } from '../../microsoft';
+import { updateRow } from '../../platform/database/rows';
+import { recordAudit } from '../audit';
 import type { Context } from '../core';
-import { countOf, defineRunKind, OperationRunOutcome, OperationRunType } from '../operations';
+import {
+  countOf,
+  defineRunKind,
+  Execution,
+  OperationRunOutcome,
+  OperationRunType,
+} from '../operations';
 import { startRun, withOutput, withoutOutput } from '../operations';
-import type { Failure, OperationRun, RunResult } from '../operations';
+import type { Completion, Failure, OperationRun, RunResult } from '../operations';
+import { translationOf } from '../reasons';
 import { checkAccess, type AccessCheck } from './check-access';
 import { ConnectionStatus, ConnectionProfile } from './connection.entity';
-import { openGraph, typesToRead } from './open-graph';
+import { openFallback } from './fallback';
+import { clientFor, openGraph, typesToRead } from './open-graph';
+
+interface VerificationInput {
+  connectionId: string;
+  revision: number;
+}
 
 export interface VerificationOutput {
   grantedPermissions: string[] | null;
   missingPermissions: string[] | null;
 }
 
-export const verification = defineRunKind<{ connectionId: string; revision: number }>(
+export const verification = defineRunKind<VerificationInput>(
   OperationRunType.CONNECTION_VERIFICATION,
-  async (execution) => {
-    const { context } = execution;
-    const { client, connection } = await openGraph(context, (await execution.tenant()).id);
-    const check = await checkAccess(client, typesToRead(connection, POLICY_TYPES));
-    const { grantedPermissions, missingPermissions } = check;
-    const output: VerificationOutput = { grantedPermissions, missingPermissions };
-    const result = resultOf(check, adminConsentUrl(connection));
-
-    return async (manager) => {
-      const checked = { id: connection.id, revision: connection.revision };
-      await manager.update(ConnectionProfile, checked, {
-        ...output,
-        status: statusOf(result),
-        reasonCode: result.reasonCode ?? null,
-        checkedAt: context.clock.now(),
-      });
-      return { ...result, output };
-    };
-  },
+  verify,
 );
+
+type Verdict = Pick<ConnectionProfile, 'status' | 'reasonCode'> & VerificationOutput;
+
+async function verify(execution: Execution<VerificationInput>): Promise<Completion> {
+  const { context, input } = execution;
+  const { client, connection } = await openGraph(context, (await execution.tenant()).id);
+  const types = typesToRead(connection, POLICY_TYPES);
+  const check = await checkAccess(client, types);
+  const { grantedPermissions, missingPermissions } = check;
+  const output: VerificationOutput = { grantedPermissions, missingPermissions };
+  const result = { ...resultOf(check, connection), output };
+
+  // Only the check of the latest change goes back, so that its run is the one that says so.
+  const isLatest = input.revision === connection.revision;
+  const fallback = check.failure && isLatest ? openFallback(context.keyring, connection) : null;
+  const earlier = fallback && { ...connection, ...fallback };
+  const recheck = earlier && (await checkAccess(clientFor(context, earlier), types));
+  const revertsTo =
+    recheck && !recheck.failure
+      ? { ...fallback, ...verdictOf(recheck, earlier), revision: connection.revision + 1 }
+      : null;
+  const changes = revertsTo ?? verdictOf(check, connection);
+
+  return async (manager) => {
+    const checkedAt = context.clock.now();
+    const checked = { id: connection.id, revision: connection.revision };
+    const lock = { mode: 'for_no_key_update' } as const;
+    const current = await manager.findOne(ConnectionProfile, { where: checked, lock });
+    if (!current) return result;
+    await updateRow(manager, current, {
+      ...changes,
+      checkedAt,
+      statusChangedAt: changes.status === current.status ? undefined : checkedAt,
+      // While neither works, as in an outage, the earlier one may still be the good one.
+      sealedFallback: changes.status === ConnectionStatus.FAILED ? undefined : null,
+    });
+    if (!revertsTo) return result;
+
+    const reasonCode = 'connection_credential_kept';
+    const message = translationOf(reasonCode).explanation;
+    await recordAudit(manager, context, {
+      action: 'connection.reverted',
+      subject: current,
+      summary: message,
+    });
+    return {
+      ...result,
+      failures: [...(result.failures ?? []), { reasonCode, subject: null, message }],
+    };
+  };
+}
+
+function verdictOf(check: AccessCheck, connection: AppInTenant): Verdict {
+  const { grantedPermissions, missingPermissions } = check;
+  const result = resultOf(check, connection);
+  const reasonCode = result.reasonCode ?? null;
+  return { status: statusOf(result), reasonCode, grantedPermissions, missingPermissions };
+}
 
 export function startVerification(
   manager: EntityManager,
@@ -47,11 +102,13 @@ export function startVerification(
   return startRun(manager, context, verification, { workspaceId, tenantId, input, background });
 }
 
-function resultOf(check: AccessCheck, consentUrl: string): RunResult {
+function resultOf(check: AccessCheck, connection: AppInTenant): RunResult {
   const { failure, missingPermissions } = check;
+  const consentUrl = adminConsentUrl(connection);
   const lacking: Failure[] = (missingPermissions ?? []).map((permission) => ({
     reasonCode: 'provider_permission_missing',
     subject: permission,
+    missingPermissions: [permission],
     message: `Add ${permission} to the app registration, then grant consent at ${consentUrl}`,
   }));
   const counts = missingPermissions

@@ -4,20 +4,23 @@ import { ConnectionStatus, type ConnectionProfile } from './connection.entity';
 
 export type ConnectionFacts = Pick<
   ConnectionProfile,
-  'status' | 'checkedAt' | 'missingPermissions'
+  'status' | 'reasonCode' | 'checkedAt' | 'connectedAt' | 'missingPermissions'
 >;
 
-export type EndedRun = Pick<OperationRun, 'type' | 'outcome' | 'startedAt'> & {
+export type EndedRun = Pick<
+  OperationRun,
+  'type' | 'outcome' | 'startedAt' | 'missingPermissions'
+> & {
   reasonCodes: readonly string[];
 };
 
-export interface Refusal {
-  status: ConnectionStatus;
+export type Refusal = Pick<ConnectionProfile, 'status' | 'missingPermissions'> & {
   reasonCode: string;
-}
+};
 
-const { VERIFIED, INCOMPLETE, FAILED } = ConnectionStatus;
-const { BACKUP, SCHEDULED_BACKUP, INVENTORY_SYNC, CONNECTION_VERIFICATION } = OperationRunType;
+const { SUCCEEDED, PARTIALLY_SUCCEEDED } = OperationRunOutcome;
+const { UNVERIFIED, INCOMPLETE, FAILED } = ConnectionStatus;
+const { BACKUP, SCHEDULED_BACKUP, INVENTORY_SYNC } = OperationRunType;
 
 /** They always call Microsoft, and need just what a check looks for. */
 const READING_RUNS = [BACKUP, SCHEDULED_BACKUP, INVENTORY_SYNC];
@@ -28,30 +31,39 @@ const SHORTFALLS: readonly string[] = [
   'provider_not_licensed',
 ] satisfies ReasonCode[];
 
-/** What a run shows to be wrong with a connection. A run never improves its status. */
+/** What a run shows to be wrong with a connection, if that is news. It never improves the status. */
 export function refusalIn(run: EndedRun, connection: ConnectionFacts): Refusal | null {
   if (!isLaterEvidence(run, connection)) return null;
   const refusals = run.reasonCodes.filter(
     (code) => translationOf(code).domain === ReasonDomain.VERIFICATION,
   );
   const ofSignIn = refusals.find((code) => !SHORTFALLS.includes(code));
-  if (ofSignIn) return { status: FAILED, reasonCode: ofSignIn };
+  if (ofSignIn) {
+    const refusal = { status: FAILED, reasonCode: ofSignIn, missingPermissions: null };
+    return ofSignIn === connection.reasonCode ? null : refusal;
+  }
 
   const [shortfall] = READING_RUNS.includes(run.type) ? refusals : [];
-  const isNews = shortfall !== undefined && connection.status === VERIFIED;
-  return isNews ? { status: INCOMPLETE, reasonCode: shortfall } : null;
+  if (!shortfall || connection.status === FAILED) return null;
+  const known = connection.missingPermissions ?? [];
+  const missing = [...new Set([...known, ...(run.missingPermissions ?? [])])].sort();
+  if (connection.status === INCOMPLETE && missing.length === known.length) return null;
+  const missingPermissions = missing.length > 0 ? missing : null;
+  return { status: INCOMPLETE, reasonCode: shortfall, missingPermissions };
 }
 
-/** A success shows that something was mended, but only a check can tell whether all of it was. */
+/** A run can show that something was mended, but only a check can tell whether all of it was. */
 export function callsForCheck(run: EndedRun, connection: ConnectionFacts): boolean {
-  const { status, missingPermissions } = connection;
-  const isInDoubt = status === FAILED || (status === INCOMPLETE && missingPermissions === null);
-  const hasRead = READING_RUNS.includes(run.type) && run.outcome === OperationRunOutcome.SUCCEEDED;
-  return isInDoubt && hasRead && isLaterEvidence(run, connection);
+  if (!READING_RUNS.includes(run.type) || !isLaterEvidence(run, connection)) return false;
+  if (connection.status === UNVERIFIED) return true;
+  if (connection.status === INCOMPLETE) return run.outcome === SUCCEEDED;
+  return connection.status === FAILED && [SUCCEEDED, PARTIALLY_SUCCEEDED].includes(run.outcome);
 }
 
 /** A run that began before the latest check may have used credentials that are gone by now. */
-function isLaterEvidence({ type, startedAt }: EndedRun, { checkedAt }: ConnectionFacts): boolean {
-  if (type === CONNECTION_VERIFICATION) return false;
-  return startedAt !== null && checkedAt !== null && startedAt >= checkedAt;
+function isLaterEvidence(
+  { startedAt }: EndedRun,
+  { checkedAt, connectedAt }: ConnectionFacts,
+): boolean {
+  return startedAt !== null && startedAt >= (checkedAt ?? connectedAt);
 }

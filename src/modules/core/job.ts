@@ -1,11 +1,10 @@
-import type { DomainEvent } from '../../platform/jobs/events';
+import type { EntityManager } from 'typeorm';
+import type { DomainEvent, Listener } from '../../platform/jobs/events';
+import { systemContext, type Context } from './context';
 import type { Services } from './services';
 
 /** Work for a worker. A job that throws is retried with back-off, so it must be safe to repeat. */
-export interface Job {
-  name: string;
-  /** The event that enqueues this job, if it is a listener. */
-  eventName?: string;
+export interface Job extends Listener<Services> {
   /** How often it runs by itself, if it is periodic. */
   everySeconds?: number;
   run(services: Services, payload: unknown): Promise<void>;
@@ -24,6 +23,27 @@ export function defineListener<Payload extends object>(
   run: (services: Services, payload: Payload) => Promise<void>,
 ): Job {
   return { ...defineJob(name, run), eventName: event.name };
+}
+
+/**
+ * Runs in the transaction that publishes the event, for news that no reader may see without its
+ * consequence. It must be quick, and if it throws, the publisher's change is rolled back.
+ */
+export function defineInlineListener<Payload extends object>(
+  name: string,
+  event: DomainEvent<Payload>,
+  react: (manager: EntityManager, context: Context, payload: Payload) => Promise<void>,
+): Job {
+  const runInline: Job['runInline'] = (manager, services, payload) =>
+    react(manager, systemContext(services), payload as Payload);
+  return {
+    name,
+    eventName: event.name,
+    runInline,
+    // An earlier version may have left a job of this name in the queue.
+    run: (services, payload) =>
+      services.db.transaction((manager) => runInline(manager, services, payload)),
+  };
 }
 
 /**

@@ -1,7 +1,11 @@
 import DataLoader from 'dataloader';
 import type { Context } from './context';
 
-export type Loader<Value> = (context: Context, key: string) => Promise<Value>;
+export interface Loader<Value> {
+  (context: Context, key: string): Promise<Value>;
+  /** Spares the request a read of what another statement has already given. */
+  prime(context: Context, key: string, value: Value): void;
+}
 
 /** Makes something once for a request. A mutation forgets it, along with all that was loaded. */
 export function perRequest<Value>(context: Context, key: unknown, create: () => Value): Value {
@@ -13,12 +17,12 @@ export function perRequest<Value>(context: Context, key: unknown, create: () => 
 export function defineLoader<Value>(
   readAll: (context: Context, keys: readonly string[]) => Promise<Value[]>,
 ): Loader<Value> {
-  return (context, key) =>
-    perRequest(
-      context,
-      readAll,
-      () => new DataLoader<string, Value>((keys) => readAll(context, keys)),
-    ).load(key);
+  const loaderOf = (context: Context): DataLoader<string, Value> =>
+    perRequest(context, readAll, () => new DataLoader((keys) => readAll(context, keys)));
+  return Object.assign((context: Context, key: string) => loaderOf(context).load(key), {
+    prime: (context: Context, key: string, value: Value) =>
+      void loaderOf(context).prime(key, value),
+  });
 }
 
 export function oneEach<Row>(

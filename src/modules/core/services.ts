@@ -13,6 +13,6 @@ export interface Services {
   readonly clock: Clock;
   readonly logger: Logger;
   readonly keyring: Keyring;
-  readonly events: EventBus;
+  readonly events: EventBus<Services>;
   readonly graph: GraphGateway;
 }

@@ -1,30 +1,49 @@
-import { backupSetOfRun, qualitySummaryOf } from '../backups';
-import { baselineProfiles, type CompareOutput } from '../baselines';
+import { backupSetOfRun, lossesOf, qualitySummaryOf } from '../backups';
+import { baselineProfiles, governanceOf, whyOutdated, type CompareOutput } from '../baselines';
 import type { Context } from '../core';
 import { isStale, OperationRunType, type OperationRun } from '../operations';
 import { restoreContinuationOf } from '../restores';
 import { artifactOfRun } from '../reviews';
-import { hasOutput, makesBackup, type RunFacts } from './meaning/run-meaning';
+import {
+  hasOutput,
+  makesBackup,
+  type CompareOutdating,
+  type RunFacts,
+} from './meaning/run-meaning';
 
 /** Every read is batched, so a list of runs costs no more queries than one run of each kind. */
 export async function factsOfRun(context: Context, run: OperationRun): Promise<RunFacts> {
-  const [artifact, isBaselineReplaced, backup, restore] = await Promise.all([
+  const [artifact, outdating, backup, restore] = await Promise.all([
     artifactOfRun(context, run),
-    restsOnReplacedBaseline(context, run),
+    outdatingOf(context, run),
     backupOf(context, run),
     restoreContinuationOf(context, run),
   ]);
-  return { run, isStale: isStale(run, context.now), artifact, isBaselineReplaced, backup, restore };
+  return { run, isStale: isStale(run, context.now), artifact, outdating, backup, restore };
 }
 
-async function restsOnReplacedBaseline(context: Context, run: OperationRun): Promise<boolean> {
-  if (run.type !== OperationRunType.BASELINE_COMPARE || !hasOutput(run)) return false;
+/** The compare that gave the tenant's posture ages with it. Any other has been replaced. */
+async function outdatingOf(context: Context, run: OperationRun): Promise<CompareOutdating | null> {
+  const { type, tenantId, workspaceId } = run;
+  if (type !== OperationRunType.BASELINE_COMPARE || !hasOutput(run) || !tenantId) return null;
   const { profileId, snapshotId } = run.output as CompareOutput;
-  const profile = await baselineProfiles.peek(context, profileId);
-  return profile?.activeSnapshotId !== snapshotId;
+  const [profile, { stats }] = await Promise.all([
+    baselineProfiles.peek(context, profileId),
+    governanceOf(context, { id: tenantId, workspaceId }),
+  ]);
+  if (profile?.activeSnapshotId !== snapshotId) return 'compare_baseline_replaced';
+  if (stats.comparedRunId !== run.id) return 'compare_replaced';
+  const reason = whyOutdated(stats, context.now);
+  return reason === 'evidence_outdated' ? 'compare_evidence_aged' : reason;
 }
 
 async function backupOf(context: Context, run: OperationRun): Promise<RunFacts['backup']> {
   const set = makesBackup(run) ? await backupSetOfRun(context, run.id) : null;
-  return set && { set, quality: await qualitySummaryOf(context, set) };
+  if (!set) return null;
+  const [quality, losses] = await Promise.all([
+    qualitySummaryOf(context, set),
+    lossesOf(context, set.tenantId),
+  ]);
+  const lostCount = losses.find((loss) => loss.operationRunId === run.id)?.count ?? 0;
+  return { set, quality, lostCount };
 }

@@ -38,6 +38,7 @@ export { findingsWorsened, type Turn } from './news';
 export { reconcileFindings, retireFindings } from './reconcile-findings';
 export type { Absence, Reconciliation, Sighting } from './reconcile-findings';
 export * from './subsets';
+export { transitionFindings } from './work-findings';
 
 export const findingsModule: FeatureModule = {
   nodes: [findings, findingExceptions],

@@ -3,6 +3,7 @@ import { findPolicyType } from '../../intune';
 import type { Connection } from '../../platform/paging/page';
 import { Input, type Context } from '../core';
 import { OperationRun, operationRuns } from '../operations';
+import { permissionsBehind } from '../policies';
 import { ReasonResolutionEnvelope, resolveReason } from '../reasons';
 import { Tenant } from '../tenants';
 import { coverageOf } from './coverage/coverage.loader';
@@ -78,6 +79,8 @@ export class CoverageRowResolver {
     @Root() row: TenantCoverageTypeTruth,
     @Ctx() context: Context,
   ): ReasonResolutionEnvelope | null {
-    return row.basisErrorCode === null ? null : resolveReason(context, row.basisErrorCode, row);
+    const code = row.basisErrorCode;
+    const place = { ...row, missingPermissions: permissionsBehind(row.type, code) };
+    return code === null ? null : resolveReason(context, code, place);
   }
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { parseInput } from '../../platform/validation';
-import { policyTypesSchema, requireConnection } from '../connections';
+import { policyTypesSchema, requireConnection, scopeOfTypes } from '../connections';
 import type { Context } from '../core';
 import { startRun, type OperationRun } from '../operations';
 import { requireActiveTenant } from '../tenants';
@@ -12,9 +12,14 @@ export async function startInventorySync(
   input: StartInventorySyncInput,
 ): Promise<OperationRun> {
   const tenant = await requireActiveTenant(context, input.tenantId);
-  const scope = parseInput(z.object({ policyTypes: policyTypesSchema }), input);
+  const { policyTypes } = parseInput(z.object({ policyTypes: policyTypesSchema }), input);
   const { workspaceId, tenantId } = await requireConnection(context, tenant);
   return context.db.transaction((manager) =>
-    startRun(manager, context, inventorySync, { workspaceId, tenantId, input: scope }),
+    startRun(manager, context, inventorySync, {
+      workspaceId,
+      tenantId,
+      input: { policyTypes },
+      scope: scopeOfTypes(policyTypes),
+    }),
   );
 }

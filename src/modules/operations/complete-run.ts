@@ -7,7 +7,7 @@ import type { OperationRun } from './operation-run.entity';
 import type { RunResult } from './run-result';
 import { OperationRunStatus, OUTCOME_BADGES } from './run-states';
 import { RUN_TYPES } from './run-types';
-import { supersedeRuns } from './supersede-runs';
+import { settleAtEnd } from './settle-runs';
 
 export const MAX_STORED_FAILURES = 100;
 
@@ -18,18 +18,18 @@ export async function completeRun(
   manager: EntityManager,
   context: Context,
   run: OperationRun,
-  { outcome, reasonCode, counts = [], failures = [], output }: RunResult,
+  result: RunResult,
 ): Promise<OperationRun> {
+  const { outcome, reasonCode, counts = [], failures = [], output } = result;
   await recordAudit(manager, context, {
     action: 'run.completed',
     subject: run,
     summary: `${RUN_TYPES[run.type].title} ended: ${OUTCOME_BADGES[outcome].label.toLowerCase()}.`,
   });
-  await context.events.publish(manager, runCompleted, { runId: run.id });
-  return updateRow(manager, run, {
+  const completed = await updateRow(manager, run, {
     status: OperationRunStatus.COMPLETED,
     outcome,
-    isSuperseded: await supersedeRuns(manager, run, outcome),
+
     reasonCode: reasonCode ?? null,
     counts,
     storedFailures: failures.slice(0, MAX_STORED_FAILURES),
@@ -39,4 +39,6 @@ export async function completeRun(
     leaseExpiresAt: null,
     completedAt: context.now,
   });
+  await context.events.publish(manager, runCompleted, { runId: run.id });
+  return updateRow(manager, completed, { isSettled: await settleAtEnd(manager, run, result) });
 }

@@ -13,18 +13,23 @@ import {
 } from './run-lists.resolver';
 
 export { completeRun, runCompleted } from './complete-run';
+export { countRuns, NO_RUNS, type RunAttention, type RunCounts } from './count-runs';
+export { describeRunEnd, type RunEnd } from './describe-run-end';
+export { runDismissed } from './dismiss-run';
 export { executeRun, type RunHandler } from './execution/execute-run';
 export { RunLost, type Execution } from './execution/execution';
 export { OperationRun } from './operation-run.entity';
 export { operationRuns, runsMatching } from './operation-run.loader';
 export { OperationRunConnection, OperationRunFilter, RunPayload } from './operation-run.type';
-export { countRuns, isStale, OperationRunTab, type RunCounts } from './run-attention';
-export { countOf, RunCount, RunFailure, type Failure, type RunProgress } from './run-facts.type';
+export { isStale, OperationRunTab } from './run-attention';
+export { countOf, permissionsMissingIn, RunCount, RunFailure } from './run-facts.type';
+export type { Failure, RunProgress } from './run-facts.type';
 export { defineRunKind, type RunKind } from './run-kind';
 export * from './run-result';
 export * from './run-states';
 export * from './run-types';
 export { runsDestination } from './runs-destination';
+export { settleRuns } from './settle-runs';
 export { createRun, startRun } from './start-run';
 
 export const operationsModule: FeatureModule = {

@@ -1,12 +1,12 @@
 import { Directive, Field, Int, ObjectType } from 'type-graphql';
 import { Column, Entity, ForeignKey, Index, PrimaryColumn } from 'typeorm';
 import { BelongsToTenant, BelongsToWorkspace, DateTime, Node } from '../core';
-import { RunCount, RunProgress, type Failure } from './run-facts.type';
+import { permissionsMissingIn, RunCount, RunProgress, type Failure } from './run-facts.type';
 import { OperationRunOutcome, OperationRunStatus } from './run-states';
 import { OperationRunType } from './run-types';
 
-/** Ended short, with no later success. Spelt out, so that the planner can use the partial index. */
-export const UNSETTLED = `outcome IN ('FAILED', 'BLOCKED', 'PARTIALLY_SUCCEEDED', 'SKIPPED') AND NOT is_superseded`;
+/** Ended short, and is not settled. Spelt out, so that the planner can use the partial index. */
+export const UNSETTLED = `outcome IN ('FAILED', 'BLOCKED', 'PARTIALLY_SUCCEEDED', 'SKIPPED') AND NOT is_settled`;
 
 @Entity('operation_runs')
 @BelongsToWorkspace()
@@ -103,9 +103,17 @@ export class OperationRun implements Node {
   @Column('boolean', { default: false })
   isParked!: boolean;
 
-  /** It fell short, and a later run of its type has succeeded for its tenant. */
+  /** What it works on, such as policy types. Null for all that its type of run can cover. */
+  @Column('text', { array: true, nullable: true, select: false })
+  scope?: string[] | null;
+
+  /** It fell short, and no longer asks for attention. See `settle-runs.ts`. */
   @Column('boolean', { default: false })
-  isSuperseded!: boolean;
+  isSettled!: boolean;
+
+  @Column('timestamptz', { nullable: true })
+  @Field(() => DateTime, { nullable: true, description: 'When someone dismissed it.' })
+  dismissedAt!: Date | null;
 
   /** From when it waits for a worker, if that is not from its creation. */
   @Column('timestamptz', { nullable: true })
@@ -139,4 +147,10 @@ export class OperationRun implements Node {
   @Column('timestamptz', { nullable: true })
   @Field(() => DateTime, { nullable: true, description: 'When it ended.' })
   completedAt!: Date | null;
+
+  /** The Graph permissions that its failures name, if any. */
+  get missingPermissions(): string[] | null {
+    const permissions = permissionsMissingIn(this.storedFailures);
+    return permissions.length > 0 ? permissions : null;
+  }
 }

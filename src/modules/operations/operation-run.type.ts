@@ -24,9 +24,9 @@ export class OperationRunFilter {
   @Field(() => Boolean, {
     nullable: true,
     description:
-      'True keeps stale runs, and those that failed or ended with a warning unless a later run ' +
-      'of the same type has succeeded for the tenant. Runs of archived tenants need none. ' +
-      'False keeps the rest.',
+      'True keeps stale runs, and those that fell short and are not settled. A run is settled by a ' +
+      'later success of equal or wider scope, by the removal of what it served, or by ' +
+      '`dismissOperationRun`. Runs of archived tenants need none. False keeps the rest.',
   })
   needsAttention?: boolean | null;
 
@@ -70,6 +70,18 @@ export class CancelOperationRunInput {
 @ObjectType({ description: 'Result of `cancelOperationRun`.' })
 export class CancelOperationRunPayload extends Payload {
   @Field(() => OperationRun, { nullable: true, description: 'The run, now cancelled.' })
+  operationRun!: OperationRun;
+}
+
+@InputType({ description: 'Input of `dismissOperationRun`.' })
+export class DismissOperationRunInput {
+  @Field(() => ID, { description: 'A run that has ended, and has a `reason`.' })
+  operationRunId!: string;
+}
+
+@ObjectType({ description: 'Result of `dismissOperationRun`.' })
+export class DismissOperationRunPayload extends Payload {
+  @Field(() => OperationRun, { nullable: true, description: 'The run, now dismissed.' })
   operationRun!: OperationRun;
 }
 

@@ -3,6 +3,7 @@ import { OperationRun } from './operation-run.entity';
 import { operationRuns } from './operation-run.loader';
 import {
   CancelOperationRunPayload,
+  DismissOperationRunPayload,
   RunReconciliation,
   type CancelOperationRunInput,
 } from './operation-run.type';
@@ -19,7 +20,7 @@ const couldStartIt = guard(
 export const permissions: Permissions[] = [
   {
     Query: { operationRun: canRead(operationRuns) },
-    Mutation: { cancelOperationRun: couldStartIt },
+    Mutation: { cancelOperationRun: couldStartIt, dismissOperationRun: couldStartIt },
     Workspace: { operationRuns: open },
     Destination: { operationRunFilter: open },
     OperationRunFilterState: { '*': open },
@@ -38,6 +39,7 @@ export const permissions: Permissions[] = [
       tenant: open,
       destination: open,
       viewerCanCancel: open,
+      viewerCanDismiss: open,
       isStale: open,
       needsAttention: open,
       nextAttemptAt: open,
@@ -45,6 +47,12 @@ export const permissions: Permissions[] = [
     },
     RunFailure: { '*': open, reason: open },
   },
-  openTypes(RunCount, RunProgress, RunReconciliation, CancelOperationRunPayload),
+  openTypes(
+    RunCount,
+    RunProgress,
+    RunReconciliation,
+    CancelOperationRunPayload,
+    DismissOperationRunPayload,
+  ),
   openConnections(OperationRun),
 ];

@@ -33,10 +33,10 @@ export function isStale(run: OperationRun, now: Date): boolean {
 }
 
 // Conditions spell out their constants, so that the planner can use the partial indexes.
-const ACTIVE = `operationRun.status <> 'COMPLETED'`;
-const FAILED = `operationRun.outcome = 'FAILED'`;
+export const ACTIVE = `operationRun.status <> 'COMPLETED'`;
+export const FAILED = `operationRun.outcome = 'FAILED'`;
 const WARNED = `operationRun.outcome IN ('BLOCKED', 'PARTIALLY_SUCCEEDED', 'SKIPPED')`;
-const STALE = `(${ACTIVE} AND CASE operationRun.status
+export const STALE = `(${ACTIVE} AND CASE operationRun.status
   WHEN 'QUEUED' THEN coalesce(operationRun.dueAt, operationRun.createdAt) <= :staleQueuedAt
   ELSE coalesce(operationRun.heartbeatAt, operationRun.createdAt) <= :staleSilentAt END)`;
 
@@ -50,7 +50,7 @@ const TABS: Record<OperationRunTab, string> = {
 };
 
 // No run can follow in an archived tenant, so its last failure would otherwise ask for ever.
-const NOT_ARCHIVED = `NOT EXISTS (
+export const NOT_ARCHIVED = `NOT EXISTS (
   SELECT FROM tenants archived
   WHERE archived.id = operationRun.tenantId AND archived.archived_at IS NOT NULL)`;
 
@@ -75,50 +75,4 @@ export function whereRunView(
     staleQueuedAt: shift(now, -STALE_WHEN_QUEUED_FOR),
     staleSilentAt: shift(now, -STALE_WHEN_SILENT_FOR),
   });
-}
-
-export interface RunCounts {
-  active: number;
-  /** Of the tab `FAILED`, those that need attention. */
-  failed: number;
-  /** The same of the tab `BLOCKED`. */
-  followUp: number;
-}
-
-/**
- * Counts the runs that `whereRunView` has prepared, by the column `owner`. Active and ended runs
- * are counted apart, so that each count comes from a small index.
- */
-export async function countRuns(
-  runs: SelectQueryBuilder<OperationRun>,
-  owner: string,
-): Promise<Map<string, RunCounts>> {
-  const countAmong = (among: string, conditions: Record<keyof RunCounts, string>): string => {
-    const query = runs.clone().select(owner, 'owner').andWhere(among).groupBy(owner);
-    for (const [name, condition] of Object.entries(conditions)) {
-      query.addSelect(`count(*) FILTER (WHERE ${condition})`, name);
-    }
-    return query.getQuery();
-  };
-  const ofActive = countAmong(ACTIVE, {
-    active: 'TRUE',
-    failed: 'FALSE',
-    followUp: `${STALE} AND ${NOT_ARCHIVED}`,
-  });
-  const ofEnded = countAmong(`${UNSETTLED} AND ${NOT_ARCHIVED}`, {
-    active: 'FALSE',
-    failed: FAILED,
-    followUp: WARNED,
-  });
-  const total = runs.dataSource
-    .createQueryBuilder()
-    .select('owner')
-    .from(`(${ofActive} UNION ALL ${ofEnded})`, 'counted')
-    .setParameters(runs.getParameters())
-    .groupBy('owner');
-  for (const name of ['active', 'failed', 'followUp']) {
-    total.addSelect(`CAST(sum("${name}") AS int)`, name);
-  }
-  const rows = await total.getRawMany<RunCounts & { owner: string }>();
-  return new Map(rows.map(({ owner: id, ...counts }) => [id, counts]));
 }

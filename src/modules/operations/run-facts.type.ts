@@ -34,6 +34,15 @@ export interface Failure {
   reasonCode: ReasonCode;
   subject: string | null;
   message: string;
+  /** For `provider_permission_missing`: the Graph permissions that it took. */
+  missingPermissions?: readonly string[];
+}
+
+/** Every permission that the failures name, sorted and each once. */
+export function permissionsMissingIn(
+  failures: readonly Pick<Failure, 'missingPermissions'>[],
+): string[] {
+  return [...new Set(failures.flatMap((failure) => failure.missingPermissions ?? []))].sort();
 }
 
 @ObjectType({ description: 'One thing that went wrong in a run.' })
@@ -41,6 +50,7 @@ export class RunFailure {
   reasonCode!: string;
   workspaceId!: string;
   tenantId!: string | null;
+  missingPermissions?: readonly string[];
 
   @Field(() => String, {
     nullable: true,

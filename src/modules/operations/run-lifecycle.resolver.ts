@@ -2,11 +2,14 @@ import { Ctx, FieldResolver, Mutation, Resolver, Root } from 'type-graphql';
 import { DateTime, Input, type Context } from '../core';
 import { resolveReason } from '../reasons';
 import { cancelRun, whyNotCancellable } from './cancel-run';
+import { dismissRun, whyNotDismissable } from './dismiss-run';
 import { OperationRun } from './operation-run.entity';
 import { runNeedsAttention } from './operation-run.loader';
 import {
   CancelOperationRunInput,
   CancelOperationRunPayload,
+  DismissOperationRunInput,
+  DismissOperationRunPayload,
   RunReconciliation,
 } from './operation-run.type';
 import { isStale } from './run-attention';
@@ -23,6 +26,24 @@ export class RunLifecycleResolver {
     @Ctx() context: Context,
   ): Promise<CancelOperationRunPayload> {
     return { operationRun: await cancelRun(context, input) };
+  }
+
+  @Mutation(() => DismissOperationRunPayload, {
+    description:
+      'Stops an ended run from asking for attention, and accepts any loss of policies that it ' +
+      'counted. Needs the capability that starting it needs.',
+  })
+  async dismissOperationRun(
+    @Input(() => DismissOperationRunInput) input: DismissOperationRunInput,
+    @Ctx() context: Context,
+  ): Promise<DismissOperationRunPayload> {
+    return { operationRun: await dismissRun(context, input) };
+  }
+
+  @FieldResolver(() => Boolean, { description: 'Whether the viewer can dismiss it now.' })
+  viewerCanDismiss(@Root() run: OperationRun, @Ctx() { scope }: Context): boolean {
+    const isOpen = !whyNotDismissable(run) && !run.dismissedAt;
+    return isOpen && scope.can(RUN_TYPES[run.type].capability, run.workspaceId);
   }
 
   @FieldResolver(() => Boolean, { description: 'Whether the viewer can cancel it now.' })

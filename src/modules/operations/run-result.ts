@@ -9,6 +9,10 @@ export interface RunResult {
   counts?: RunCount[];
   failures?: Failure[];
   output?: object;
+  /** Replaces the scope that the run was asked for. With an empty one it settles and asks nothing. */
+  scope?: string[];
+  /** Overrides `statesShortfall` of the run's type. */
+  isShortfallStated?: boolean;
 }
 
 /**

@@ -36,20 +36,26 @@ export interface RunTypeDefinition {
   title: string;
   /** What the initiator needs. */
   capability: Capability;
+  /** A posture or an artifact shows what a partial run lacks, so the run itself need not. */
+  statesShortfall: boolean;
+}
+
+function runType(title: string, capability: Capability, statesShortfall = true): RunTypeDefinition {
+  return { title, capability, statesShortfall };
 }
 
 export const RUN_TYPES: Record<OperationRunType, RunTypeDefinition> = {
-  CONNECTION_VERIFICATION: { title: 'Connection check', capability: Capability.MANAGE_CONNECTIONS },
-  BACKUP: { title: 'Backup', capability: Capability.RUN_BACKUPS },
-  SCHEDULED_BACKUP: { title: 'Scheduled backup', capability: Capability.RUN_BACKUPS },
-  BACKUP_IMPORT: { title: 'Import', capability: Capability.RUN_BACKUPS },
-  INVENTORY_SYNC: { title: 'Inventory sync', capability: Capability.RUN_SYNCS },
-  RESTORE_CHECKS: { title: 'Restore checks', capability: Capability.PREPARE_RESTORES },
-  RESTORE_PREVIEW: { title: 'Restore preview', capability: Capability.PREPARE_RESTORES },
-  RESTORE_EXECUTION: { title: 'Restore', capability: Capability.PREPARE_RESTORES },
-  BASELINE_CAPTURE: { title: 'Baseline capture', capability: Capability.MANAGE_BASELINES },
-  EVIDENCE_SNAPSHOT: { title: 'Evidence snapshot', capability: Capability.PREPARE_REVIEWS },
-  TENANT_REVIEW: { title: 'Review', capability: Capability.PREPARE_REVIEWS },
-  REVIEW_PACK: { title: 'Review pack', capability: Capability.PREPARE_REVIEWS },
-  BASELINE_COMPARE: { title: 'Baseline compare', capability: Capability.RUN_COMPARES },
+  CONNECTION_VERIFICATION: runType('Connection check', Capability.MANAGE_CONNECTIONS),
+  BACKUP: runType('Backup', Capability.RUN_BACKUPS),
+  SCHEDULED_BACKUP: runType('Scheduled backup', Capability.RUN_BACKUPS),
+  BACKUP_IMPORT: runType('Import', Capability.RUN_BACKUPS),
+  INVENTORY_SYNC: runType('Inventory sync', Capability.RUN_SYNCS, false),
+  RESTORE_CHECKS: runType('Restore checks', Capability.PREPARE_RESTORES),
+  RESTORE_PREVIEW: runType('Restore preview', Capability.PREPARE_RESTORES),
+  RESTORE_EXECUTION: runType('Restore', Capability.PREPARE_RESTORES, false),
+  BASELINE_CAPTURE: runType('Baseline capture', Capability.MANAGE_BASELINES),
+  EVIDENCE_SNAPSHOT: runType('Evidence snapshot', Capability.PREPARE_REVIEWS),
+  TENANT_REVIEW: runType('Review', Capability.PREPARE_REVIEWS),
+  REVIEW_PACK: runType('Review pack', Capability.PREPARE_REVIEWS),
+  BASELINE_COMPARE: runType('Baseline compare', Capability.RUN_COMPARES),
 };

@@ -11,8 +11,10 @@ import { OperationRunOutcome, OperationRunStatus } from './run-states';
 import { RUN_TYPES } from './run-types';
 
 export interface RunRequest<Input> extends Place {
-  /** Also the run's scope: the same input for the same tenant is the same work. */
+  /** The same input for the same tenant is the same work. */
   input: Input;
+  /** What it works on, if not all that its type can cover. It settles runs within this alone. */
+  scope?: string[] | null;
   /** Nobody is waiting for it: it yields to other runs, is retried, and notifies nobody. */
   background?: boolean;
 }
@@ -96,6 +98,7 @@ async function insertRun<Input extends object>(
     initiatorName: context.actor.name,
     joinerIds: [],
     input: request.input,
+    scope: request.scope,
     counts: [],
     storedFailures: [],
     failureCount: 0,
@@ -104,7 +107,7 @@ async function insertRun<Input extends object>(
     isCancellable: kind.cancellable,
     isResumable: kind.resumable,
     isParked: false,
-    isSuperseded: false,
+    isSettled: false,
     createdAt: context.now,
   });
   await recordAudit(manager, context, {

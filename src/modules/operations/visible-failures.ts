@@ -7,11 +7,12 @@ import type { RunFailure } from './run-facts.type';
 export function visibleFailures(scope: Scope, run: OperationRun): RunFailure[] {
   const { workspaceId, tenantId } = run;
   const seesDetail = scope.can(Capability.READ_POLICIES, workspaceId);
-  return run.storedFailures.map(({ reasonCode, subject, message }) => ({
+  return run.storedFailures.map(({ reasonCode, subject, message, missingPermissions }) => ({
+    missingPermissions,
     workspaceId,
     tenantId,
     reasonCode,
     subject: seesDetail ? subject : null,
-    message: seesDetail ? message : translationOf(reasonCode).explanation,
+    message: seesDetail ? message : translationOf(reasonCode, missingPermissions).explanation,
   }));
 }

@@ -1,4 +1,12 @@
-import { GROUP_PERMISSION, POLICY_TYPES, type PolicyType } from '../../intune';
+import {
+  findPolicyType,
+  GROUP_PERMISSION,
+  isGranted,
+  isWithheldSecret,
+  POLICY_TYPES,
+  type PolicySnapshot,
+  type PolicyType,
+} from '../../intune';
 import { readTenant, type PolicyReading } from '../../microsoft';
 import { openGraph, typesToRead } from '../connections';
 import type { Execution, Failure } from '../operations';
@@ -20,6 +28,7 @@ export async function captureTenant(
   const { context } = execution;
   const { client, connection } = await openGraph(context, (await execution.tenant()).id);
   const capturedAt = context.clock.now();
+  const granted = await client.grantedPermissions();
   const versions: RecordedVersion[] = [];
   const policyFailures: Failure[] = [];
 
@@ -31,7 +40,8 @@ export async function captureTenant(
         recordVersions(manager, context, connection, snapshots, capturedAt),
       )),
     );
-    policyFailures.push(...readings.flatMap(failuresOf));
+
+    policyFailures.push(...readings.flatMap((reading) => failuresOf(reading, granted)));
     await execution.reportProgress({ label: 'Reading policies', ...progress });
   });
   await attributeChanges(execution, client, versions);
@@ -40,10 +50,28 @@ export async function captureTenant(
   return { capturedAt, versions, coverage, failures: [...failures, ...policyFailures], usable };
 }
 
-function failuresOf({ snapshot, failures: [first] }: PolicyReading): Failure[] {
+function failuresOf(
+  { snapshot, failures: [first] }: PolicyReading,
+  granted: readonly string[] | null,
+): Failure[] {
   const subject = snapshot.displayName;
-  if (first) return [{ reasonCode: first.reasonCode, subject, message: first.message }];
+  if (first) {
+    const { reasonCode, message } = first;
+    const isDenied = reasonCode === 'provider_permission_missing';
+    const missingPermissions = isDenied ? permissionsDenied(snapshot) : undefined;
+    return [{ reasonCode, subject, message, missingPermissions }];
+  }
   if (snapshot.evidence.assignmentCaptureReason !== 'group_lookup_failed') return [];
   const message = `Its groups could not be looked up, which needs ${GROUP_PERMISSION}.`;
-  return [{ reasonCode: 'capture_incomplete', subject, message }];
+  if (!granted || isGranted(GROUP_PERMISSION, granted)) {
+    return [{ reasonCode: 'capture_incomplete', subject, message }];
+  }
+  const missingPermissions = [GROUP_PERMISSION];
+  return [{ reasonCode: 'provider_permission_missing', subject, message, missingPermissions }];
+}
+
+/** Microsoft reveals an encrypted value only to an app that may write. */
+function permissionsDenied({ type, evidence }: PolicySnapshot): readonly string[] | undefined {
+  const access = evidence.unreadableSecrets.every(isWithheldSecret) ? 'read' : 'write';
+  return findPolicyType(type)?.permissions[access];
 }

@@ -1,5 +1,6 @@
-import type { PolicyType } from '../../intune';
+import { findPolicyType, type PolicyType } from '../../intune';
 import type { TypeReading } from '../../microsoft';
+import { listed } from '../../platform/wording';
 import { isUnlicensed, missingIntuneLicence } from '../connections';
 import { countOf, type Failure, type RunCount } from '../operations';
 import { translationOf, type ReasonCode } from '../reasons';
@@ -21,6 +22,15 @@ export interface ReadingVerdict {
 
 export function skippedType(type: PolicyType, reasonCode: ReasonCode): TypeCoverage {
   return { type: type.key, status: 'skipped', itemCount: 0, reasonCode };
+}
+
+/** The permissions that a type needs, if the reason why it was not read is that one is missing. */
+export function permissionsBehind(
+  typeKey: string,
+  reasonCode: string | null,
+): readonly string[] | undefined {
+  if (reasonCode !== 'provider_permission_missing') return undefined;
+  return findPolicyType(typeKey)?.permissions.read;
 }
 
 /** Judges a read of the wanted types. Those without a reading were left out by the connection. */
@@ -70,8 +80,9 @@ function failuresOf(readings: readonly TypeReading[]): Failure[] {
   return readings.slice(0, shared ? 1 : undefined).flatMap(({ type, failure }) => {
     if (!failure) return [];
     const { reasonCode } = failure;
-    const needs = `Reading it needs ${type.permissions.read.join(' and ')}. `;
-    const message = (reasonCode === 'provider_permission_missing' ? needs : '') + failure.message;
-    return [{ reasonCode, subject: shared ? null : type.label, message }];
+    const missingPermissions = permissionsBehind(type.key, reasonCode);
+    const needs = missingPermissions ? `Reading it needs ${listed(missingPermissions)}. ` : '';
+    const subject = shared ? null : type.label;
+    return [{ reasonCode, subject, message: needs + failure.message, missingPermissions }];
   });
 }

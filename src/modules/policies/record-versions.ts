@@ -15,6 +15,7 @@ export interface RecordedVersion {
   versionId: string;
   policyId: string;
   policyType: string;
+  displayName: string;
   isNew: boolean;
   evidence: CaptureEvidence;
 }
@@ -58,7 +59,15 @@ export async function recordVersions(
     const reusedId = versionWith(contentHash, history);
     const id = reusedId ?? newId();
     const { type: policyType, evidence } = snapshot;
-    recorded.push({ versionId: id, policyId: policy.id, policyType, isNew: !reusedId, evidence });
+    const { displayName } = labelsOf(snapshot);
+    recorded.push({
+      versionId: id,
+      policyId: policy.id,
+      policyType,
+      displayName,
+      isNew: !reusedId,
+      evidence,
+    });
     if (reusedId) continue;
 
     const versionNumber = (history.lastNumber ?? 0) + 1;

@@ -10,8 +10,8 @@ export {
   ReasonDomain,
   ReasonResolutionEnvelope,
 } from './reason.type';
-export { translationOf, type ReasonCode } from './registry';
-export { offerStep, resolveReason } from './resolve-reason';
+export { stepsOf, translationOf, type ReasonCode } from './registry';
+export { offerStep, resolveReason, type ReasonPlace } from './resolve-reason';
 export { instruction, link, type StepTemplate } from './translation';
 
 export const reasonsModule: FeatureModule = {

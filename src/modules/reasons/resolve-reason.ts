@@ -1,16 +1,26 @@
+import { lowerFirst } from '../../platform/wording';
 import { buildDestination, isReachableFrom, type Place, type Viewpoint } from '../navigation';
 import { NextStepKind, ReasonActionability } from './reason.type';
 import type { NextStepOption, ReasonResolutionEnvelope } from './reason.type';
 import { translationOf } from './registry';
 import type { StepTemplate } from './translation';
 
+/** Where a reason arose. */
+export interface ReasonPlace extends Place {
+  /** The Graph permissions that are known to be missing there. */
+  missingPermissions?: readonly string[] | null;
+}
+
 /** Translates a code for one viewer at one place. Every surface gets its reasons from here. */
 export function resolveReason(
   viewpoint: Viewpoint,
   code: string,
-  place: Place,
+  place: ReasonPlace,
 ): ReasonResolutionEnvelope {
-  const { label, explanation, actionability, steps, domain, familyKey } = translationOf(code);
+  const { label, explanation, actionability, steps, domain, familyKey } = translationOf(
+    code,
+    place.missingPermissions,
+  );
   return {
     internalCode: code,
     domain,
@@ -37,6 +47,10 @@ export function offerStep(viewpoint: Viewpoint, step: StepTemplate, place: Place
     !place.tenantId || viewpoint.scope.coversTenant(place.workspaceId, place.tenantId);
   if (isInScope && !destination.disabled)
     return { ...plain, destination, authorizationRequired: true };
-  const task = label.replace(/^./, (letter) => letter.toLowerCase());
-  return { ...plain, kind: NextStepKind.INSTRUCTION, label: `Ask a manager to ${task}` };
+
+  return {
+    ...plain,
+    kind: NextStepKind.INSTRUCTION,
+    label: `Ask a manager to ${lowerFirst(label)}`,
+  };
 }

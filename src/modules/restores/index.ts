@@ -16,6 +16,7 @@ import { BackupItemHintResolver, BackupSetHintResolver } from './scope/selection
 import { TenantWriteGrant } from './write-gate/write-gate.entity';
 import { WriteGateResolver } from './write-gate/write-gate.resolver';
 
+export { tenantRestored } from './execution/conclude-restore';
 export { executeRestore } from './execution/execute-restore';
 export { followUpOf } from './execution/tally-items';
 export { RestoreItemOutcome, RestoreVerification } from './items/item-states';
@@ -25,7 +26,7 @@ export { RestoreRun, RestoreRunStatus } from './restore-run.entity';
 export { restoreOfRun, restoreRuns } from './restore-run.loader';
 export { assessResult } from './results/assess-result';
 export { restoreContinuationOf } from './results/continuation';
-export { recoveryEvidenceOf } from './results/recovery-evidence';
+export { canBeWrittenTo, recoveryEvidenceOf } from './results/recovery-evidence';
 export * from './results/result.type';
 export { createRestoreRun } from './scope/manage-scope';
 export { fingerprintOf } from './scope/restore-scope';

@@ -129,6 +129,10 @@ export class RestoreRun implements Node {
   @Field(() => RestoreTally, { nullable: true, description: 'Its results. Null until it ends.' })
   tally!: RestoreTally | null;
 
+  /** It ran, but its result does not replace what the tenant's earlier restores have shown. */
+  @Column('boolean', { default: false })
+  provesNothing!: boolean;
+
   /** The main cause of what went wrong or is left to do. */
   @Column('text', { nullable: true })
   reasonCode!: string | null;

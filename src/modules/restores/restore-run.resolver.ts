@@ -67,7 +67,7 @@ export class RestoreRunResolver {
   checkResults(@Root() restore: RestoreRun, @Ctx() context: Context): RestoreCheckResult[] {
     return (restore.checkBasis?.results ?? []).map((result) => ({
       ...result,
-      reason: resolveReason(context, result.code, restore),
+      reason: resolveReason(context, result.code, { ...restore, ...result }),
     }));
   }
 

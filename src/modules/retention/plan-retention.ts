@@ -11,12 +11,14 @@ type SetColumns = 'id' | 'source' | 'policyTypes' | 'createdAt' | 'completedAt';
 export interface SetFacts extends Pick<BackupSet, SetColumns | 'archivedAt' | 'pinnedAt'> {
   /** Nothing that it set out to read is missing. */
   isComplete: boolean;
-  /** A restore, a baseline or some other record refers to it. */
+  /** It is the latest reading of a type that it did not get whole. */
+  leavesGap: boolean;
+  /** It speaks for the tenant, or a restore, a baseline or some other record refers to it. */
   isInUse: boolean;
 }
 
 export interface RetentionPlan<Facts> {
-  /** The relevant backup is incomplete, so older data may be all that there is. */
+  /** The latest reading of some type is incomplete, so older data may be all that there is. */
   isPaused: boolean;
   /** Oldest first. */
   removable: Facts[];
@@ -33,11 +35,10 @@ export function planRetention<Facts extends SetFacts>(
   const candidates = sets
     .filter((set) => !set.archivedAt && set.source !== BackupSource.SAFETY_COPY)
     .sort(newestFirst);
-  const [relevant] = candidates;
-  if (relevant && !relevant.isComplete) return { isPaused: true, removable: [] };
+  if (candidates.some((set) => set.leavesGap)) return { isPaused: true, removable: [] };
 
   const kept = new Set([
-    relevant,
+    candidates[0],
     ...candidates.slice(0, rules.keepLast),
     ...bestOfEach('day', rules.keepDaily, candidates),
     ...bestOfEach('week', rules.keepWeekly, candidates),

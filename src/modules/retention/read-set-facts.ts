@@ -1,5 +1,14 @@
 import { In, type EntityManager } from 'typeorm';
-import { BackupSet, readQualitySummaries } from '../backups';
+import {
+  BackupSet,
+  BackupSetQualitySummary,
+  BackupSource,
+  basisOf,
+  readSignalGroupsBySet,
+  summariseBasis,
+  summariseSet,
+} from '../backups';
+import { manyEach } from '../core';
 import { DegradationFamily } from '../policies';
 import type { SetFacts } from './plan-retention';
 import { unreferenced } from './references';
@@ -22,7 +31,10 @@ export async function readSetFacts(
   tenantIds: readonly string[],
 ): Promise<AssessedSet[]> {
   const sets = await manager.findBy(BackupSet, { tenantId: In(tenantIds) });
-  const qualities = await readQualitySummaries(manager, sets);
+  const groups = await readSignalGroupsBySet(
+    manager,
+    sets.map((set) => set.id),
+  );
   const unused = await manager.query<{ id: string }[]>(
     `SELECT id FROM backup_sets candidate
      WHERE tenant_id = ANY($1) AND NOT ${AWAITS_CAPTURE}
@@ -31,11 +43,23 @@ export async function readSetFacts(
   );
   const unusedIds = new Set(unused.map(({ id }) => id));
 
+  const inUse = sets.filter((set) => !set.archivedAt && set.source !== BackupSource.SAFETY_COPY);
+  const basis = new Map(
+    manyEach(tenantIds, inUse, (set) => set.tenantId)
+      .flatMap(basisOf)
+      .map((part) => [part.set, part]),
+  );
   return sets.map((set) => {
-    const families = qualities.get(set.id)?.degradationFamilies;
+    const part = basis.get(set);
+    const own = groups.get(set.id) ?? [];
     return Object.assign(set, {
-      isComplete: families?.every((family) => FAITHFULLY_CAPTURED.includes(family)) ?? false,
-      isInUse: !unusedIds.has(set.id),
+      isComplete: isFaithful(summariseSet(set, own)),
+      leavesGap: part !== undefined && !isFaithful(summariseBasis([{ ...part, groups: own }])),
+      isInUse: part !== undefined || !unusedIds.has(set.id),
     });
   });
+}
+
+function isFaithful({ degradationFamilies }: BackupSetQualitySummary): boolean {
+  return degradationFamilies.every((family) => FAITHFULLY_CAPTURED.includes(family));
 }

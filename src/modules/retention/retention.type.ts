@@ -8,7 +8,7 @@ export const PREVIEWED_SET_COUNT = 200;
 @ObjectType({ description: "What retention would do to a tenant's backup sets right now." })
 export class RetentionPreview {
   @Field(() => Boolean, {
-    description: 'True while the latest backup is incomplete: nothing goes.',
+    description: 'True while the latest reading of some type is incomplete: nothing goes.',
   })
   isPaused!: boolean;
 

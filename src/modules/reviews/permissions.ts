@@ -29,6 +29,7 @@ export const permissions: Permissions[] = [
       generateEvidenceSnapshot: canOn(tenants, 'tenantId', PREPARE_REVIEWS),
       composeTenantReview: canOn(evidenceSnapshots, 'evidenceSnapshotId', PREPARE_REVIEWS),
       updateTenantReview: canOn(tenantReviews, 'tenantReviewId', PREPARE_REVIEWS),
+      deleteTenantReview: canOn(tenantReviews, 'tenantReviewId', PREPARE_REVIEWS),
       publishTenantReview: canOn(tenantReviews, 'tenantReviewId', PUBLISH_REVIEWS),
       generateReviewPack: canOn(tenantReviews, 'tenantReviewId', PREPARE_REVIEWS),
       downloadReviewPack: canOn(reviewPacks, 'reviewPackId', READ_REVIEWS),

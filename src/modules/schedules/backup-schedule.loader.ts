@@ -76,6 +76,10 @@ export async function lastRunOf(
   return ended && operationRuns.peek(context, ended.id);
 }
 
+export async function isUnderWay(context: Context, scheduleId: string): Promise<boolean> {
+  return (await latestRunsOf(context, scheduleId)).active !== null;
+}
+
 export const scheduleLinkOf = defineLoader(async (context, runIds) => {
   const links = await context.scope
     .restrictToTenants(context.db.createQueryBuilder(ScheduleRun, 'link'))

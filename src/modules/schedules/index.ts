@@ -15,10 +15,14 @@ import { scheduledBackup } from './scheduled-backup.job';
 
 export { ScheduleConcern } from './assess-schedule';
 export { BackupSchedule } from './backup-schedule.entity';
-export { backupSchedules, concernsOf, enabledSchedulesOf } from './backup-schedule.loader';
+export {
+  backupSchedules,
+  concernsOf,
+  enabledSchedulesOf,
+  isUnderWay,
+} from './backup-schedule.loader';
 export { dispatchDueSchedules } from './dispatch.job';
 export { createSchedule } from './manage-schedule';
-export { scheduledBackupFinished } from './scheduled-backup.job';
 export { DayOfWeek, ScheduleFrequency } from './timing';
 
 export const schedulesModule: FeatureModule = {

@@ -3,6 +3,7 @@ import { insertRow, updateRow } from '../../platform/database/rows';
 import { refusal, UserErrorCode } from '../../platform/errors';
 import { recordAudit } from '../audit';
 import type { Context } from '../core';
+import { OperationRunType, settleRuns } from '../operations';
 import { requireActiveTenant, type Tenant } from '../tenants';
 import { BackupSchedule } from './backup-schedule.entity';
 import { backupSchedules } from './backup-schedule.loader';
@@ -51,6 +52,9 @@ export function deleteSchedule(
 ): Promise<BackupSchedule> {
   return withSchedule(context, input, async (manager, schedule) => {
     await manager.delete(BackupSchedule, schedule.id);
+    await settleRuns(manager, schedule, [OperationRunType.SCHEDULED_BACKUP], {
+      backupScheduleId: schedule.id,
+    });
     await audit(manager, context, schedule, 'Deleted');
     return schedule;
   });

@@ -1,4 +1,5 @@
 import type { EntityManager } from 'typeorm';
+import { scopeOfTypes } from '../connections';
 import type { Context } from '../core';
 import { completeRun, createRun, OperationRun, startRun } from '../operations';
 import { OperationRunOutcome, OperationRunStatus } from '../operations';
@@ -13,10 +14,11 @@ import { scheduledBackup } from './scheduled-backup.job';
 export async function startScheduleRun(
   manager: EntityManager,
   context: Context,
-  { id, workspaceId, tenantId }: BackupSchedule,
+  { id, workspaceId, tenantId, policyTypes }: BackupSchedule,
   slot: Date | null,
 ): Promise<OperationRun> {
-  const request = { workspaceId, tenantId, input: { backupScheduleId: id } };
+  const scope = scopeOfTypes(policyTypes);
+  const request = { workspaceId, tenantId, input: { backupScheduleId: id }, scope };
   const run = await startRun(manager, context, scheduledBackup, request, {
     background: slot !== null,
   });
@@ -31,7 +33,7 @@ export async function startScheduleRun(
 export async function skipSlot(
   manager: EntityManager,
   context: Context,
-  { id, workspaceId, tenantId }: BackupSchedule,
+  { id, workspaceId, tenantId, policyTypes }: BackupSchedule,
   slot: Date,
   reasonCode: ReasonCode,
 ): Promise<void> {
@@ -39,6 +41,7 @@ export async function skipSlot(
     workspaceId,
     tenantId,
     input: { backupScheduleId: id, skippedSlot: slot.toISOString() },
+    scope: scopeOfTypes(policyTypes),
     background: true,
   });
   const link = { workspaceId, tenantId, backupScheduleId: id, operationRunId: run.id };

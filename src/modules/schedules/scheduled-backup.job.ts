@@ -1,15 +1,10 @@
 import { findPolicyType } from '../../intune';
-import { DomainEvent } from '../../platform/jobs/events';
 import { recordAudit } from '../audit';
 import { BackupSet, takeBackup } from '../backups';
-import { defineRunKind, OperationRunOutcome, OperationRunType } from '../operations';
+import { scopeOfTypes } from '../connections';
+import { defineRunKind, OperationRun, OperationRunOutcome, OperationRunType } from '../operations';
 import type { Completion, Execution, Failure, RunResult } from '../operations';
 import { BackupSchedule } from './backup-schedule.entity';
-
-/** A run of a schedule stored a backup set, whole or not. Both are database ids. */
-export const scheduledBackupFinished = new DomainEvent<{ tenantId: string; backupSetId: string }>(
-  'scheduled_backup_finished',
-);
 
 export interface ScheduledBackupInput {
   backupScheduleId: string;
@@ -38,13 +33,15 @@ async function runSchedule(
     return { outcome: SKIPPED, reasonCode: 'unknown_policy_type', failures: unknownTypes };
   }
 
-  await execution.transaction((manager) =>
-    recordAudit(manager, context, {
+  await execution.transaction(async (manager) => {
+    await recordAudit(manager, context, {
       action: 'backup_schedule.run_started',
       subject: schedule,
       summary: `Started attempt ${run.attemptCount} at a run of the schedule "${schedule.name}".`,
-    }),
-  );
+    });
+    // The schedule may have been edited while the run waited.
+    await manager.update(OperationRun, run.id, { scope: scopeOfTypes(schedule.policyTypes) });
+  });
   const ending = await takeBackup(execution, schedule.policyTypes);
   if (typeof ending !== 'function') return ending;
 
@@ -54,8 +51,6 @@ async function runSchedule(
     if (result.outcome === SUCCEEDED) {
       await manager.update(BackupSchedule, schedule.id, { lastSucceededAt: set.completedAt });
     }
-    const news = { tenantId: set.tenantId, backupSetId: set.id };
-    await context.events.publish(manager, scheduledBackupFinished, news);
     return result;
   };
 }

@@ -16,7 +16,7 @@ test('calm names its supporting items, and ends when the workspace is archived',
   const { id } = await seedPortfolio(app, [{ name: 'Quiet', failedAlert: true }]);
   expect((await overviewOf(id)).calmness).toMatchObject({
     isCalm: true,
-    body: expect.stringContaining('1 supporting item is worth a look, in alerts.'),
+    body: expect.stringContaining('1 supporting item is worth a look: undelivered alerts.'),
   });
   await app.owner.change(op.ArchiveWorkspaceDocument, { workspaceId: id });
   expect((await overviewOf(id)).calmness).toMatchObject({

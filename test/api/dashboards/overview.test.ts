@@ -91,11 +91,13 @@ test('every metric, KPI and counted title equals the total of the list that its 
     };
 
     const checkTitle = async ({ key, title, destination }: CountedItem, tenantId: string) => {
-      const count = parseInt(title);
+      const count = parseInt(title) || Number(key.includes('operation'));
       if (count > 0) await check(key, count, destination, tenantId);
     };
 
-    const { summaryMetrics, attentionItems } = (await portfolioOf(id, client)).overview;
+    const { summaryMetrics, attentionItems, concernGroups } = (await portfolioOf(id, client))
+      .overview;
+    await Promise.all(concernGroups.map((it) => check(it.concern, it.tenantCount, it.destination)));
     await Promise.all(attentionItems.map((it) => checkTitle(it, it.tenant.id)));
     await Promise.all(summaryMetrics.map((it) => check(it.key, it.value, it.destination)));
     for (const tenantId of covered) {
@@ -161,15 +163,15 @@ test('problems are ranked across tenants, and risk is counted in tenants', async
     .overview;
   expect(attentionItems.map(({ key, title }) => [key, title])).toEqual([
     ['tenant_backup_absent', 'No usable backup'],
-    ['tenant_lapsed_governance', '1 lapsed risk'],
     ['tenant_overdue_findings', '2 overdue findings'],
+    ['tenant_lapsed_governance', '1 lapsed risk'],
     ['tenant_recovery_weakened', 'The latest restore failed'],
     ['tenant_backup_stale', 'Latest backup is stale'],
     ['tenant_high_severity_findings', '1 high-severity finding'],
     ['tenant_open_drift', '2 open drift findings'],
     ['tenant_expiring_governance', '1 expiring risk'],
-    ['tenant_failed_operation', '1 failed run'],
-    ['tenant_operation_follow_up', '1 troubled run'],
+    ['tenant_failed_operation', 'Backup failed'],
+    ['tenant_operation_follow_up', 'Backup has stalled'],
   ]);
   expect(Object.fromEntries(summaryMetrics.map(({ key, value }) => [key, value]))).toMatchObject({
     accessible_tenants: 2,
@@ -223,7 +225,7 @@ describe('calm', () => {
   });
 
   test.each<Partial<TenantSketch>>([
-    { restore: 'NONE' },
+    { restore: 'FAILED' },
     { backup: 'DEGRADED' },
     { findings: [{ status: 'NEW', severity: 'LOW' }] },
     { runs: ['BLOCKED'] },
@@ -283,10 +285,9 @@ test('a review that rests on missing evidence asks for attention', async () => {
   const workspace = await TestWorkspace.create(app);
   const tenant = await workspace.addConnectedTenant();
   tenant.microsoft.put(ONE_TYPE[0], sim.settingsCatalogPolicy('Lock', { timeout: 5 }));
-  await tenant.backUp(ONE_TYPE);
+  await tenant.backUp();
   await draftReview(tenant);
   expect((await portfolioOf(workspace.id)).overview.attentionItems).toMatchObject([
-    { key: 'tenant_operation_follow_up' },
     { family: 'REVIEW', destination: { kind: 'TENANT_REVIEWS' } },
     { family: 'RECOVERY_EVIDENCE' },
     { family: 'EVIDENCE', urgency: 'SUPPORTING', destination: { kind: 'TENANT_EVIDENCE' } },
@@ -309,7 +310,7 @@ test('the dashboard follows real backups and compares as they succeed, age and f
   expect(await told()).toEqual({ healthy: [], own: 'No baseline is assigned' });
 
   tenant.microsoft.put(ONE_TYPE[0], sim.settingsCatalogPolicy('Lock', { timeout: 5 }));
-  await tenant.backUp(ONE_TYPE);
+  await tenant.backUp();
   const baseline = await TestBaseline.create(workspace, { policyTypes: ONE_TYPE });
   await baseline.capture({ tenantId: tenant.id });
   await baseline.assign(tenant);

@@ -7,7 +7,7 @@ import { seedPortfolio } from '../../support/portfolio';
 import { databaseId } from '../../support/schedules';
 
 const app = useApp();
-const WORST_FIRST = ['zulu', 'Yankee', 'X-ray', 'Whiskey', 'Victor', 'alpha', 'Bravo'];
+const WORST_FIRST = ['zulu', 'Bravo', 'Yankee', 'X-ray', 'Whiskey', 'Victor', 'alpha'];
 let portfolio: Awaited<ReturnType<typeof seedPortfolio>>;
 
 beforeAll(async () => {
@@ -103,7 +103,7 @@ describe('an arrival token', () => {
 
   test('is given only to rows with a backup or recovery concern', async () => {
     const plain = (await list()).nodes.filter((row) => !row.triageDestination.arrivalToken);
-    expect(plain.map(({ name }) => name)).toEqual(['alpha', 'Bravo']);
+    expect(plain.map(({ name }) => name)).toEqual(['Bravo', 'alpha']);
   });
 
   test('grants nothing', async () => {

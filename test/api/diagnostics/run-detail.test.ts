@@ -68,7 +68,7 @@ describe('a backup', () => {
       step: { source: 'BLOCKED_REASON', destination: { kind: 'TENANT_CONNECTION' } },
     });
     expect((await pageOf(run, await workspace.member('OPERATOR'))).step).toMatchObject({
-      text: 'Ask a manager to grant the missing permissions',
+      text: 'Ask a manager to grant DeviceManagementConfiguration.Read.All',
       destination: null,
     });
   });
@@ -254,7 +254,7 @@ describe('a baseline', () => {
     expect(JSON.stringify(asGuest)).not.toMatch(/Payroll|Gold standard|Reference/);
     expect(asGuest.summary).toEqual({
       ...page.summary,
-      nextActionText: 'Ask a manager to grant the missing permissions',
+      nextActionText: 'Ask a manager to grant DeviceManagementConfiguration.Read.All',
     });
   });
 

@@ -371,7 +371,7 @@ describe('content', () => {
     microsoft.patch(PROFILES, String(id), { ssid: 'Changed' });
 
     const { item } = await TestRestore.executed(tenant, backup);
-    expect(item('Guest Wi-Fi').verification).toBe('UNVERIFIABLE');
+    expect(item('Guest Wi-Fi').verification).toBe('VERIFIED');
     expect(stored(tenant, PROFILES)).toMatchObject([
       { ssid: 'Guest', preSharedKey: 'guest-wifi-key' },
     ]);

@@ -1,13 +1,65 @@
 import 'reflect-metadata';
 import { assessHealth } from '../../../src/modules/backup-health/assess-health';
 import { summariseSchedules } from '../../../src/modules/backup-health/summarise-schedules';
-import { summariseSet } from '../../../src/modules/backups/quality/summarise-set';
+import { basisOf } from '../../../src/modules/backups';
 import { OperationRunOutcome } from '../../../src/modules/operations';
 import { assessSchedule, ScheduleConcern } from '../../../src/modules/schedules/assess-schedule';
 import { HOUR, MINUTE, shift } from '../../../src/platform/clock';
 
 const now = new Date('2026-06-15T12:00Z');
 const { OVERDUE, LAST_RUN_UNSUCCESSFUL, NEVER_SUCCESSFUL } = ScheduleConcern;
+
+function set(hoursOld: number, facts: object = {}) {
+  const reading = { policyTypes: ['a', 'b', 'empty'], unreadCoverage: [], unreadableFileCount: 0 };
+  const items = { itemCount: 3, itemCountsByType: { a: 1, b: 2 } };
+  const completedAt = shift(now, -hoursOld * HOUR);
+  return {
+    id: `set ${hoursOld}`,
+    source: 'LIVE',
+    isFull: true,
+    completedAt,
+    ...reading,
+    ...items,
+    ...facts,
+  };
+}
+
+const narrow = (hoursOld: number, policyTypes: string[], source = 'LIVE') =>
+  set(hoursOld, {
+    source,
+    isFull: false,
+    policyTypes,
+    itemCount: 1,
+    itemCountsByType: { [policyTypes[0]]: 1 },
+  });
+
+const lackingB = (hoursOld: number, status = 'failed') =>
+  set(hoursOld, { policyTypes: ['a', 'empty'], unreadCoverage: [{ type: 'b', status }] });
+
+function schedule(facts: object = {}) {
+  return {
+    id: 'schedule',
+    concerns: [],
+    isUnderWay: false,
+    nextRunAt: null,
+    policyTypes: null,
+    ...facts,
+  };
+}
+
+function healthOf(sets, facts: object = {}) {
+  const basis = basisOf(sets).map((part) => ({ ...part, groups: [] }));
+  const place = { workspaceId: 'workspace', tenantId: 'tenant', isConnected: true };
+  return assessHealth({
+    ...place,
+    basis,
+    losses: [],
+    schedules: [],
+    freshnessHours: 24,
+    now,
+    ...facts,
+  } as never);
+}
 
 test.each([
   // age, degraded, schedule at fault
@@ -20,19 +72,9 @@ test.each([
   [HOUR, false, true, 'HEALTHY', 'schedule_follow_up', 'WARNING'],
   [24 * HOUR, false, false, 'HEALTHY', null, 'SUCCESS'],
 ])('%s ms old, degraded %s, follow-up %s: %s', (age, degraded, atFault, posture, reason, tone) => {
-  const quality = summariseSet(
-    { itemCount: 1, unreadCoverage: [], unreadableFileCount: degraded ? 1 : 0 },
-    [],
-  );
-  const health = assessHealth({
-    workspaceId: 'workspace',
-    tenantId: 'tenant',
-    basis: age
-      ? { set: { id: 'set', completedAt: shift(now, -age), policyTypes: [] }, quality }
-      : null,
-    schedules: [{ id: 'schedule', concerns: atFault ? [OVERDUE] : [] }],
-    freshnessHours: 24,
-    now,
+  const unreadableFileCount = degraded ? 1 : 0;
+  const health = healthOf(age ? [set(age / HOUR, { unreadableFileCount })] : [], {
+    schedules: [schedule({ concerns: atFault ? [OVERDUE] : [] })],
   });
   expect(health).toMatchObject({
     posture,
@@ -46,6 +88,90 @@ test.each([
     },
     scheduleFollowUp: { needsFollowUp: atFault },
   });
+});
+
+test.each([
+  [
+    'a narrow backup leaves the rest stale',
+    [set(60), narrow(1, ['a'])],
+    true,
+    'latest_backup_stale',
+  ],
+  ['so does an import', [set(60), narrow(1, ['a', 'b'], 'IMPORT')], true, 'latest_backup_stale'],
+  [
+    'narrow backups of every type refresh all',
+    [set(60), narrow(2, ['a']), narrow(1, ['b', 'empty'])],
+    true,
+    null,
+  ],
+  [
+    'a narrow backup mends no other type',
+    [lackingB(2), narrow(1, ['a'])],
+    true,
+    'latest_backup_degraded',
+  ],
+  ['it mends its own', [lackingB(2), narrow(1, ['b'])], true, null],
+  ['a skipped type does not age', [lackingB(60, 'skipped'), narrow(1, ['a', 'empty'])], true, null],
+  [
+    'nothing from before a full backup counts',
+    [narrow(90, ['c']), lackingB(60), set(1)],
+    true,
+    null,
+  ],
+  ['narrow backups alone earn no claim', [narrow(1, ['a'])], true, 'no_full_backup'],
+  [
+    'nor does an import into a connected tenant',
+    [narrow(1, ['a'], 'IMPORT')],
+    true,
+    'no_full_backup',
+  ],
+  [
+    'an import replaces the last where that is all',
+    [narrow(60, ['a'], 'IMPORT'), narrow(1, ['b'], 'IMPORT')],
+    false,
+    null,
+  ],
+  [
+    'without a connection an empty type need not be refreshed',
+    [set(60), narrow(1, ['a', 'b'], 'IMPORT')],
+    false,
+    null,
+  ],
+  [
+    'but one with policies must',
+    [set(60), narrow(1, ['a'], 'IMPORT')],
+    false,
+    'latest_backup_stale',
+  ],
+])('%s', (_, sets, isConnected, reason) => {
+  expect(healthOf(sets, { isConnected }).primaryReason).toBe(reason);
+});
+
+test('each type is counted once, from its latest reading', () => {
+  expect(healthOf([set(2), narrow(1, ['b'])]).qualitySummary!.totalItems).toBe(2);
+});
+
+test.each([
+  [25.9, { nextRunAt: shift(now, 2 * HOUR) }, true],
+  [25.9, { isUnderWay: true }, true],
+  [26, { isUnderWay: true }, false],
+  [25, { nextRunAt: shift(now, 2 * HOUR + 1) }, false],
+  [25, { isUnderWay: true, policyTypes: ['a'] }, false],
+  [25, { nextRunAt: shift(now, -HOUR), concerns: [OVERDUE] }, false],
+])('a backup %s hours old with a schedule %j awaits it: %s', (hours, facts, isAwaitingSchedule) => {
+  expect(healthOf([set(hours)], { schedules: [schedule(facts)] })).toMatchObject({
+    posture: 'STALE',
+    healthyClaimAllowed: false,
+    isAwaitingSchedule,
+  });
+});
+
+test('a backup that awaits its schedule does not hide that it is degraded', () => {
+  const { problems } = healthOf([lackingB(25)], { schedules: [schedule({ isUnderWay: true })] });
+  expect(problems.map(({ reason }) => reason)).toEqual([
+    'latest_backup_stale',
+    'latest_backup_degraded',
+  ]);
 });
 
 const ago = (minutes: number) => shift(now, -minutes * MINUTE);

@@ -19,6 +19,7 @@ function set(id: string, facts: Partial<SetFacts> = {}): SetFacts {
     archivedAt: null,
     pinnedAt: null,
     isComplete: true,
+    leavesGap: false,
     isInUse: false,
     ...facts,
   };
@@ -79,6 +80,7 @@ describe('for any history', () => {
     archivedAt: rarely.map((is) => (is ? NOW : null)),
     pinnedAt: rarely.map((is) => (is ? NOW : null)),
     isComplete: rarely.map((is) => !is),
+    leavesGap: fc.nat(60).map((roll) => roll === 30),
     isInUse: rarely,
   });
   const histories = fc.array(anySet, { maxLength: 40, size: 'max' }).map((sets) =>
@@ -97,13 +99,13 @@ describe('for any history', () => {
   const always = (check: (sets: SetFacts[], rules: typeof LAST_ONE) => void) =>
     fc.assert(fc.property(histories, anyRules, check), { seed: 1, numRuns: 150 });
 
-  test('what is protected stays, and nothing goes while the latest is incomplete', () =>
+  test('what is protected stays, and nothing goes while a latest reading leaves a gap', () =>
     always((sets, rules) => {
       const counting = sets
         .filter((it) => !it.archivedAt && it.source !== BackupSource.SAFETY_COPY)
         .sort((a, b) => +b.completedAt - +a.completedAt || +b.id - +a.id);
       const safe = [
-        ...(counting[0]?.isComplete ? counting.slice(0, rules.keepLast) : sets),
+        ...(counting.some((it) => it.leavesGap) ? sets : counting.slice(0, rules.keepLast)),
         ...['a', 'b', 'c'].map((type) =>
           counting.find((it) => it.isComplete && it.policyTypes.includes(type)),
         ),

@@ -14,6 +14,8 @@ export function Overview() {
   const workspace = found(data.workspace);
   const { calmness, attentionItems, attentionItemCount, ...overview } = workspace.overview;
   const categories = new Set(overview.summaryMetrics.map(({ category }) => category));
+  const tenantTotal = overview.backupPostures.reduce((sum, { count }) => sum + count, 0);
+  const concerns = overview.concernGroups.map((group) => ({ ...group, count: group.tenantCount }));
 
   return (
     <Page title="Overview" workspace={workspace}>
@@ -60,7 +62,12 @@ export function Overview() {
           </ul>
         </Card>
         <div className="stack">
-          <PostureChart bars={overview.backupPostures} />
+          <Chart
+            title="Tenants by backup posture"
+            bars={overview.backupPostures}
+            total={tenantTotal}
+          />
+          <Chart title="Tenants by concern" bars={concerns} total={tenantTotal} />
           <RecentRuns runs={overview.recentOperations} />
           <Card title="Go to">
             <div className="row">
@@ -75,10 +82,12 @@ export function Overview() {
   );
 }
 
-function PostureChart({ bars }: { bars: PostureCountFragment[] }) {
-  const total = bars.reduce((sum, { count }) => sum + count, 0);
+type Bar = Omit<PostureCountFragment, '__typename'>;
+
+function Chart({ title, bars, total }: { title: string; bars: Bar[]; total: number }) {
+  if (bars.length === 0) return null;
   return (
-    <Card title="Tenants by backup posture">
+    <Card title={title}>
       {bars.map(({ label, tone, count, destination }) => (
         <Link key={label} to={destination} className={`bar ${toneClass(tone)}`}>
           {label}

@@ -67,6 +67,11 @@ function changeSettings(payload: JsonObject, live: JsonObject | null): WriteCall
   return [post('changeSettings', pick(withWritableSettings(payload), ['settings']))];
 }
 
+/** Whether an app of this subtype is installed from a package, which Microsoft gives to nobody. */
+export function hasInstaller(subtype: string): boolean {
+  return HAS_INSTALLER.test(subtype);
+}
+
 export const mobileAppRecipe: Partial<WriteRecipe> = {
   stage: () => Stage.Apps,
   readOnly: ['categories', 'relationships'],
@@ -78,7 +83,7 @@ export const mobileAppRecipe: Partial<WriteRecipe> = {
     const subtype = odataTypeOf(payload) ?? '';
     if (action === 'update') return null;
     if (payload.appAvailability === 'global') return 'This app is built into Intune.';
-    if (HAS_INSTALLER.test(subtype)) {
+    if (hasInstaller(subtype)) {
       return 'Microsoft does not give out installers. Upload the original package again.';
     }
     return SYNCED_FROM_STORE.test(subtype)

@@ -1,9 +1,8 @@
 import { Any } from 'typeorm';
 import { defineListener, systemContext } from '../../core';
 import { Finding, FindingSeverity, findingsWorsened, type Turn } from '../../findings';
-import { operationRuns, OUTCOME_BADGES, RUN_TYPES, runCompleted } from '../../operations';
-import type { OperationRun, OperationRunOutcome } from '../../operations';
-import { translationOf } from '../../reasons';
+import { describeRunEnd, operationRuns, runCompleted } from '../../operations';
+import type { OperationRunOutcome } from '../../operations';
 import { AlertEvent } from '../alert-event';
 import { activeRules, raiseAlerts, type Occurrence } from './raise-alerts';
 
@@ -35,7 +34,7 @@ export const alertOnFailedRun = defineListener(
     const severity = run && SEVERITY_OF_OUTCOME[run.outcome];
     if (!severity) return;
     const { workspaceId, tenantId } = run;
-    const failure = { tenantId, episode: run.id, severity, detail: describeEnd(run) };
+    const failure = { tenantId, episode: run.id, severity, detail: describeRunEnd(run) };
     const rules = await activeRules(context, { event: AlertEvent.RUN_FAILED, workspaceId });
     for (const rule of rules) await raiseAlerts(context, rule, [failure]);
   },
@@ -55,9 +54,4 @@ function driftOf(finding: Finding, turn: Turn, occurredAt: string): Occurrence {
     spread: { episode: `${id} ${occurredAt} spread`, detail: `${state}, and has drifted further.` },
   };
   return { tenantId, severity, ...stories[turn] };
-}
-
-function describeEnd({ type, outcome, reasonCode }: OperationRun): string {
-  const end = `${RUN_TYPES[type].title}: ${OUTCOME_BADGES[outcome].label.toLowerCase()}.`;
-  return reasonCode ? `${end} ${translationOf(reasonCode).label}.` : end;
 }

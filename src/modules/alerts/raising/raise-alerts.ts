@@ -1,4 +1,4 @@
-import { IsNull, type EntityManager } from 'typeorm';
+import { IsNull, type EntityManager, type FindOptionsWhere } from 'typeorm';
 import { MINUTE, shift } from '../../../platform/clock';
 import { insertRow, storableText, updateRow } from '../../../platform/database/rows';
 import { Workspace, workspaces } from '../../access';
@@ -30,7 +30,7 @@ interface Subject {
 
 export function activeRules(
   { db }: Context,
-  where: { event: AlertEvent; workspaceId?: string },
+  where: Pick<FindOptionsWhere<AlertRule>, 'event' | 'workspaceId'>,
 ): Promise<AlertRule[]> {
   return db
     .createQueryBuilder(AlertRule, 'rule')

@@ -1,98 +1,58 @@
-import { Any, IsNull } from 'typeorm';
-import { backupHealthOfAll } from '../../backup-health';
-import { definePeriodicJob, systemContext, type Context } from '../../core';
-import { exceptionExpiringSql, findingExceptions, findingOverdueSql } from '../../findings';
-import { EXPIRY_WARNING, findings, FindingSeverity } from '../../findings';
+import { Any, In, IsNull } from 'typeorm';
+import {
+  defineListener,
+  definePeriodicJob,
+  systemContext,
+  type Context,
+  type TenantOwned,
+} from '../../core';
+import { operationRuns, runCompleted } from '../../operations';
 import { Tenant } from '../../tenants';
 import { AlertEvent } from '../alert-event';
-import { activeRules, raiseAlerts, type Occurrence } from './raise-alerts';
+import { activeRules, raiseAlerts } from './raise-alerts';
+import { RUN_WATCHES, TIMED_WATCHES, type Watch } from './watches';
 
 const WATCH_SECONDS = 300;
 
-type Watch = (context: Context, tenants: Tenant[]) => Promise<Occurrence[]>;
+export const watchForAlerts = definePeriodicJob('watch_for_alerts', WATCH_SECONDS, (services) =>
+  keepWatch(systemContext(services), [...TIMED_WATCHES, ...RUN_WATCHES]),
+);
 
-const WATCHES: [AlertEvent, Watch][] = [
-  [AlertEvent.FINDING_OVERDUE, overdueFindings],
-  [AlertEvent.EXCEPTION_EXPIRING, expiringExceptions],
-  [AlertEvent.BACKUP_STALE, staleBackups],
-];
-
-/** Looks for the trouble that comes with time alone, which no event announces. */
-export const watchForAlerts = definePeriodicJob(
-  'watch_for_alerts',
-  WATCH_SECONDS,
-  async (services) => {
+/** Spares a broken connection or a loss the wait for the next turn of `watchForAlerts`. */
+export const watchAfterRun = defineListener(
+  'watch_after_run',
+  runCompleted,
+  async (services, { runId }) => {
     const context = systemContext(services);
-    for (const [event, watch] of WATCHES) {
-      for (const rule of await activeRules(context, { event })) {
-        try {
-          const watched = await context.db.manager.findBy(Tenant, {
-            workspaceId: rule.workspaceId,
-            archivedAt: IsNull(),
-            ...(rule.tenantIds && { id: Any(rule.tenantIds) }),
-          });
-          await raiseAlerts(context, rule, await watch(context, watched));
-        } catch (err) {
-          // One rule's fault must not silence the rules after it.
-          context.logger.error({ err, ruleId: rule.id }, 'An alert rule could not be checked');
-        }
-      }
-    }
+    const run = await operationRuns.load(context, runId);
+    if (!run?.tenantId) return;
+    await keepWatch(context, RUN_WATCHES, { workspaceId: run.workspaceId, tenantId: run.tenantId });
   },
 );
 
-const dayOf = (time: Date): string => time.toISOString().slice(0, 10);
-const idsOf = (tenants: Tenant[]): string[] => tenants.map((tenant) => tenant.id);
-
-async function overdueFindings(context: Context, tenants: Tenant[]): Promise<Occurrence[]> {
-  const overdue = await findings
-    .visible(context)
-    .andWhere('finding.tenantId = ANY(:tenantIds)', { tenantIds: idsOf(tenants) })
-    .andWhere(findingOverdueSql('finding'), { now: context.now })
-    .getMany();
-  return overdue.map(({ id, tenantId, severity, subjectName, dueAt }) => ({
-    tenantId,
-    episode: `${id} ${dueAt.toISOString()}`,
-    severity,
-    detail: `"${subjectName}" was due on ${dayOf(dueAt)}.`,
-  }));
-}
-
-async function expiringExceptions(context: Context, tenants: Tenant[]): Promise<Occurrence[]> {
-  const expiring = await findingExceptions
-    .visible(context)
-    .andWhere('findingException.tenantId = ANY(:tenantIds)', { tenantIds: idsOf(tenants) })
-    .andWhere(exceptionExpiringSql('findingException'), { now: context.now })
-    .getMany();
-  return Promise.all(
-    expiring.map(async ({ id, tenantId, findingId, expiresAt, reviewDueAt }) => {
-      const { severity, subjectName } = await findings.loadExisting(context, findingId);
-      const review = reviewDueAt && reviewDueAt <= context.now ? 'is due for review and ' : '';
-      const detail = `The exception for "${subjectName}" ${review}expires on ${dayOf(expiresAt)}.`;
-      // An early review must not use up the alert that the expiry is owed.
-      const endsSoon = expiresAt.getTime() - context.now.getTime() <= EXPIRY_WARNING;
-      return { tenantId, episode: `${id} ${endsSoon ? 'expiry' : 'review'}`, severity, detail };
-    }),
-  );
-}
-
-/** A tenant without any backup counts too, once it has had a whole window to get one. */
-async function staleBackups(context: Context, tenants: Tenant[]): Promise<Occurrence[]> {
-  const healths = await backupHealthOfAll(context, tenants);
-  const addedAt = new Map(tenants.map((tenant) => [tenant.id, tenant.createdAt]));
-  return healths.flatMap(
-    ({ tenantId, headline, latestRelevantBackupSetId, freshnessEvaluation }) => {
-      const { isFresh, latestCompletedAt, cutoffAt } = freshnessEvaluation;
-      const isNewcomer = !latestCompletedAt && (addedAt.get(tenantId) ?? cutoffAt) >= cutoffAt;
-      if (isFresh || isNewcomer) return [];
-      return {
-        tenantId,
-        episode: latestRelevantBackupSetId ?? tenantId,
-        severity: FindingSeverity.HIGH,
-        detail: latestCompletedAt
-          ? `${headline}: it is from ${dayOf(latestCompletedAt)}.`
-          : `${headline}.`,
-      };
-    },
-  );
+/** Raises what the watches find, in one tenant or in all. */
+async function keepWatch(
+  context: Context,
+  watches: readonly [AlertEvent, Watch][],
+  only?: TenantOwned,
+): Promise<void> {
+  const events = watches.map(([event]) => event);
+  const where = { event: In(events), ...(only && { workspaceId: only.workspaceId }) };
+  const rules = await activeRules(context, where);
+  for (const [event, watch] of watches) {
+    for (const rule of rules.filter((it) => it.event === event)) {
+      try {
+        const tenantIds = only ? [only.tenantId] : rule.tenantIds;
+        const watched = await context.db.manager.findBy(Tenant, {
+          workspaceId: rule.workspaceId,
+          archivedAt: IsNull(),
+          ...(tenantIds && { id: Any(tenantIds) }),
+        });
+        await raiseAlerts(context, rule, await watch(context, watched));
+      } catch (err) {
+        // One rule's fault must not silence the rules after it.
+        context.logger.error({ err, ruleId: rule.id }, 'An alert rule could not be checked');
+      }
+    }
+  }
 }

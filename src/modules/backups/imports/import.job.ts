@@ -1,11 +1,11 @@
 import { contentsOf, ExportRefused, filesIn, surveyExport, type Survey } from '../../../formats';
 import { chunksOf } from '../../../platform/database/rows';
 import { countOf, defineRunKind, OperationRunType, RunStopped } from '../../operations';
-import { withOutput, withoutOutput } from '../../operations';
+import { withoutOutput } from '../../operations';
 import type { Completion, Execution, Failure, RunResult } from '../../operations';
 import { recordVersions, type RecordedVersion, type TypeCoverage } from '../../policies';
 import { BackupSource } from '../backup-set.entity';
-import { itemCounts, storeBackupSet } from '../store-backup-set';
+import { concludeBackup } from '../conclude-backup';
 import { knownNamesOf } from './known-policies';
 import { readUpload } from './upload-store';
 import { Upload } from './upload.entity';
@@ -58,20 +58,19 @@ export async function importSurveyed(
       const progress = { done: versions.length, total: policies.length };
       await execution.reportProgress({ label: 'Storing policies', ...progress });
     }
-    await storeBackupSet(manager, execution, {
+    return concludeBackup(manager, execution, {
       tenant,
       source: BackupSource.IMPORT,
       completedAt,
       versions,
       coverage: typesPresentIn(versions),
       fileNotes: { unreadable, skipped },
+      failures,
+      counts: [
+        countOf('files_unreadable', 'Unreadable files', unreadable.length),
+        countOf('files_skipped', 'Skipped files', skipped.length),
+      ],
     });
-    const counts = [
-      ...itemCounts(versions),
-      countOf('files_unreadable', 'Unreadable files', unreadable.length),
-      countOf('files_skipped', 'Skipped files', skipped.length),
-    ];
-    return { ...withOutput(failures), counts };
   };
 }
 

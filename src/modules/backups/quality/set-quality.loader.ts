@@ -1,5 +1,6 @@
 import type { EntityManager, SelectQueryBuilder } from 'typeorm';
 import { defineLoader, manyEach, type Context } from '../../core';
+import { PolicyVersion } from '../../policies';
 import type { BackupSet } from '../backup-set.entity';
 import { BackupItem, FLAGGED } from '../items/backup-item.entity';
 import { backupItems } from '../items/backup-item.loader';
@@ -20,7 +21,10 @@ async function readSignalGroups(
   setIds: readonly string[],
 ): Promise<SignalGroup[][]> {
   const query = items
+    .innerJoin(PolicyVersion, 'version', 'version.id = backupItem.policyVersionId')
     .select('count(*)::int', 'count')
+    .addSelect('version.policyType', 'policyType')
+    .groupBy('version.policyType')
     .andWhere('backupItem.backupSetId = ANY(:setIds)', { setIds })
     .andWhere(`(${FLAGGED})`);
   for (const name of GROUPED_BY) {
@@ -30,21 +34,20 @@ async function readSignalGroups(
   return manyEach(setIds, groups, (group) => group.backupSetId);
 }
 
-const signalGroupsOf = defineLoader((context, setIds) =>
+export const signalGroupsOf = defineLoader((context, setIds) =>
   readSignalGroups(backupItems.visible(context), setIds),
 );
 
 /** By set id, for work that reads within its own transaction. */
-export async function readQualitySummaries(
+export async function readSignalGroupsBySet(
   manager: EntityManager,
-  sets: readonly BackupSet[],
-): Promise<Map<string, BackupSetQualitySummary>> {
-  const items = manager.createQueryBuilder(BackupItem, backupItems.alias);
+  setIds: readonly string[],
+): Promise<Map<string, SignalGroup[]>> {
   const groups = await readSignalGroups(
-    items,
-    sets.map((set) => set.id),
+    manager.createQueryBuilder(BackupItem, backupItems.alias),
+    setIds,
   );
-  return new Map(sets.map((set, index) => [set.id, summariseSet(set, groups[index] ?? [])]));
+  return new Map(setIds.map((id, index) => [id, groups[index] ?? []]));
 }
 
 export async function qualitySummaryOf(

@@ -3,10 +3,12 @@ import { Tone } from '../../core';
 import { DEGRADATION_PHRASES, DegradationFamily, degradationsOf } from '../../policies';
 import type { QualitySignals } from '../../policies';
 import type { BackupSet } from '../backup-set.entity';
+import type { BasisPart } from '../basis/backup-basis';
 import type { BackupSetQualitySummary } from './set-quality.type';
 
-/** So many of a set's items share these signals. */
+/** So many of a set's items are of this type and share these signals. */
 export interface SignalGroup extends QualitySignals {
+  policyType: string;
   count: number;
 }
 
@@ -60,6 +62,26 @@ export function summariseSet(
     tone: hasDegradations ? Tone.WARNING : Tone.SUCCESS,
     positiveClaimBoundary: CLAIM_BOUNDARY,
   };
+}
+
+/** The quality of some sets together, each counting for the types of which it is the latest reading. */
+export function summariseBasis(
+  parts: readonly (BasisPart & { groups: readonly SignalGroup[] })[],
+): BackupSetQualitySummary {
+  const sum = (counts: number[]): number => counts.reduce((total, count) => total + count, 0);
+  const itemCounts = parts.map(({ set, readTypes }) => {
+    const readSince = set.policyTypes.filter((type) => !readTypes.includes(type));
+    return set.itemCount - sum(readSince.map((type) => set.itemCountsByType[type] ?? 0));
+  });
+  const together = {
+    itemCount: sum(itemCounts),
+    unreadCoverage: parts.flatMap((part) => part.unreadCoverage),
+    unreadableFileCount: sum(parts.map(({ set }) => set.unreadableFileCount)),
+  };
+  const current = parts.flatMap(({ groups, readTypes }) =>
+    groups.filter(({ policyType }) => readTypes.includes(policyType)),
+  );
+  return summariseSet(together, current);
 }
 
 function nextActionFor(incomplete: boolean, hasDegradations: boolean): string {

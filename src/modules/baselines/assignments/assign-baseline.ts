@@ -4,6 +4,7 @@ import { counted } from '../../../platform/wording';
 import { recordAudit } from '../../audit';
 import type { Context } from '../../core';
 import { holdFindings, retireFindings } from '../../findings';
+import { OperationRunType, settleRuns } from '../../operations';
 import { requireActiveTenant, tenants, type Tenant } from '../../tenants';
 import { refuseIfArchived, refuseIfForeign, requireProfile } from '../profiles/profile.loader';
 import { BaselineAssignment } from './assignment.entity';
@@ -26,6 +27,7 @@ export async function assignBaseline(
       tenantId: tenant.id,
       profileId: profile.id,
       assignedAt: context.now,
+      evidenceRevision: 0,
     });
     await recordAudit(manager, context, {
       action: 'baseline.assigned',
@@ -65,6 +67,8 @@ async function release(
   { id, profileId }: BaselineAssignment,
 ): Promise<void> {
   await manager.delete(BaselineAssignment, id);
+  const place = { workspaceId: tenant.workspaceId, tenantId: tenant.id };
+  await settleRuns(manager, place, [OperationRunType.BASELINE_COMPARE]);
   const closed = await retireFindings(
     manager,
     context,

@@ -7,9 +7,11 @@ import { BelongsToTenant, DateTime } from '../../core';
 @BelongsToTenant()
 @ForeignKey('BaselineProfile', ['workspaceId', 'profileId'], ['workspaceId', 'id'])
 @ForeignKey('OperationRun', ['latestRunId'], ['id'], { onDelete: 'SET NULL' })
+@ForeignKey('BackupSet', ['comparedBackupSetId'], ['id'], { onDelete: 'SET NULL' })
 @Unique('baseline_assignments_one_per_tenant', ['tenantId'])
 @Index('baseline_assignments_by_profile', ['profileId'])
 @Index('baseline_assignments_by_run', ['latestRunId'])
+@Index('baseline_assignments_by_set', ['comparedBackupSetId'])
 @ObjectType({ description: 'A tenant being held to a baseline.' })
 export class BaselineAssignment {
   @PrimaryColumn('uuid')
@@ -32,7 +34,21 @@ export class BaselineAssignment {
   @Column('uuid', { nullable: true })
   latestRunId!: string | null;
 
+  /** Rises with each backup, import and restore that could change a compare's result. */
+  @Column('int', { default: 0 })
+  evidenceRevision!: number;
+
   // The rest describes the last compare that gave a result.
+
+  @Column('uuid', { nullable: true })
+  comparedRunId!: string | null;
+
+  /** Null for a live read, and once retention has removed the set. */
+  @Column('uuid', { nullable: true })
+  comparedBackupSetId!: string | null;
+
+  @Column('int', { nullable: true })
+  comparedEvidenceRevision!: number | null;
 
   @Column('timestamptz', { nullable: true })
   comparedAt!: Date | null;
@@ -48,6 +64,9 @@ export class BaselineAssignment {
 
   @Column('int', { nullable: true })
   matchingCount!: number | null;
+
+  @Column('int', { nullable: true })
+  driftCount!: number | null;
 
   @Column('int', { nullable: true })
   gapCount!: number | null;

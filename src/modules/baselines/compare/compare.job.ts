@@ -2,6 +2,7 @@ import type { EntityManager } from 'typeorm';
 import { insertRows, storableText, updateRow } from '../../../platform/database/rows';
 import { timeInWords } from '../../../platform/wording';
 import { recordAudit } from '../../audit';
+import { backupSets } from '../../backups';
 import type { Context } from '../../core';
 import { FindingChangeKind, reconcileFindings, type Reconciliation } from '../../findings';
 import { countOf, defineRunKind, OperationRunOutcome, OperationRunType } from '../../operations';
@@ -10,17 +11,25 @@ import type { Completion, Execution, Failure, RunCount, RunResult } from '../../
 import { lockAssignment } from '../assignments/assign-baseline';
 import { BaselineAssignment } from '../assignments/assignment.entity';
 import { BaselineEvidenceGap } from '../assignments/evidence-gap.entity';
-import { gatherEvidence, specimensOf, type Evidence, type Holdings } from '../evidence';
+import {
+  evidenceOfBackup,
+  gatherEvidence,
+  specimensOf,
+  type Evidence,
+  type Holdings,
+} from '../evidence';
 import { BaselineProfile } from '../profiles/profile.entity';
 import { tallyReasons, type CompareOutput } from '../run-output';
 import { BaselineItem, BaselineSnapshot } from '../snapshots/snapshot.entity';
 import { comparePolicies, type Comparison } from './compare-policies';
-import { planComparison, type Gap, type Plan } from './plan-comparison';
+import { planComparison, typesInScope, type Gap, type Plan } from './plan-comparison';
 
 export interface CompareInput {
   assignmentId: string;
-  /** The backup that an unconnected tenant was known by, so that a newer one is other work. */
+  /** The backup to judge. Without one, a connected tenant is read afresh. */
   backupSetId: string | null;
+  /** Keeps a request from joining a compare that began before newer evidence arrived. */
+  evidenceRevision?: number;
 }
 
 export const compare = defineRunKind<CompareInput>(
@@ -44,12 +53,16 @@ async function compareTenant(execution: Execution<CompareInput>): Promise<RunRes
     id: input.assignmentId,
   });
   if (!assignment) return OVERTAKEN;
+  if (assignment.latestRunId !== run.id) return SUPERSEDED;
 
   const tenant = await execution.tenant();
   const { profile, snapshot, holdings, types } = await readBaseline(context, assignment.profileId);
-  const evidence = await gatherEvidence(execution, types);
+  const set = input.backupSetId ? await backupSets.peek(context, input.backupSetId) : null;
+  const evidence = await (set && !set.archivedAt
+    ? evidenceOfBackup(context, set)
+    : gatherEvidence(execution, types));
   // Ids tell policies apart only in the directory that issued them.
-  const byId = evidence.source === 'live' && snapshot.sourceTenantId === tenant.id;
+  const byId = evidence.isFromDirectory && snapshot.sourceTenantId === tenant.id;
   const plan = planComparison(holdings, evidence, { types, byId });
   const directoryIds = { before: snapshot.sourceDirectoryId, after: tenant.externalId };
   const yardstick = { profile, directoryIds, keyring: context.keyring };
@@ -89,11 +102,15 @@ async function compareTenant(execution: Execution<CompareInput>): Promise<RunRes
     });
     await replaceGaps(manager, assignment, gaps);
     await updateRow(manager, assignment, {
+      comparedRunId: run.id,
+      comparedBackupSetId: evidence.backupSetId,
+      comparedEvidenceRevision: assignment.evidenceRevision,
       comparedAt: present.now,
       evidenceAsOf: evidence.asOf,
       comparedRevision: profile.revision,
       subjectCount: plan.subjectCount,
       matchingCount,
+      driftCount: sightings.length,
       gapCount: gaps.length,
     });
     const tally = Object.entries(changes).map(([what, count]) => `${count} ${what}`);
@@ -133,7 +150,7 @@ async function readBaseline(context: Context, profileId: string): Promise<Baseli
   const snapshot = await manager.findOneByOrFail(BaselineSnapshot, {
     id: profile.activeSnapshotId,
   });
-  const types = profile.policyTypes ?? [...snapshot.policyTypes, ...snapshot.failedPolicyTypes];
+  const types = typesInScope(profile, snapshot);
   if (!snapshot.policyTypes.some((type) => types.includes(type))) {
     throw new RunStopped('baseline_snapshot_missing');
   }

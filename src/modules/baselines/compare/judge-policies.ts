@@ -1,4 +1,10 @@
-import { canonicalText, diffSnapshots, GROUP } from '../../../intune';
+import {
+  canonicalText,
+  diffSnapshots,
+  GROUP,
+  isUnknowable,
+  isWithheldSecret,
+} from '../../../intune';
 import type { PolicySnapshot, SnapshotDiff } from '../../../intune';
 import type { Keyring } from '../../../platform/encryption/keyring';
 import { listed } from '../../../platform/wording';
@@ -51,7 +57,8 @@ export function judgePair(
   );
   const isNameOnly = [expected, actual].some(({ evidence }) => evidence.source === 'metadata_only');
   const unreadPaths = isNameOnly ? [WHOLE_POLICY] : unknown.map(({ path }) => path);
-  const detail = unknown.slice(0, UNKNOWNS_SHOWN).map(({ path, reason }) => `${path}: ${reason}`);
+  const unread = unknown.filter((setting) => !isUnknowable(setting));
+  const detail = unread.slice(0, UNKNOWNS_SHOWN).map(({ path, reason }) => `${path}: ${reason}`);
   const sighting: Sighting = {
     ...sightingOf(pair.left, FindingChangeKind.DIFFERENT, profile),
     subjectName: pair.right.displayName,
@@ -64,8 +71,7 @@ export function judgePair(
   return {
     pair,
     sighting: changes.length > 0 ? sighting : null,
-    gap:
-      unknown.length > 0 ? gapIn(pair.right, 'compare_settings_unknown', detail.join(' ')) : null,
+    gap: unread.length > 0 ? gapIn(pair.right, 'compare_settings_unknown', detail.join(' ')) : null,
     unreadPaths,
   };
 }
@@ -126,7 +132,7 @@ export function unexpectedGap(
   const unread = [
     evidence.source === 'metadata_only' && 'settings',
     evidence.assignmentsFetchFailed && profile.compareAssignments && 'assignments',
-    evidence.unreadableSecrets.length > 0 && 'secrets',
+    !evidence.unreadableSecrets.every(isWithheldSecret) && 'secrets',
   ].filter((part) => typeof part === 'string');
   if (unread.length === 0) return null;
   return gapIn(subject, 'compare_settings_unknown', `Its ${listed(unread)} could not be read.`);

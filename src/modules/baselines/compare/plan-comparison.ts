@@ -1,6 +1,10 @@
 import { labelOfType, matchPolicies, withoutVersionSuffix } from '../../../intune';
+import { listed } from '../../../platform/wording';
+import { permissionsBehind, type TypeCoverage } from '../../policies';
 import type { ReasonCode } from '../../reasons';
-import type { Holdings } from '../evidence';
+import type { Evidence, Holdings } from '../evidence';
+import { BaselineProfile } from '../profiles/profile.entity';
+import { BaselineSnapshot } from '../snapshots/snapshot.entity';
 import { withBaselineKeys, withTenantKeys, type Subject } from './subject-keys';
 
 export interface Gap {
@@ -34,7 +38,7 @@ export interface Plan {
 
 export function planComparison(
   baseline: Holdings,
-  tenant: Holdings,
+  tenant: Holdings & Partial<Pick<Evidence, 'unreadCoverage'>>,
   { types, byId }: { types: readonly string[]; byId: boolean },
 ): Plan {
   const expected = withBaselineKeys(baseline.policies).filter(({ type }) => types.includes(type));
@@ -61,8 +65,11 @@ export function planComparison(
     ...baseline.unreadableFileNames.map((file) => fileGap(file, 'baseline_incomplete')),
     ...unread
       .filter((subject) => !inTenantFiles.claims.has(subject))
-      .map((subject) => ({ ...typeGap(subject.type, baseline), subjectName: subject.displayName })),
-    ...emptyUnreadTypes.map((type) => typeGap(type, baseline)),
+      .map((subject) => ({
+        ...typeGap(subject.type, baseline, tenant.unreadCoverage),
+        subjectName: subject.displayName,
+      })),
+    ...emptyUnreadTypes.map((type) => typeGap(type, baseline, tenant.unreadCoverage)),
     ...ambiguous.map((subject) =>
       gapIn(subject, 'compare_match_ambiguous', 'More than one policy goes by this name.'),
     ),
@@ -94,14 +101,19 @@ function fileGap(file: string, reasonCode: ReasonCode): Gap {
   return { reasonCode, subjectName: file, policyType: null, detail: `${file} could not be read.` };
 }
 
-function typeGap(type: string, baseline: Holdings): Gap {
+function typeGap(type: string, baseline: Holdings, unread: readonly TypeCoverage[] = []): Gap {
   const label = labelOfType(type);
   const isTenants = baseline.readTypes.includes(type);
+  const missing = permissionsBehind(
+    type,
+    unread.find((it) => it.type === type)?.reasonCode ?? null,
+  );
+  const needs = isTenants && missing ? ` Reading it needs ${listed(missing)}.` : '';
   return {
     reasonCode: isTenants ? 'compare_type_unread' : 'baseline_incomplete',
     subjectName: label,
     policyType: type,
-    detail: `The type "${label}" was not read ${isTenants ? 'in the tenant' : 'for the baseline'}.`,
+    detail: `The type "${label}" was not read ${isTenants ? 'in the tenant' : 'for the baseline'}.${needs}`,
   };
 }
 
@@ -138,4 +150,9 @@ function bareName(name: string): string {
     .normalize()
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]/gu, '');
+}
+
+/** A compare covers the types that the baseline holds, unless the profile says otherwise. */
+export function typesInScope(profile: BaselineProfile, snapshot: BaselineSnapshot): string[] {
+  return profile.policyTypes ?? [...snapshot.policyTypes, ...snapshot.failedPolicyTypes];
 }

@@ -1,11 +1,10 @@
-import { IsNull, type EntityManager } from 'typeorm';
+import { type EntityManager } from 'typeorm';
 import { updateRow } from '../../../platform/database/rows';
 import { refusal, UserErrorCode } from '../../../platform/errors';
-import { backupSetCreated, backupSets, BackupSource, relevantBackupOf } from '../../backups';
+import { relevantBackupOf } from '../../backups';
 import { connectionOfTenant } from '../../connections';
-import { defineListener, systemContext, type Context } from '../../core';
+import { type Context } from '../../core';
 import { startRun, type OperationRun } from '../../operations';
-import { scheduledBackupFinished } from '../../schedules';
 import { requireActiveTenant, Tenant, type TenantTarget } from '../../tenants';
 import { lockAssignment } from '../assignments/assign-baseline';
 import type { BaselineAssignment } from '../assignments/assignment.entity';
@@ -64,51 +63,20 @@ export async function compareBaselineTenants(
   return runs;
 }
 
-export const compareAfterScheduledBackup = defineListener(
-  'compare_after_scheduled_backup',
-  scheduledBackupFinished,
-  (services, { tenantId }) => compareUnattended(systemContext(services), tenantId),
-);
-
-/** An import is all that is known of an unconnected tenant, so it outdates the last compare. */
-export const compareAfterImport = defineListener(
-  'compare_after_import',
-  backupSetCreated,
-  async (services, { backupSetId }) => {
-    const context = systemContext(services);
-    const set = await backupSets.peek(context, backupSetId);
-    if (set?.source !== BackupSource.IMPORT) return;
-    if (await connectionOfTenant(context, set.tenantId)) return;
-    await compareUnattended(context, set.tenantId);
-  },
-);
-
 async function backupToCompare(context: Context, tenantId: string): Promise<string | null> {
   if (await connectionOfTenant(context, tenantId)) return null;
   return (await relevantBackupOf(context, tenantId))?.id ?? null;
 }
 
-async function compareUnattended(context: Context, tenantId: string): Promise<void> {
-  const backupSetId = await backupToCompare(context, tenantId);
-  await context.db.transaction(async (manager) => {
-    const assignment = await lockAssignment(manager, tenantId);
-    if (!assignment) return;
-    const profile = await manager.findOneByOrFail(BaselineProfile, { id: assignment.profileId });
-    const isActive = await manager.existsBy(Tenant, { id: tenantId, archivedAt: IsNull() });
-    if (isActive && profile.activeSnapshotId) {
-      await startCompare(manager, context, assignment, { backupSetId, background: true });
-    }
-  });
-}
-
-async function startCompare(
+export async function startCompare(
   manager: EntityManager,
   context: Context,
   assignment: BaselineAssignment,
   { backupSetId, background = false }: { backupSetId: string | null; background?: boolean },
 ): Promise<OperationRun> {
-  const { id: assignmentId, workspaceId, tenantId } = assignment;
-  const request = { workspaceId, tenantId, input: { assignmentId, backupSetId }, background };
+  const { id: assignmentId, workspaceId, tenantId, evidenceRevision } = assignment;
+  const input = { assignmentId, backupSetId, evidenceRevision };
+  const request = { workspaceId, tenantId, input, background };
   const run = await startRun(manager, context, compare, request);
   await updateRow(manager, assignment, { latestRunId: run.id });
   return run;

@@ -1,7 +1,8 @@
-import { DAY } from '../../../platform/clock';
-import { counted } from '../../../platform/wording';
+import { DAY, shift } from '../../../platform/clock';
+import { counted, timeInWords } from '../../../platform/wording';
 import { Tone } from '../../core';
 import type { FindingCountName } from '../../findings';
+import type { ReasonCode } from '../../reasons';
 import { GovernanceActionTarget, GovernanceStateFamily } from './governance.type';
 import type { BaselineCompareState, BaselineCompareStats } from './governance.type';
 
@@ -22,7 +23,7 @@ export const TONES: Record<GovernanceStateFamily, Tone> = {
 
 export interface Verdict {
   stateFamily: GovernanceStateFamily;
-  reasonCode: string;
+  reasonCode: ReasonCode;
   headline: string;
   supportingMessage: string;
   nextActionLabel: string;
@@ -88,7 +89,7 @@ const BY_STATE: Record<BaselineCompareState, Verdict | null> = {
 
 interface FindingConcern {
   count: FindingCountName;
-  reasonCode: string;
+  reasonCode: ReasonCode;
   headline: (count: number) => string;
   action: string;
 }
@@ -152,29 +153,65 @@ function needingAction(stats: BaselineCompareStats): Verdict | null {
   return firstConcern(URGENT, ACTION_REQUIRED, stats);
 }
 
+export type Outdating = Extract<
+  ReasonCode,
+  'baseline_changed' | 'evidence_archived' | 'newer_evidence' | 'evidence_outdated'
+>;
+
+/** Why the last result no longer speaks for the tenant. A posture and a run's page both ask this. */
+export function whyOutdated(stats: BaselineCompareStats, now: Date): Outdating | null {
+  if (stats.hasBaselineChanged) return 'baseline_changed';
+  if (stats.hasNewerEvidence) return 'newer_evidence';
+  if (stats.isEvidenceArchived) return 'evidence_archived';
+  const cutoff = shift(now, -FRESH_DAYS * DAY);
+  return stats.evidenceCapturedAt && stats.evidenceCapturedAt >= cutoff
+    ? null
+    : 'evidence_outdated';
+}
+
+/** Finding no drift says nothing where no policy was judged. */
+export function hasJudgedNothing(result: { matchingCount: number; driftCount: number }): boolean {
+  return result.matchingCount + result.driftCount === 0;
+}
+
+const OUTDATED: Record<Outdating, [headline: string, action: string]> = {
+  baseline_changed: ['The baseline has changed since the last compare', 'Compare again'],
+  newer_evidence: ['A later backup, import or restore has not been compared', 'Compare again'],
+  evidence_archived: [
+    'The backup that was compared has been archived',
+    'Compare with fresh evidence',
+  ],
+  evidence_outdated: [
+    `What was compared is more than ${FRESH_DAYS} days old`,
+    'Compare with fresh evidence',
+  ],
+};
+
 function outdated(stats: BaselineCompareStats, now: Date): Verdict | null {
-  const { hasBaselineChanged: hasChanged, evidenceCapturedAt } = stats;
-  const isFresh =
-    evidenceCapturedAt !== null && now.getTime() - evidenceCapturedAt.getTime() <= FRESH_DAYS * DAY;
-  if (isFresh && !hasChanged) return null;
+  const reasonCode = whyOutdated(stats, now);
+  if (!reasonCode) return null;
+  const [headline, nextActionLabel] = OUTDATED[reasonCode];
+  const { evidenceCapturedAt: asOf } = stats;
+  const age = asOf ? `The last compare judged the tenant as of ${timeInWords(asOf)}. ` : '';
   return {
     stateFamily: STALE,
-    reasonCode: hasChanged ? 'baseline_changed' : 'evidence_outdated',
-    headline: hasChanged
-      ? 'The baseline has changed since the last compare'
-      : `What was compared is more than ${FRESH_DAYS} days old`,
-    supportingMessage: 'The tenant may have drift that no compare has seen.',
-    nextActionLabel: hasChanged ? 'Compare again' : 'Compare with fresh evidence',
+    reasonCode,
+    headline,
+    supportingMessage: `${age}It may have drift that no compare has seen.`,
+    nextActionLabel,
     nextActionTarget: COMPARE,
   };
 }
 
 function doubtful(stats: BaselineCompareStats): Verdict | null {
-  if (stats.evidenceGapCount === 0) return firstConcern(WORTH_A_LOOK, CAUTION, stats);
+  const isUnknown = hasJudgedNothing(stats);
+  if (stats.evidenceGapCount === 0 && !isUnknown) return firstConcern(WORTH_A_LOOK, CAUTION, stats);
   return {
     stateFamily: CAUTION,
-    reasonCode: 'evidence_gaps',
-    headline: 'No open drift, but not everything could be compared',
+    reasonCode: isUnknown ? 'nothing_compared' : 'evidence_gaps',
+    headline: isUnknown
+      ? 'Drift is unknown, because no policy could be compared'
+      : 'No open drift, but not everything could be compared',
     supportingMessage: tally(stats),
     nextActionLabel: 'Review the evidence gaps',
     nextActionTarget: COMPARE,

@@ -1,5 +1,6 @@
 import { selectColumns } from '../../../platform/database/rows';
 import { ago } from '../../../platform/wording';
+import { BackupSet } from '../../backups';
 import { defineLoader, oneEach, type Context, type TenantOwned } from '../../core';
 import { findingCountsOf, findingsDestination, type FindingCounts } from '../../findings';
 import { buildDestination, DestinationKind, type Destination } from '../../navigation';
@@ -24,6 +25,7 @@ interface Standing extends Pick<BaselineAssignment, (typeof ASSIGNMENT_FACTS)[nu
   profileName: string;
   profileRevision: number;
   hasSnapshot: boolean;
+  isEvidenceArchived: boolean;
   latestOutcome: OperationRunOutcome | null;
   /** The last compare that was carried to its end. Read only where the latest was not. */
   lastEnded: Pick<OperationRun, 'id' | 'outcome'> | null;
@@ -31,7 +33,8 @@ interface Standing extends Pick<BaselineAssignment, (typeof ASSIGNMENT_FACTS)[nu
 
 const ASSIGNMENT_FACTS = [
   ...(['tenantId', 'latestRunId', 'comparedAt', 'comparedRevision', 'evidenceAsOf'] as const),
-  ...(['subjectCount', 'matchingCount', 'gapCount'] as const),
+  ...(['comparedRunId', 'evidenceRevision', 'comparedEvidenceRevision'] as const),
+  ...(['subjectCount', 'matchingCount', 'driftCount', 'gapCount'] as const),
 ];
 
 const { PENDING, CANCELLED, SKIPPED, FAILED, BLOCKED } = OperationRunOutcome;
@@ -50,6 +53,8 @@ const standingOf = defineLoader(async (context, tenantIds) => {
   const rows = await selectColumns(visibleAssignments(context), ASSIGNMENT_FACTS)
     .innerJoin(BaselineProfile, 'profile', 'profile.id = assignment.profileId')
     .leftJoin(OperationRun, 'run', 'run.id = assignment.latestRunId')
+    .leftJoin(BackupSet, 'judged', 'judged.id = assignment.comparedBackupSetId')
+    .addSelect('judged.archivedAt IS NOT NULL', 'isEvidenceArchived')
     .addSelect('profile.name', 'profileName')
     .addSelect('profile.revision', 'profileRevision')
     .addSelect('profile.activeSnapshotId IS NOT NULL', 'hasSnapshot')
@@ -74,8 +79,9 @@ export async function governanceOf(
   const settledStats = statsOf(standing && settled(standing), counts, context.now);
   const stats = isUnderWay ? statsOf(standing, counts, context.now) : settledStats;
   const summaryAssessment = assessmentOf(context, place, stats);
+  // The compare under way is already judging any newer evidence, so that asks nothing of anyone.
   const settledAssessment = isUnderWay
-    ? assessmentOf(context, place, settledStats)
+    ? assessmentOf(context, place, { ...settledStats, hasNewerEvidence: false })
     : summaryAssessment;
   return {
     compareState: stats.state,
@@ -130,6 +136,11 @@ function statsOf(
     evidenceCapturedAt: standing?.evidenceAsOf ?? null,
     hasBaselineChanged:
       lastComparedAt !== null && standing?.comparedRevision !== standing?.profileRevision,
+    comparedRunId: standing?.comparedRunId ?? null,
+    hasNewerEvidence:
+      lastComparedAt !== null && standing?.comparedEvidenceRevision !== standing?.evidenceRevision,
+    isEvidenceArchived: standing?.isEvidenceArchived ?? false,
+    driftCount: standing?.driftCount ?? 0,
     subjectCount: standing?.subjectCount ?? 0,
     matchingCount: standing?.matchingCount ?? 0,
     evidenceGapCount: standing?.gapCount ?? 0,

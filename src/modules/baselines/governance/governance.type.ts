@@ -21,7 +21,9 @@ defineEnum(
     UNAVAILABLE: 'There is no baseline, or no compare yet.',
     IN_PROGRESS: 'A compare is queued or running.',
     ACTION_REQUIRED: 'A failed compare, open drift, overdue findings or lapsed governance.',
-    STALE: 'The evidence is older than 7 days, or the baseline has changed since.',
+    STALE:
+      'The evidence is older than 7 days, archived or outdated by a backup, import or restore, ' +
+      'or the baseline has changed since.',
     CAUTION:
       'Evidence gaps, expiring governance, or drift that was dismissed without an exception.',
     POSITIVE: 'Everything was compared, and any drift is covered by a valid exception.',
@@ -62,6 +64,11 @@ defineEnum(GovernanceActionTarget, 'GovernanceActionTarget', 'What the next acti
 
 @ObjectType({ description: "The facts behind a tenant's governance posture." })
 export class BaselineCompareStats extends FindingCounts {
+  /** The database id of the last compare that gave a result. The next three are about it too. */
+  comparedRunId!: string | null;
+  driftCount!: number;
+  hasNewerEvidence!: boolean;
+  isEvidenceArchived!: boolean;
   @Field(() => BaselineCompareState, { description: 'How far comparing has got.' })
   state!: BaselineCompareState;
 

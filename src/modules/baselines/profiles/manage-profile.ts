@@ -9,6 +9,7 @@ import { recordAudit, setArchived } from '../../audit';
 import { policyTypesSchema } from '../../connections';
 import type { Context } from '../../core';
 import { FindingSeverity } from '../../findings';
+import { OperationRunType, settleRuns } from '../../operations';
 import { BaselineAssignment } from '../assignments/assignment.entity';
 import { BaselineProfile } from './profile.entity';
 import { refuseIfArchived, requireProfile } from './profile.loader';
@@ -96,5 +97,7 @@ export async function setProfileArchived(
     const message = `"${profile.name}" is assigned to ${counted(inUse, 'tenant')}. Unassign it first.`;
     throw refusal(UserErrorCode.INVALID_STATE, 'baselineProfileId', message);
   }
-  return setArchived(context, profile, archived, { noun: 'baseline profile' });
+  return setArchived(context, profile, archived, { noun: 'baseline profile' }, (manager) =>
+    settleRuns(manager, profile, [OperationRunType.BASELINE_CAPTURE], { profileId: profile.id }),
+  );
 }

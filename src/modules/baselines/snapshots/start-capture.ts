@@ -18,6 +18,7 @@ export async function captureBaseline(
     startRun(manager, context, capture, {
       ...place,
       input: { profileId: profile.id, backupSetId },
+      scope: [profile.id],
     }),
   );
 }

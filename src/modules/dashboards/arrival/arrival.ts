@@ -69,7 +69,9 @@ function dashboardDestination(
   const state = concern && STATES[concern.concern];
   if (!state) return buildDestination(viewpoint, request);
   const { family } = concern;
-  const { reason } = presentTruthOf(viewpoint, standing, family);
+  const { reason, state: shown } = presentTruthOf(viewpoint, standing, family);
+  // A backup that awaits its schedule is degraded behind a stale posture, which a token cannot say.
+  if (shown !== String(state)) return buildDestination(viewpoint, request);
   const arrivalToken = encodeArrival({ ...place, ...origin, family, state, reason });
   return buildDestination(viewpoint, { ...request, reason, arrivalToken });
 }

@@ -6,6 +6,7 @@ import type { Concern } from '../standing/concern.type';
 import { FAMILY_NAMES } from '../standing/find-concerns';
 import type { Standing } from '../standing/standing.loader';
 import { matchesTriage } from '../triage/triage';
+import { CONCERN_LABELS } from '../wording/labels';
 import { CheckedDomain } from './overview.type';
 import type { WorkspaceAttentionItem, WorkspaceCalmness } from './overview.type';
 import { quickDestination } from './quick-actions';
@@ -82,6 +83,18 @@ export function assessCalmness(
       nextAction: openRuns,
     };
   }
+  const awaited = standings.filter(({ governance }) => governance.stats.hasNewerEvidence).length;
+  if (awaited > 0) {
+    return {
+      isCalm: false,
+      checkedDomains,
+      tone: Tone.INFO,
+      title: `${counted(awaited, 'tenant is', 'tenants are')} being compared`,
+      body: 'Nothing else is pressing. Wait for the compares that follow a backup, import or restore.',
+      nextAction: openRuns,
+    };
+  }
+
   const areas = listed(families.map((family) => FAMILY_NAMES[family].toLowerCase()));
   return {
     isCalm: true,
@@ -99,8 +112,8 @@ function limitsOf(
   { standings, runs, failedAlertCount }: Portfolio,
   supporting: readonly Raised[],
 ): string[] {
-  const areas = new Set(
-    supporting.map(({ concern }) => FAMILY_NAMES[concern.family].toLowerCase()),
+  const kinds = new Set(
+    supporting.map(({ concern }) => CONCERN_LABELS[concern.concern].toLowerCase()),
   );
   const concerns = [TenantConcern.COMPARE_INCONCLUSIVE];
   const unproven = standings.filter((standing) => matchesTriage(standing, { concerns })).length;
@@ -113,7 +126,7 @@ function limitsOf(
   );
   return [
     supporting.length > 0 &&
-      `${counted(supporting.length, 'supporting item is', 'supporting items are')} worth a look, in ${listed([...areas])}.`,
+      `${counted(supporting.length, 'supporting item is', 'supporting items are')} worth a look: ${listed([...kinds])}.`,
     unproven > 0 && `${counted(unproven, 'tenant has', 'tenants have')} no conclusive compare.`,
     narrow > 0 && `${counted(narrow, 'tenant has', 'tenants have')} only some types backed up.`,
     otherAlerts > 0 &&

@@ -2,19 +2,16 @@ import { deliveriesOfWorkspace, RECENTLY_FAILED } from '../../alerts';
 import { Capability, type Context } from '../../core';
 import type { Viewpoint } from '../../navigation';
 import { destinationFromOverview } from '../arrival/arrival';
-import { TenantConcern } from '../standing/concern.type';
+import { isOnOverview, rankOfConcern } from '../standing/rank-concerns';
 import { recentRunsOfWorkspace, runCountsOfWorkspace } from '../standing/run-counts.loader';
 import { standingsIn, type Standing } from '../standing/standing.loader';
 import { assessCalmness, type Raised } from './assess-calmness';
 import { backupPosturesOf } from './backup-postures';
+import { groupConcerns } from './group-concerns';
 import { MAX_ATTENTION_ITEMS } from './overview.type';
 import type { WorkspaceAttentionItem, WorkspaceOverview } from './overview.type';
 import { quickActionsOf } from './quick-actions';
 import { summaryMetricsOf } from './summary-metrics';
-
-const LISTED = Object.values(TenantConcern).filter(
-  (concern) => concern !== TenantConcern.COMPARE_INCONCLUSIVE,
-);
 
 export async function overviewOf(
   context: Context,
@@ -38,21 +35,22 @@ export async function overviewOf(
     backupPostures: backupPosturesOf(context, portfolio),
     attentionItems: listed,
     attentionItemCount: raised.length,
+    concernGroups: groupConcerns(context, workspaceId, raised),
     recentOperations,
     quickActions: quickActionsOf(context, workspaceId),
     calmness: assessCalmness(context, portfolio, raised, listed[0]),
   };
 }
 
-/** Gravest first, and then in the order of the tenants. */
+/** Worst first. Ties keep the order of the tenants, which is by name. */
 function raisedIn(standings: readonly Standing[]): Raised[] {
-  const byConcern = new Map<TenantConcern, Raised[]>(LISTED.map((concern) => [concern, []]));
-  for (const standing of standings) {
-    for (const concern of standing.concerns) {
-      byConcern.get(concern.concern)?.push({ standing, concern });
-    }
-  }
-  return [...byConcern.values()].flat();
+  return standings
+    .flatMap((standing) =>
+      standing.concerns
+        .filter(isOnOverview)
+        .map((concern) => ({ standing, concern, rank: rankOfConcern(concern) })),
+    )
+    .sort((a, b) => a.rank - b.rank);
 }
 
 function present(viewpoint: Viewpoint, { standing, concern }: Raised): WorkspaceAttentionItem {

@@ -4,7 +4,13 @@ import { defineEnum, Tone } from '../../core';
 import { Destination } from '../../navigation';
 import { OperationRun } from '../../operations';
 import { Tenant } from '../../tenants';
-import { AttentionFamily, AttentionItem, FAMILY_DESCRIPTIONS } from '../standing/concern.type';
+import {
+  AttentionFamily,
+  AttentionItem,
+  AttentionUrgency,
+  FAMILY_DESCRIPTIONS,
+  TenantConcern,
+} from '../standing/concern.type';
 
 export const MAX_ATTENTION_ITEMS = 10;
 
@@ -78,6 +84,30 @@ export class WorkspaceAttentionItem extends AttentionItem {
   tenant!: Tenant;
 }
 
+@ObjectType({ description: 'One problem, and how many tenants have it.' })
+export class WorkspaceConcernGroup {
+  @Field(() => TenantConcern, { description: 'The problem.' })
+  concern!: TenantConcern;
+
+  @Field(() => AttentionFamily, { description: 'What it is about.' })
+  family!: AttentionFamily;
+
+  @Field(() => AttentionUrgency, { description: 'The gravest that it has in any of the tenants.' })
+  urgency!: AttentionUrgency;
+
+  @Field(() => String, { description: 'The problem, in a few words.' })
+  label!: string;
+
+  @Field(() => Int, { description: "The `totalCount` of the destination's list." })
+  tenantCount!: number;
+
+  @Field(() => Tone, { description: 'How to show it.' })
+  tone!: Tone;
+
+  @Field(() => Destination, { description: 'The list of these tenants, worst first.' })
+  destination!: Destination;
+}
+
 export enum QuickActionKind {
   CONTEXT = 'CONTEXT',
   NAVIGATION = 'NAVIGATION',
@@ -120,8 +150,8 @@ defineEnum(CheckedDomain, 'CheckedDomain', 'Something that was looked at before 
 export class WorkspaceCalmness {
   @Field(() => Boolean, {
     description:
-      'True if there is a visible tenant, nothing above `SUPPORTING` asks for attention, and ' +
-      'the viewer may open what was checked.',
+      'True if there is a visible tenant, nothing above `SUPPORTING` asks for attention, no newer ' +
+      'evidence awaits its compare, and the viewer may open what was checked.',
   })
   isCalm!: boolean;
 
@@ -150,12 +180,17 @@ export class WorkspaceOverview {
   backupPostures!: BackupPostureCount[];
 
   @Field(() => [WorkspaceAttentionItem], {
-    description: `The ${MAX_ATTENTION_ITEMS} gravest problems, then by the tenant's name.`,
+    description: `The ${MAX_ATTENTION_ITEMS} gravest problems, ranked as \`WORST_FIRST\` ranks tenants.`,
   })
   attentionItems!: WorkspaceAttentionItem[];
 
   @Field(() => Int, { description: 'How many problems there are, listed or not.' })
   attentionItemCount!: number;
+
+  @Field(() => [WorkspaceConcernGroup], {
+    description: 'All the problems, one row for each kind, worst first.',
+  })
+  concernGroups!: WorkspaceConcernGroup[];
 
   @Field(() => [OperationRun], { description: 'The five latest runs. They prove no health.' })
   recentOperations!: OperationRun[];

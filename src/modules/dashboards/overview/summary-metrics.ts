@@ -97,14 +97,15 @@ const RUN_METRICS: (Heading & { count: RunCountName })[] = [
   {
     key: 'failed_operations',
     label: 'Failed runs',
-    description: 'Runs that failed, with no later success of the same type.',
+    description: 'Runs that failed, and are neither made good by a later one nor dismissed.',
     tone: Tone.WARNING,
     count: 'failed',
   },
   {
     key: 'follow_up_operations',
     label: 'Troubled runs',
-    description: 'Runs that are stale, or ended with a warning that no later run has cleared.',
+    description:
+      'Runs that are stale, or ended with a warning and are neither made good nor dismissed.',
     tone: Tone.WARNING,
     count: 'followUp',
   },

@@ -1,7 +1,7 @@
 import { PARENT_ID, readForEach } from '../../../platform/database/for-each-parent';
 import { defineLoader, type Loader } from '../../core';
-import { countRuns, OperationRunTab, runsMatching } from '../../operations';
-import type { OperationRun, OperationRunFilter, RunCounts } from '../../operations';
+import { countRuns, NO_RUNS, OperationRunTab, runsMatching } from '../../operations';
+import type { OperationRun, OperationRunFilter, RunAttention, RunCounts } from '../../operations';
 
 const RECENT_RUN_COUNT = 5;
 
@@ -17,11 +17,11 @@ export type { RunCounts };
 
 type Owner = 'operationRun.tenantId' | 'operationRun.workspaceId';
 
-function runCountsBy(owner: Owner): Loader<RunCounts> {
+function runCountsBy(owner: Owner): Loader<RunAttention> {
   return defineLoader(async (context, ownerIds) => {
     const runs = runsMatching(context, null).andWhere(`${owner} = ANY(:ownerIds)`, { ownerIds });
     const counts = await countRuns(runs, owner);
-    return ownerIds.map((id) => counts.get(id) ?? { active: 0, failed: 0, followUp: 0 });
+    return ownerIds.map((id) => counts.get(id) ?? NO_RUNS);
   });
 }
 

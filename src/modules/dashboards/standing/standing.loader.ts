@@ -1,12 +1,13 @@
 import { failedDeliveryCountOf } from '../../alerts';
-import { backupHealthOf } from '../../backup-health';
+import { backupHealthOf, connectionProblemsOf } from '../../backup-health';
 import { governanceOf } from '../../baselines';
 import { Capability, defineLoader, manyEach, perRequest, type Context } from '../../core';
-import { recoveryEvidenceOf } from '../../restores';
+import { canBeWrittenTo, recoveryEvidenceOf } from '../../restores';
 import { reviewStandingOf } from '../../reviews';
 import { tenants, type Tenant } from '../../tenants';
 import type { Concern } from './concern.type';
-import { findConcerns, type TenantVerdicts } from './find-concerns';
+import type { TenantVerdicts } from './detectors';
+import { findConcerns } from './find-concerns';
 import { runCountsOfTenant } from './run-counts.loader';
 
 /** All that the lower modules say about a tenant. Every dashboard reads from this. */
@@ -26,16 +27,37 @@ export function standingOf(context: Context, tenant: Tenant): Promise<Standing> 
 
 async function deriveStanding(context: Context, tenant: Tenant): Promise<Standing> {
   const seesAlerts = context.scope.can(Capability.READ_ALERTS, tenant.workspaceId);
-  const [backup, recovery, governance, reviews, runs, failedAlertCount] = await Promise.all([
+  const [
+    backup,
+    connectionProblems,
+    recovery,
+    isWritable,
+    governance,
+    reviews,
+    runs,
+    failedAlertCount,
+  ] = await Promise.all([
     backupHealthOf(context, tenant),
+    connectionProblemsOf(context, tenant.id),
     recoveryEvidenceOf(context, tenant),
+    canBeWrittenTo(context, tenant.id),
     governanceOf(context, tenant),
     reviewStandingOf(context, tenant.id),
     runCountsOfTenant(context, tenant.id),
     seesAlerts ? failedDeliveryCountOf(context, tenant.id) : null,
   ]);
   const place = { workspaceId: tenant.workspaceId, tenantId: tenant.id };
-  const verdicts = { place, backup, recovery, governance, reviews, runs, failedAlertCount };
+  const verdicts = {
+    place,
+    backup,
+    connectionProblems,
+    recovery,
+    isWritable,
+    governance,
+    reviews,
+    runs,
+    failedAlertCount,
+  };
   return { tenant, concerns: findConcerns(verdicts, context), ...verdicts };
 }
 
@@ -46,6 +68,7 @@ const tenantsIn = defineLoader(async (context, workspaceIds) => {
     .orderBy('lower(tenant.name)')
     .addOrderBy('tenant.id')
     .getMany();
+  for (const tenant of rows) tenants.peek.prime(context, tenant.id, tenant);
   return manyEach(workspaceIds, rows, (tenant) => tenant.workspaceId);
 });
 

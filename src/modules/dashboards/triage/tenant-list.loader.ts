@@ -4,9 +4,10 @@ import type { Connection } from '../../../platform/paging/page';
 import { MembershipTenant, type Membership } from '../../access';
 import { ArchiveFilter, defineList, whereArchive, type Context } from '../../core';
 import { tenants, type Tenant } from '../../tenants';
+import { rankOfTenant } from '../standing/rank-concerns';
 import { standingsIn } from '../standing/standing.loader';
 import { tenantOrdering, WORST_FIRST, type TenantListArgs } from './tenant-list.type';
-import { matchesTriage, triageOf, triageRankOf } from './triage';
+import { matchesTriage, triageOf } from './triage';
 
 interface RankedArgs extends TenantListArgs {
   /** By id, the tenants that pass the derived conditions. */
@@ -53,7 +54,7 @@ async function withRanks(
   const standings = await standingsIn(context, workspaceId, { withArchived });
   const ranks = standings
     .filter((standing) => matchesTriage(standing, triage))
-    .map((standing) => [standing.tenant.id, triageRankOf(standing)] as const);
+    .map((standing) => [standing.tenant.id, rankOfTenant(standing.concerns)] as const);
   return { ...args, ranks: Object.fromEntries(ranks) };
 }
 

@@ -16,8 +16,9 @@ export const tenantOrdering = orderingOf(Tenant, {
   CREATED_AT: newestFirst('tenant.createdAt', 'When it was added'),
   [WORST_FIRST]: {
     description:
-      'Backup absent, recovery weakened, backup stale, backup degraded, recovery unvalidated, ' +
-      'then the rest. Ties go by name.',
+      'By the gravest urgency among its concerns; then backup absent, connection failed, recovery ' +
+      'weakened, backup stale, backup degraded, recovery unvalidated; then by the larger count ' +
+      'behind the concern; then by name. The overview ranks the same way.',
     keys: [
       { sql: 'CAST(CAST(:ranks AS jsonb) ->> CAST(tenant.id AS text) AS int)', type: 'int' },
       ...BY_NAME.keys,

@@ -1,24 +1,9 @@
 import { buildDestination, DestinationKind } from '../../navigation';
 import type { Destination, Viewpoint } from '../../navigation';
-import { TenantConcern } from '../standing/concern.type';
 import type { Standing } from '../standing/standing.loader';
 import { WORST_FIRST, type TenantTriage, type TriageOriginArgs } from './tenant-list.type';
 
 const TRIAGE_KEYS = ['backupPosture', 'recoveryEvidence', 'comparePosture', 'concerns'] as const;
-
-const WORST_TO_MILDEST = [
-  TenantConcern.BACKUP_ABSENT,
-  TenantConcern.RECOVERY_WEAKENED,
-  TenantConcern.BACKUP_STALE,
-  TenantConcern.BACKUP_DEGRADED,
-  TenantConcern.RECOVERY_UNVALIDATED,
-];
-
-/** Zero is the worst. */
-export function triageRankOf({ concerns }: Standing): number {
-  const rank = WORST_TO_MILDEST.findIndex((kind) => concerns.some((it) => it.concern === kind));
-  return rank === -1 ? WORST_TO_MILDEST.length : rank;
-}
 
 /** The derived conditions of a filter, without the empty ones. */
 export function triageOf(filter: TenantTriage | null | undefined): TenantTriage {

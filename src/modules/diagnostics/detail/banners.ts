@@ -14,7 +14,7 @@ export const CONTEXT_MISMATCH: RunBanner = {
 /** For a run that was blocked or reconciled, the banner is what states the cause. */
 export function causeBannerOf(run: OperationRun, state: RunPageState): RunBanner | null {
   if (!run.reasonCode) return null;
-  const { label: title, explanation: body } = translationOf(run.reasonCode);
+  const { label: title, explanation: body } = translationOf(run.reasonCode, run.missingPermissions);
   if (state === RunPageState.BLOCKED) {
     return { kind: RunBannerKind.BLOCKED_PREREQUISITE, tone: Tone.WARNING, title, body };
   }

@@ -58,7 +58,8 @@ export async function describeRun(
       tone: meaning.tone,
       primaryNextStep: chooseNextStep(context, facts, meaning),
       compactCounts: presentCounts(run),
-      attentionNote: cause && !causeBanner ? translationOf(cause).explanation : null,
+      attentionNote:
+        cause && !causeBanner ? translationOf(cause, run.missingPermissions).explanation : null,
     },
     supportingGroups: supportingGroupsOf(run, meaning, tenant, context.now),
     mainSections: await mainSectionsOf(context, facts, meaning),

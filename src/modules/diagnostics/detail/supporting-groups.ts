@@ -43,6 +43,7 @@ function lifecycle(run: OperationRun, tenant: Tenant | null): Entry[] {
     ['heartbeat_at', 'Last sign of life', isRunning && run.heartbeatAt],
     ['reconciled_at', 'Reconciled', run.reconciledAt],
     ['reconciled_by', 'Reconciled by', run.reconciledAt && SYSTEM_ACTOR.name],
+    ['dismissed_at', 'Dismissed', run.dismissedAt],
     ['tenant_archived_at', 'Tenant archived', tenant?.archivedAt],
   ];
 }

@@ -6,7 +6,7 @@ import { rankCauses, tallyCauses } from './rank-causes';
 import { hasOutput, toneOf, type RunFacts, type RunMeaning, type Verdict } from './run-meaning';
 import { activeVerdict, workVerdict } from './work-verdicts';
 
-const BASELINE_REPLACED: ReasonCode = 'compare_baseline_replaced';
+const POLICIES_LOST: ReasonCode = 'policies_lost';
 
 export function isGovernanceRun({ run, artifact }: RunFacts): boolean {
   return artifact !== null || run.type === OperationRunType.BASELINE_COMPARE;
@@ -23,9 +23,13 @@ function causesOf(facts: RunFacts): string[] {
   const { run, artifact } = facts;
   const artifactCodes = artifact?.truth.causeCodes ?? [];
   const isOutOfUse = artifact && artifact.truth.artifactExistence !== ArtifactExistence.CREATED;
-  const ownReason = hasOutput(run) && isGovernanceRun(facts) ? null : run.reasonCode;
+  // A governance result is judged as it is now, and so is a loss, which may have ended since.
+  const isJudgedAnew =
+    (hasOutput(run) && isGovernanceRun(facts)) || run.reasonCode === POLICIES_LOST;
+  const ownReason = isJudgedAnew ? null : run.reasonCode;
+  const loss = facts.backup?.lostCount ? POLICIES_LOST : null;
   const withdrawal = isOutOfUse ? (artifactCodes[0] ?? null) : null;
-  const decisiveCode = facts.isBaselineReplaced ? BASELINE_REPLACED : (ownReason ?? withdrawal);
+  const decisiveCode = facts.outdating ?? loss ?? ownReason ?? withdrawal;
   return rankCauses({ decisiveCode, artifactCodes, tally: tallyCauses(run) });
 }
 

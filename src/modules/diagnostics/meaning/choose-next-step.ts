@@ -33,7 +33,7 @@ function adviceBySource(facts: RunFacts, meaning: RunMeaning): [NextStepSource, 
   if (run.status !== OperationRunStatus.COMPLETED) {
     return [[NextStepSource.LIFECYCLE_ATTENTION, isStale ? staleAdvice(facts) : []]];
   }
-  const steps = meaning.causes.flatMap((code) => translationOf(code).steps);
+  const steps = meaning.causes.flatMap((code) => translationOf(code, run.missingPermissions).steps);
   const remedies = steps.filter(({ kind }) => kind !== NextStepKind.DIAGNOSTIC_ONLY);
   const hints = steps.filter(({ kind }) => kind === NextStepKind.DIAGNOSTIC_ONLY);
   const { followUp, routineStep } = meaning;

@@ -1,9 +1,9 @@
-import type { CompareOutput } from '../../baselines';
+import { hasJudgedNothing, type CompareOutput } from '../../baselines';
 import { DestinationKind } from '../../navigation';
 import { OperationRunOutcome } from '../../operations';
 import { instruction, link } from '../../reasons';
 import { trustOf, TrustworthinessLevel, type ArtifactTruthEnvelope } from '../../reviews';
-import { hasOutput, type RunFacts, type Verdict } from './run-meaning';
+import { hasOutput, type CompareOutdating, type RunFacts, type Verdict } from './run-meaning';
 
 const { TRUSTWORTHY, LIMITED_CONFIDENCE, DIAGNOSTIC_ONLY, UNUSABLE } = TrustworthinessLevel;
 
@@ -25,21 +25,33 @@ const SOURCES: Record<CompareOutput['evidenceSource'], string> = {
   backup: "It speaks of the tenant's backup, not of any change made since that was taken.",
 };
 
-export function compareVerdict({ run, isBaselineReplaced }: RunFacts): Verdict {
+const OUTDATED_HEADLINES: Record<CompareOutdating, string> = {
+  compare_baseline_replaced: 'Compare is of an earlier baseline',
+  baseline_changed: 'Compare went by earlier rules',
+  compare_replaced: "Compare no longer gives the tenant's posture",
+  newer_evidence: 'Compare is from before a later backup, import or restore',
+  evidence_archived: 'Compare is of a backup that has been archived',
+  compare_evidence_aged: 'Compare is of evidence that is out of date',
+};
+
+export function compareVerdict({ run, outdating }: RunFacts): Verdict {
   const output = run.output as CompareOutput | null;
-  // Finding no drift says nothing where no policy was judged.
-  if (!output || !hasOutput(run) || output.subjectsMatching + output.driftCount === 0) {
+  if (
+    !output ||
+    !hasOutput(run) ||
+    hasJudgedNothing({ ...output, matchingCount: output.subjectsMatching })
+  ) {
     return {
       headline: 'Compare produced no usable result',
       trust: UNUSABLE,
       explanation: "No policy was compared in full, so the tenant's drift is unknown.",
     };
   }
-  if (isBaselineReplaced) {
+  if (outdating) {
     return {
-      headline: 'Compare is of an earlier baseline',
+      headline: OUTDATED_HEADLINES[outdating],
       trust: DIAGNOSTIC_ONLY,
-      explanation: 'It says nothing of how the tenant stands against the baseline of today.',
+      explanation: 'It does not say how the tenant stands against its baseline today.',
       coverage: SOURCES[output.evidenceSource],
     };
   }

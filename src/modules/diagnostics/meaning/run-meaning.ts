@@ -1,18 +1,28 @@
 import type { BackupSet, BackupSetQualitySummary } from '../../backups';
+import type { Outdating } from '../../baselines';
 import { Tone } from '../../core';
 import { OperationRunOutcome, OperationRunType, type OperationRun } from '../../operations';
-import type { StepTemplate } from '../../reasons';
+import type { ReasonCode, StepTemplate } from '../../reasons';
 import type { RestoreOperationContinuation } from '../../restores';
 import { TrustworthinessLevel, type RunArtifact } from '../../reviews';
+
+export type CompareOutdating =
+  | Exclude<Outdating, 'evidence_outdated'>
+  | Extract<ReasonCode, 'compare_baseline_replaced' | 'compare_evidence_aged' | 'compare_replaced'>;
 
 /** All that is known of a run at one moment. Everything else here is a pure function of it. */
 export interface RunFacts {
   run: OperationRun;
   isStale: boolean;
   artifact: RunArtifact | null;
-  /** True for a compare whose result rests on a baseline snapshot that is no longer active. */
-  isBaselineReplaced: boolean;
-  backup: { set: BackupSet; quality: BackupSetQualitySummary } | null;
+  /** For a compare with a result: why that no longer speaks for the tenant, if it does not. */
+  outdating: CompareOutdating | null;
+  backup: {
+    set: BackupSet;
+    quality: BackupSetQualitySummary;
+    /** How many policies of a large loss that it counted are neither back nor dismissed. */
+    lostCount: number;
+  } | null;
   restore: RestoreOperationContinuation | null;
 }
 

@@ -1,7 +1,8 @@
+import { counted } from '../../../platform/wording';
 import { DestinationKind } from '../../navigation';
 import { OperationRunOutcome, OperationRunStatus, OperationRunType } from '../../operations';
 import { RUN_TYPES, type OperationRun } from '../../operations';
-import { instruction, link, type StepTemplate } from '../../reasons';
+import { instruction, link, translationOf, type StepTemplate } from '../../reasons';
 import { RestoreResultState, type RestoreOperationContinuation } from '../../restores';
 import { RELIABILITY_STATEMENTS, TrustworthinessLevel } from '../../reviews';
 import { countIn, hasOutput, makesBackup, type RunFacts, type Verdict } from './run-meaning';
@@ -49,8 +50,17 @@ function verdictOfOutcome(run: OperationRun): Verdict {
 
 function backupVerdict(plain: Verdict, backup: RunFacts['backup']): Verdict {
   if (!backup) return { ...plain, headline: 'Backup is no longer kept', trust: UNUSABLE };
-  const { set, quality } = backup;
+  const { set, quality, lostCount } = backup;
   const coverage = `${quality.summaryMessage} ${quality.positiveClaimBoundary}`;
+  if (lostCount > 0) {
+    return {
+      ...plain,
+      coverage,
+      headline: `Backup was made, but ${counted(lostCount, 'policy is', 'policies are')} gone`,
+      trust: quality.hasDegradations ? LIMITED_CONFIDENCE : plain.trust,
+      followUp: translationOf('policies_lost').steps[0],
+    };
+  }
   if (set.archivedAt) {
     return { ...plain, coverage, headline: 'Backup has been archived', trust: DIAGNOSTIC_ONLY };
   }

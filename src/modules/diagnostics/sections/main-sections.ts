@@ -5,6 +5,7 @@ import type { VerificationOutput } from '../../connections';
 import type { Context } from '../../core';
 import { COVERAGE_STATES, type InventorySyncOutput } from '../../inventory';
 import { OperationRunType, type OperationRun } from '../../operations';
+import { permissionsBehind } from '../../policies';
 import { resolveReason } from '../../reasons';
 import type { ArtifactRunOutput } from '../../reviews';
 import type { RunFacts, RunMeaning } from '../meaning/run-meaning';
@@ -93,7 +94,12 @@ function coverageSection(context: Context, run: OperationRun): RunMainSection {
     policyType: type,
     state: COVERAGE_STATES[status],
     itemCount: status === 'succeeded' ? itemCount : null,
-    reason: reasonCode && resolveReason(context, reasonCode, run),
+    reason:
+      reasonCode &&
+      resolveReason(context, reasonCode, {
+        ...run,
+        missingPermissions: permissionsBehind(type, reasonCode),
+      }),
   }));
   const listed = coverage.filter(({ status }) => status === 'succeeded');
   const facts = factsOf([

@@ -1,4 +1,4 @@
-import type { CaptureEvidence } from '../../../intune';
+import { hasInstaller, splitDoubts, type CaptureEvidence } from '../../../intune';
 import { listed } from '../../../platform/wording';
 import { Tone } from '../../core';
 import { DegradationFamily, SnapshotMode, type PolicyVersionQualityFact } from './quality.type';
@@ -20,7 +20,7 @@ export function signalsOf(evidence: CaptureEvidence): QualitySignals {
     contentComplete: saysMetadataOnly ? false : evidence.source === 'full' || null,
     assignmentsFetchFailed: evidence.assignmentsFetchFailed,
     hasOrphanedAssignments: evidence.hasOrphanedAssignments,
-    hasIntegrityWarning: evidence.integrityWarning !== null,
+    hasIntegrityWarning: splitDoubts(evidence).doubt !== null,
   };
 }
 
@@ -45,16 +45,27 @@ export const DEGRADATION_PHRASES: Record<DegradationFamily, string> = {
   UNKNOWN_QUALITY: 'no proof of being whole',
 };
 
+const INSTALLER_NOTE =
+  'Microsoft does not give out its installer, so keep the package somewhere else.';
+
 export function assessQuality(version: {
   evidence: CaptureEvidence;
   assignmentCount: number | null;
+  subtype?: string | null;
 }): PolicyVersionQualityFact {
   const { evidence } = version;
+  const { doubt, withheld } = splitDoubts(evidence);
+  const notes = [withheld, hasInstaller(version.subtype ?? '') ? INSTALLER_NOTE : null].filter(
+    (note) => note !== null,
+  );
   const signals = signalsOf(evidence);
   const families = degradationsOf(signals);
   const hasDegradations = families.length > 0;
   const mode = modeOf(signals);
   const assignmentsLeftOut = evidence.assignmentCaptureReason === 'not_in_export';
+  const verdict = hasDegradations
+    ? `It has ${listed(families.map((family) => DEGRADATION_PHRASES[family]))}.`
+    : `No degradation was found.${assignmentsLeftOut ? ' The export held no assignments.' : ''}`;
 
   return {
     snapshotCompleteness: {
@@ -70,12 +81,11 @@ export function assessQuality(version: {
       assignmentCount: version.assignmentCount,
       issuePresent: signals.assignmentsFetchFailed || signals.hasOrphanedAssignments,
     },
-    integrityWarning: evidence.integrityWarning,
+    integrityWarning: doubt,
+    notes,
     degradationFamilies: families,
     hasDegradations,
-    summaryMessage: hasDegradations
-      ? `It has ${listed(families.map((family) => DEGRADATION_PHRASES[family]))}.`
-      : `No degradation was found.${assignmentsLeftOut ? ' The export held no assignments.' : ''}`,
+    summaryMessage: [verdict, ...notes].join(' '),
     nextAction: nextActionFor(mode, hasDegradations),
     tone: hasDegradations ? Tone.WARNING : Tone.SUCCESS,
   };

@@ -95,4 +95,9 @@ export class PolicyVersionQualityFact extends QualityVerdict {
 
   @Field(() => String, { nullable: true, description: 'Which values cannot be trusted, and why.' })
   integrityWarning!: string | null;
+
+  @Field(() => [String], {
+    description: 'What Microsoft gives to nobody, such as a Wi-Fi key. It degrades nothing.',
+  })
+  notes!: string[];
 }

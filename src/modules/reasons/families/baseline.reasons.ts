@@ -80,5 +80,6 @@ export const baselineReasons = {
     'Policy was compared only in part',
     'Some of its settings or assignments could not be read on one side, and may differ.',
     comparison('Review the evidence gaps and compare again'),
+    baselines("Or take what cannot be read, such as an export's assignments, out of the rules"),
   ),
 };

@@ -140,6 +140,15 @@ export const restoreReasons = {
     instruction('Enter the secret by hand in Intune'),
     leaveOut,
   ),
+  restore_secret_kept: informational(
+    'Secret is left as it is',
+    'Microsoft gives this secret to nobody, so it is neither compared nor written.',
+  ),
+  restore_set_incomplete: misconfigured(
+    'Backup is incomplete',
+    'The backup could not read some policy type or file, so restoring all of it does not restore all of the tenant.',
+    link('Restore what it lacks from another backup', DestinationKind.BACKUP_SETS_INDEX),
+  ),
   restore_secret_copied: misconfigured(
     "Another tenant's secret is written",
     "The policy holds a secret of the tenant that it comes from, which this tenant's devices will get.",

@@ -1,6 +1,6 @@
 import { DestinationKind } from '../../navigation';
 import { NextStepScope } from '../reason.type';
-import { informational, link, misconfigured, prerequisite } from '../translation';
+import { informational, link, misconfigured, prerequisite, transient } from '../translation';
 
 const { BACKUP_SETS_INDEX, BASELINE_COMPARE_LANDING, TENANT_INVENTORY } = DestinationKind;
 const { TENANT_EVIDENCE, TENANT_REVIEWS } = DestinationKind;
@@ -10,12 +10,12 @@ const takeEvidence = link('Take a new evidence snapshot', TENANT_EVIDENCE);
 export const reviewReasons = {
   evidence_nothing_known: prerequisite(
     'Nothing is known of the tenant',
-    'It has no backup, inventory or comparison, so there is no evidence to freeze.',
+    'The tenant has no backup, inventory or comparison, so there is no evidence to freeze.',
     link('Back up the tenant or import an export', BACKUP_SETS_INDEX),
   ),
   evidence_outdated: prerequisite(
     'Evidence has gone out of date',
-    'It was current when it was frozen, but it has aged or an accepted risk in it has expired.',
+    'The evidence has aged since it was gathered, or an accepted risk in it has expired.',
     link('Refresh what has aged and take a new evidence snapshot', TENANT_EVIDENCE),
   ),
   evidence_backup_missing: prerequisite(
@@ -62,15 +62,36 @@ export const reviewReasons = {
   ),
   evidence_compare_stale: prerequisite(
     'Comparison in the evidence is stale',
-    'The comparison was already too old, or the baseline had changed since.',
+    'The comparison with the baseline no longer described the tenant when the evidence was frozen.',
     link('Compare the tenant again', BASELINE_COMPARE_LANDING),
     takeEvidence,
   ),
   evidence_compare_partial: misconfigured(
     'Comparison in the evidence is incomplete',
-    'It had evidence gaps, or a later compare had failed or not yet ended.',
+    'Not everything could be compared with the baseline, so there may be more drift than is shown.',
     link('Review what the comparison could not judge', BASELINE_COMPARE_LANDING),
     takeEvidence,
+  ),
+  evidence_compare_inconclusive: prerequisite(
+    'Comparison in the evidence judged nothing',
+    "No policy could be compared with the baseline, so the tenant's drift is unknown.",
+    link('Review what the comparison could not judge', BASELINE_COMPARE_LANDING),
+    takeEvidence,
+  ),
+  evidence_compare_failed: misconfigured(
+    'Latest comparison in the evidence failed',
+    'The latest comparison with the baseline failed, so the figures are from the one before.',
+    link('Compare the tenant again', BASELINE_COMPARE_LANDING),
+    takeEvidence,
+  ),
+  evidence_compare_unfinished: transient(
+    'Latest comparison in the evidence had not ended',
+    'A comparison with the baseline was still under way, so the figures are from the one before.',
+    takeEvidence,
+  ),
+  review_deleted: informational(
+    'Review was deleted',
+    'The draft was deleted before its pack was made.',
   ),
   review_not_published: prerequisite(
     'Made from a draft',

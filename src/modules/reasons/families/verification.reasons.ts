@@ -1,4 +1,5 @@
 import { DestinationKind } from '../../navigation';
+import { permissionMissing } from '../permission-missing';
 import { instruction, link, misconfigured, prerequisite, type StepTemplate } from '../translation';
 
 const atConnection = (label: string): StepTemplate =>
@@ -59,11 +60,7 @@ export const verificationReasons = {
     "Microsoft did not accept the connection's credentials.",
     atConnection('Review the connection'),
   ),
-  provider_permission_missing: prerequisite(
-    'Permission is missing',
-    'The app lacks a Microsoft Graph permission. What it could not read is unknown, not empty.',
-    atConnection('Grant the missing permissions'),
-  ),
+  provider_permission_missing: permissionMissing([]),
   provider_not_licensed: prerequisite(
     'Tenant has no Intune licence',
     'Microsoft says that the request does not apply to this tenant, which lacks the licence for it.',

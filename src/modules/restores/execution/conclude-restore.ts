@@ -1,5 +1,6 @@
 import { In, IsNull, type EntityManager } from 'typeorm';
 import { lockRow, storableText, updateRow } from '../../../platform/database/rows';
+import { DomainEvent } from '../../../platform/jobs/events';
 import { recordAudit } from '../../audit';
 import { defineListener, systemContext, type Context } from '../../core';
 import { countOf, OperationRun, OperationRunOutcome, runCompleted } from '../../operations';
@@ -8,10 +9,19 @@ import { translationOf, type ReasonCode } from '../../reasons';
 import { RestoreAssignmentOutcome, RestoreItemOutcome } from '../items/item-states';
 import { RestoreVerification } from '../items/item-states';
 import { RestoreItem } from '../items/restore-item.entity';
+import { checkSource } from '../planning/check-source';
+import type { Check } from '../planning/checks';
 import { RestoreRun, RestoreRunStatus, UNDER_WAY } from '../restore-run.entity';
 import { assessResult } from '../results/assess-result';
+import { whereRecoveryEvidence } from '../results/recovery-evidence';
 import type { RestoreTally } from '../results/result.type';
+import { isRecoveryEvidence, workOn } from '../results/weigh-restore';
 import { followUpOf, hasChangedTenant, hasFailed, tallyItems } from './tally-items';
+
+/** A restore has ended, and has or may have changed policies of these types. */
+export const tenantRestored = new DomainEvent<{ tenantId: string; policyTypes: string[] }>(
+  'tenant_restored',
+);
 
 /** Why an execution did not reach its end. */
 export interface Stop {
@@ -32,7 +42,7 @@ export async function concludeRestore(
   const items = await manager.find(RestoreItem, { where: { restoreRunId }, order: { id: 'ASC' } });
   const tally = tallyItems(items);
   const status = statusOf(items, tally, stop);
-  const result = resultOf(status, items, stop);
+  const result = resultOf(status, items, await checkSource(manager, restore), stop);
 
   if (UNDER_WAY.includes(restore.status)) {
     const now = context.clock.now();
@@ -41,7 +51,15 @@ export async function concludeRestore(
       tally,
       reasonCode: stop?.reasonCode ?? result.reasonCode ?? null,
       completedAt: now,
+      provesNothing: !(await replacesEvidence(manager, restore, items, result)),
     });
+    const policyTypes = [...new Set(items.filter(hasChangedTenant).map((item) => item.policyType))];
+    if (policyTypes.length > 0) {
+      await context.events.publish(manager, tenantRestored, {
+        tenantId: restore.tenantId,
+        policyTypes,
+      });
+    }
     await recordAudit(
       manager,
       { ...context, now },
@@ -62,13 +80,40 @@ export async function concludeRestore(
     countOf('failed', 'Not finished', tally.failedCount),
   ];
   const failures = result.failures?.map((failure) => forReadersOfTarget(restore, failure));
-  return { ...result, counts, failures };
+  const failed = items.filter(hasFailed);
+  // A run that failed asks for its failed items alone, and recovery evidence states any follow-up.
+  const scope = restore.isDryRun ? [] : workOn(failed.length > 0 ? failed : items, restore.scope);
+  return { ...result, counts, failures, scope, isShortfallStated: failed.length === 0 };
+}
+
+async function replacesEvidence(
+  manager: EntityManager,
+  { tenantId, scope, isDryRun }: RestoreRun,
+  items: readonly RestoreItem[],
+  { outcome }: RunResult,
+): Promise<boolean> {
+  if (isDryRun) return false;
+  const earlier = await whereRecoveryEvidence(manager.createQueryBuilder(RestoreRun, 'restoreRun'))
+    .andWhere({ tenantId })
+    .getOne();
+  return isRecoveryEvidence(
+    { scope, items, needsFollowUp: outcome !== OperationRunOutcome.SUCCEEDED },
+    earlier && {
+      scope: earlier.scope,
+      items: await manager.findBy(RestoreItem, { restoreRunId: earlier.id }),
+      needsFollowUp: assessResult(earlier).followUpRequired,
+    },
+  );
 }
 
 /** The run is shown to members who may not see the backup's tenant, or the names in it. */
 function forReadersOfTarget({ tenantId, sourceTenantId }: RestoreRun, failure: Failure): Failure {
   if (sourceTenantId === tenantId) return failure;
-  return { ...failure, subject: null, message: translationOf(failure.reasonCode).explanation };
+  return {
+    ...failure,
+    subject: null,
+    message: translationOf(failure.reasonCode, failure.missingPermissions).explanation,
+  };
 }
 
 /** A run that was blocked, cancelled or given up on never reaches its handler's conclusion. */
@@ -132,6 +177,7 @@ function statusOf(
 function resultOf(
   status: RestoreRunStatus,
   items: readonly RestoreItem[],
+  ofWhole: readonly Check[],
   stop: Stop | null,
 ): RunResult {
   const failed = items.filter(hasFailed);
@@ -139,6 +185,11 @@ function resultOf(
   const failures: Failure[] = (failed.length > 0 ? failed : items).flatMap(
     (item) => followUpOf(item) ?? [],
   );
+  if (failed.length === 0) {
+    failures.push(
+      ...ofWhole.map(({ code, message }) => ({ reasonCode: code, subject: null, message })),
+    );
+  }
   if (status !== RestoreRunStatus.FAILED) return withOutput(failures);
   return withoutOutput(
     stop ? [{ reasonCode: stop.reasonCode, subject: null, message: stop.message }] : failures,

@@ -7,9 +7,11 @@ import { requireConnection } from '../../connections';
 import type { Context } from '../../core';
 import { OperationRun, startRun } from '../../operations';
 import type { Tenant } from '../../tenants';
+import { RestoreItem } from '../items/restore-item.entity';
 import { lockDraft, lockRestore, requireRestore } from '../require-restore';
 import { RestoreRun, RestoreRunStatus, UNDER_WAY } from '../restore-run.entity';
 import type { ExecuteRestoreInput, RestoreWorkPayload } from '../restore-run.type';
+import { workOn } from '../results/weigh-restore';
 import { assessSafety, capabilityToExecute } from '../safety/assess-safety';
 import { fingerprintToConfirm } from '../safety/confirmation';
 import { circumstancesOf } from '../safety/safety.loader';
@@ -45,10 +47,15 @@ export async function executeRestore(
     const draft = await lockDraft(manager, seen.id);
     const safety = assessSafety({ restore: draft, hasCapability: true, ...circumstances });
     await requireClearance(manager, draft, safety);
+    const items = await manager.find(RestoreItem, {
+      select: { policyType: true, displayName: true },
+      where: { restoreRunId: draft.id },
+    });
     const operationRun = await startRun(manager, context, restoreExecution, {
       workspaceId,
       tenantId,
       input: { restoreRunId: draft.id, scopeRevision: draft.scopeRevision },
+      scope: draft.isDryRun ? [] : workOn(items, draft.scope),
     });
     const restoreRun = await updateRow(manager, draft, {
       status: RestoreRunStatus.QUEUED,

@@ -1,6 +1,6 @@
 import type { PolicySnapshot, PolicyType, SnapshotDiff } from '../../../intune';
 import { GraphFailure, orFailure, readOne, type GraphClient } from '../../../microsoft';
-import { compare } from '../planning/compare';
+import { compare, isKeptSecret } from '../planning/compare';
 
 const PAUSES_MS = [1000, 2000, 4000, 8000, 15_000];
 
@@ -22,7 +22,7 @@ export async function readBack(
     const nothing = { live: null, failure: null, changes: [], unknown: [] };
     if (reading instanceof GraphFailure) return { ...nothing, failure: reading };
     if (!reading) return nothing;
-    const diff = desired && compare(reading.snapshot, desired);
+    const diff = desired && compareWritten(reading.snapshot, desired);
     return { ...nothing, ...diff, live: reading.snapshot, failure: reading.failures[0] ?? null };
   };
   const mayBeLag = ({ live, failure, changes }: ReadBack): boolean => {
@@ -38,6 +38,11 @@ export async function readBack(
     result = await look();
   }
   return result;
+}
+
+function compareWritten(live: PolicySnapshot, desired: PolicySnapshot): SnapshotDiff {
+  const { changes, unknown } = compare(live, desired);
+  return { changes, unknown: unknown.filter((setting) => !isKeptSecret(setting, desired)) };
 }
 
 /** Graph refuses a reference to an object that it has created but does not show yet. */

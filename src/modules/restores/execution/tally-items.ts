@@ -1,4 +1,5 @@
-import type { Failure } from '../../operations';
+import { findPolicyType } from '../../../intune';
+import { permissionsMissingIn, type Failure } from '../../operations';
 import type { ReasonCode } from '../../reasons';
 import { RestoreAction, RestoreAssignmentOutcome, RestoreItemOutcome } from '../items/item-states';
 import { RestoreVerification } from '../items/item-states';
@@ -19,6 +20,8 @@ const SETTLED_BY_CONFIRMING: readonly ReasonCode[] = [
   'restore_reach_changed',
   'restore_selector_differs',
   'restore_secret_copied',
+  'restore_secret_kept',
+  'restore_secret_masked',
 ];
 
 /** After these, Microsoft may have carried a write out all the same. */
@@ -44,9 +47,23 @@ export function hasChangedTenant(item: RestoreItem): boolean {
 /** What the item leaves for a person, if anything. */
 export function followUpOf(item: RestoreItem): Failure | null {
   const subject = item.displayName;
-  if (item.reasonCode) return { reasonCode: item.reasonCode, subject, message: item.message ?? '' };
+  const { reasonCode, message } = item;
+  if (reasonCode)
+    return {
+      reasonCode,
+      subject,
+      message: message ?? '',
+      missingPermissions: permissionsLackedBy(item),
+    };
   const open = item.storedChecks.find(({ code }) => !SETTLED_BY_CONFIRMING.includes(code));
   return open ? { reasonCode: open.code, subject, message: open.message } : null;
+}
+
+/** What its checks found missing, or else all that writing its type takes. */
+export function permissionsLackedBy(item: RestoreItem): readonly string[] | undefined {
+  if (item.reasonCode !== 'provider_permission_missing') return undefined;
+  const found = permissionsMissingIn(item.storedChecks);
+  return found.length > 0 ? found : findPolicyType(item.policyType)?.permissions.write;
 }
 
 export function tallyItems(items: readonly RestoreItem[]): RestoreTally {
@@ -63,5 +80,6 @@ export function tallyItems(items: readonly RestoreItem[]): RestoreTally {
     differsCount: readBackAs(RestoreVerification.DIFFERS),
     unverifiableCount: readBackAs(RestoreVerification.UNVERIFIABLE),
     followUpCount: count(followUpOf),
+    missingPermissions: permissionsMissingIn(items.flatMap((item) => followUpOf(item) ?? [])),
   };
 }

@@ -3,6 +3,7 @@ import type { Context } from '../../core';
 import { SettingChange } from '../../history';
 import { PolicyVersion, policyVersions } from '../../policies';
 import { ReasonResolutionEnvelope, resolveReason } from '../../reasons';
+import { permissionsLackedBy } from '../execution/tally-items';
 import { RestoreRun } from '../restore-run.entity';
 import { restoreRuns } from '../restore-run.loader';
 import { RestoreItem } from './restore-item.entity';
@@ -58,7 +59,7 @@ export class RestoreItemResolver {
   checks(@Root() item: RestoreItem, @Ctx() context: Context): RestoreItemCheck[] {
     return item.storedChecks.map((check) => ({
       ...check,
-      reason: resolveReason(context, check.code, item),
+      reason: resolveReason(context, check.code, { ...item, ...check }),
     }));
   }
 
@@ -67,6 +68,7 @@ export class RestoreItemResolver {
     description: 'Why it is not, or not wholly, in place.',
   })
   reason(@Root() item: RestoreItem, @Ctx() context: Context): ReasonResolutionEnvelope | null {
-    return item.reasonCode ? resolveReason(context, item.reasonCode, item) : null;
+    const place = { ...item, missingPermissions: permissionsLackedBy(item) };
+    return item.reasonCode ? resolveReason(context, item.reasonCode, place) : null;
   }
 }

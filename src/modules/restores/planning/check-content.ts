@@ -1,9 +1,9 @@
 import { isGranted, NETWORK_KEYS, secretSlotsOf, withSecrets } from '../../../intune';
-import type { PolicySnapshot, PolicyType, SettingChange } from '../../../intune';
+import type { PolicySnapshot, PolicyType, SettingChange, UnknownSetting } from '../../../intune';
 import { listed } from '../../../platform/wording';
 import type { RestoreItem } from '../items/restore-item.entity';
 import { blocker, warning, type Check } from './checks';
-import { propertyOf, type Comparison } from './compare';
+import { isKeptSecret, propertyOf, type Comparison } from './compare';
 import { isEnforced } from './desired-state';
 import type { Target } from './plan-facts';
 
@@ -12,7 +12,8 @@ export function checkPermissions(type: PolicyType, { grantedPermissions }: Targe
     (permission) => grantedPermissions && !isGranted(permission, grantedPermissions),
   );
   if (lacking.length === 0) return [];
-  return [blocker('provider_permission_missing', `Writing it needs ${listed(lacking)}.`)];
+  const check = blocker('provider_permission_missing', `Writing it needs ${listed(lacking)}.`);
+  return [{ ...check, missingPermissions: lacking }];
 }
 
 /** Null unless an update would have to change what Microsoft fixes at creation. */
@@ -69,9 +70,17 @@ export function checkShortfall(
   includeAssignments: boolean,
 ): Check[] {
   const checks: Check[] = [];
-  if (unknown.length > 0) {
-    const paths = listed(unknown.map(({ path }) => path));
-    checks.push(warning('restore_content_uncompared', `It may also differ in ${paths}.`));
+  const kept = unknown.filter((setting) => isKeptSecret(setting, source));
+  const uncompared = unknown.filter((setting) => !kept.includes(setting));
+  const pathsOf = (settings: UnknownSetting[]): string => listed(settings.map(({ path }) => path));
+  if (uncompared.length > 0) {
+    checks.push(
+      warning('restore_content_uncompared', `It may also differ in ${pathsOf(uncompared)}.`),
+    );
+  }
+  if (kept.length > 0) {
+    const message = `Microsoft does not give out ${pathsOf(kept)}, so the tenant keeps what it has.`;
+    checks.push(warning('restore_secret_kept', message));
   }
   if (unwritable.length > 0) {
     checks.push(warning('restore_manual_step', `Its ${listed(unwritable)} cannot be written.`));

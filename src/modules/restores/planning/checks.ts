@@ -8,6 +8,7 @@ export interface Check {
   message: string;
   /** The source's id of the group that a mapping would settle this with. */
   groupId?: string;
+  missingPermissions?: readonly string[];
 }
 
 export function blocker(code: ReasonCode, message: string): Check {

@@ -1,5 +1,11 @@
-import { canonicalText, diffSnapshots, findPolicyType, omit } from '../../../intune';
-import type { JsonObject, PolicySnapshot, SettingChange, SnapshotDiff } from '../../../intune';
+import { canonicalText, diffSnapshots, findPolicyType, isUnknowable, omit } from '../../../intune';
+import type {
+  JsonObject,
+  PolicySnapshot,
+  SettingChange,
+  SnapshotDiff,
+  UnknownSetting,
+} from '../../../intune';
 
 export interface Comparison extends SnapshotDiff {
   /** The parts that differ and that no app can write, as phrases. They are not among `changes`. */
@@ -76,4 +82,11 @@ function emptied(snapshot: PolicySnapshot): PolicySnapshot {
     assignments: snapshot.assignments && [],
     secrets: {},
   };
+}
+
+/** A secret that Microsoft gives to nobody and the source lacks. It is never written or compared. */
+export function isKeptSecret(setting: UnknownSetting, source: PolicySnapshot): boolean {
+  const lastStep = (path: string): string | undefined => path.split('/').at(-1);
+  const isLacked = (path: string): boolean => lastStep(path) === lastStep(setting.path);
+  return isUnknowable(setting) && source.evidence.unreadableSecrets.some(isLacked);
 }

@@ -12,6 +12,7 @@ import type { RestoreRunInput } from '../results/continuation';
 import { asPreview } from '../safety/confirmation';
 import { PLAN_FORMAT, type PlanBasis } from '../safety/plan-basis';
 import { digestsOf, fingerprintOf } from '../scope/restore-scope';
+import { checkSource } from './check-source';
 import { planAgainstTenant } from './plan-against-tenant';
 import type { Step } from './step';
 import { checkedColumns, digestOfShown, findingsOf, previewedColumns } from './record-plan';
@@ -85,7 +86,7 @@ async function planDraft(
     scopeRevision: draft.scopeRevision,
     directoryId: graph.connection.directoryId,
     plannedAt,
-    ...findingsOf(steps),
+    ...findingsOf(steps, await checkSource(context.db.manager, draft)),
   };
 
   return async (manager) => {

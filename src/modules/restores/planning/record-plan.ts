@@ -1,8 +1,9 @@
+import { permissionsMissingIn } from '../../operations';
 import { RestoreAction } from '../items/item-states';
 import type { RestoreItem } from '../items/restore-item.entity';
 import type { PlanBasis } from '../safety/plan-basis';
 import { digestOf } from '../scope/restore-scope';
-import { isBlocker } from './checks';
+import { isBlocker, type Check } from './checks';
 import type { Step } from './step';
 
 export function checkedColumns({ checks }: Step): Partial<RestoreItem> {
@@ -27,14 +28,19 @@ export function digestOfShown(steps: readonly Step[]): string {
   return digestOf(lines.sort());
 }
 
+/** `ofWhole` are the checks on the restore as a whole. */
 export function findingsOf(
   steps: readonly Step[],
+  ofWhole: readonly Check[],
 ): Pick<PlanBasis, 'blockingCount' | 'warningCount' | 'results' | 'summary'> {
-  const checks = steps.flatMap((step) => step.checks);
+  const checks = [...ofWhole, ...steps.flatMap((step) => step.checks)];
   const results = new Map<string, PlanBasis['results'][number]>();
-  for (const { code, severity } of checks) {
+  for (const check of checks) {
+    const { code, severity } = check;
     const key = `${severity} ${code}`;
-    results.set(key, { code, severity, count: (results.get(key)?.count ?? 0) + 1 });
+    const earlier = results.get(key);
+    const missingPermissions = permissionsMissingIn([check, earlier ?? {}]);
+    results.set(key, { code, severity, count: (earlier?.count ?? 0) + 1, missingPermissions });
   }
   const count = (wanted: RestoreAction): number =>
     steps.filter(({ action }) => action === wanted).length;

@@ -29,7 +29,9 @@ export function assessResult(facts: ResultFacts): RestoreResultAttention {
   const isFailedDryRun = facts.isDryRun && UNFINISHED.includes(facts.status);
   const followUpRequired = isFailedDryRun || (state !== NOT_EXECUTED && state !== COMPLETED);
   const reasonCode = facts.reasonCode ?? 'restore_interrupted';
-  const remedy = translationOf(reasonCode).steps[0]?.label ?? "Review the restore's items";
+  const remedy =
+    translationOf(reasonCode, facts.tally?.missingPermissions).steps[0]?.label ??
+    "Review the restore's items";
   return {
     state,
     tone: isFailedDryRun ? Tone.WARNING : TONES[state],
@@ -41,12 +43,13 @@ export function assessResult(facts: ResultFacts): RestoreResultAttention {
   };
 }
 
-function stateOf({ status, isDryRun, tally }: ResultFacts): RestoreResultState {
+function stateOf({ status, isDryRun, tally, reasonCode }: ResultFacts): RestoreResultState {
   if (isDryRun) return NOT_EXECUTED;
   if (status === RestoreRunStatus.FAILED) return FAILED;
   if (status === RestoreRunStatus.PARTIAL) return PARTIAL;
   if (status !== RestoreRunStatus.COMPLETED) return NOT_EXECUTED;
-  return tally?.followUpCount === 0 ? COMPLETED : COMPLETED_WITH_FOLLOW_UP;
+  const leavesNothing = tally?.followUpCount === 0 && reasonCode !== 'restore_set_incomplete';
+  return leavesNothing ? COMPLETED : COMPLETED_WITH_FOLLOW_UP;
 }
 
 function summaryOf(state: RestoreResultState, { status, isDryRun, tally }: ResultFacts): string {
@@ -58,7 +61,9 @@ function summaryOf(state: RestoreResultState, { status, isDryRun, tally }: Resul
         ? `${written}, and read back what it wrote.`
         : 'The tenant already matched, so nothing was written.';
     case COMPLETED_WITH_FOLLOW_UP:
-      return `${written}, and left follow-up on ${policies(tally?.followUpCount)}.`;
+      return tally?.followUpCount
+        ? `${written}, and left follow-up on ${policies(tally.followUpCount)}.`
+        : `${written}, from a backup that lacks what it could not read.`;
     case PARTIAL:
       return `${written}, but did not finish ${policies(tally?.failedCount)}.`;
     case FAILED:

@@ -26,6 +26,8 @@ const FAMILIES: Partial<Record<string, RestoreCauseFamily>> = {
   restore_content_missing: PAYLOAD_QUALITY,
   restore_content_uncompared: PAYLOAD_QUALITY,
   restore_secret_masked: PAYLOAD_QUALITY,
+  restore_secret_kept: PAYLOAD_QUALITY,
+  restore_set_incomplete: PAYLOAD_QUALITY,
   restore_assignments_unknown: PAYLOAD_QUALITY,
   restore_changed_since_preview: SCOPE_MISMATCH,
   restore_changed_since_restore: SCOPE_MISMATCH,

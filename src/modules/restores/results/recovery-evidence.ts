@@ -1,10 +1,13 @@
-import { PARENT_ID, readColumnsForEach } from '../../../platform/database/for-each-parent';
-import { defineLoader, Tone, type Context } from '../../core';
+import type { SelectQueryBuilder } from 'typeorm';
+import { selectColumns } from '../../../platform/database/rows';
+import { connectionOfTenant, mayWrite } from '../../connections';
+import { defineLoader, oneEach, Tone, type Context } from '../../core';
 import { buildDestination, DestinationKind, type Viewpoint } from '../../navigation';
-import type { Tenant } from '../../tenants';
+import { tenants, type Tenant } from '../../tenants';
 import { restoreDestination } from '../restore-destination';
 import { RestoreRunStatus, type RestoreRun } from '../restore-run.entity';
 import { restoreRuns } from '../restore-run.loader';
+import { TenantWriteGrant } from '../write-gate/write-gate.entity';
 import { assessResult, RECOVERY_CLAIM_BOUNDARY } from './assess-result';
 import { RecoveryEvidenceState, RestoreResultState } from './result.type';
 import type { TenantRecoveryEvidence } from './result.type';
@@ -54,38 +57,72 @@ const FACTS = [
   ...(['status', 'isDryRun', 'tally', 'reasonCode'] as const),
 ];
 
-const latestExecutedRestoreOf = defineLoader(async (context, tenantIds) => {
-  const query = restoreRuns
-    .visible(context)
-    .andWhere(`restoreRun.tenantId = ${PARENT_ID}`)
+/** Keeps the latest restore that shows something of recovery. The query calls it `restoreRun`. */
+export function whereRecoveryEvidence(
+  query: SelectQueryBuilder<RestoreRun>,
+): SelectQueryBuilder<RestoreRun> {
+  return query
     .andWhere('restoreRun.status = ANY(:executed)', { executed: EXECUTED })
-    .andWhere('restoreRun.isDryRun = false')
+    .andWhere('restoreRun.isDryRun = false AND restoreRun.provesNothing = false')
     .orderBy({
       'restoreRun.completedAt': 'DESC',
       'restoreRun.operationRunId': 'DESC',
       'restoreRun.id': 'DESC',
     })
     .limit(1);
-  return (await readColumnsForEach(query, FACTS, tenantIds)).map(([latest]) => latest ?? null);
-});
+}
+
+type Evidence = Pick<RestoreRun, (typeof FACTS)[number]>;
+
+interface RecoveryFacts {
+  tenantId: string;
+  writesEnabled: boolean;
+  latest: (Omit<Evidence, 'completedAt'> & { completedAt: string }) | null;
+}
 
 /** One statement for any number of tenants. Every member may read it. */
+const recoveryFactsOf = defineLoader(async (context, tenantIds) => {
+  const ofTenant = restoreRuns.visible(context).andWhere('restoreRun.tenantId = "tenant".id');
+  const latest = selectColumns(whereRecoveryEvidence(ofTenant), FACTS);
+  const rows = await tenants
+    .visible(context)
+    .leftJoin(TenantWriteGrant, 'writeGrant', 'writeGrant.tenantId = tenant.id')
+    .select('tenant.id', 'tenantId')
+    .addSelect('writeGrant.tenantId IS NOT NULL', 'writesEnabled')
+    .addSelect(`(SELECT to_json(own) FROM (${latest.getQuery()}) own)`, 'latest')
+    .setParameters(latest.getParameters())
+    .andWhere('tenant.id = ANY(:tenantIds)', { tenantIds })
+    .getRawMany<RecoveryFacts>();
+  return oneEach(tenantIds, rows, (row) => row.tenantId);
+});
+
 export async function recoveryEvidenceOf(
   context: Context,
   tenant: TenantRef,
 ): Promise<TenantRecoveryEvidence> {
-  return assessRecovery(context, tenant, await latestExecutedRestoreOf(context, tenant.id));
+  const latest = (await recoveryFactsOf(context, tenant.id))?.latest;
+  const evidence = latest ? { ...latest, completedAt: new Date(latest.completedAt) } : null;
+  return assessRecovery(context, tenant, evidence);
+}
+
+/** Whether a restore could write to the tenant as things stand. */
+export async function canBeWrittenTo(context: Context, tenantId: string): Promise<boolean> {
+  const [connection, facts] = await Promise.all([
+    connectionOfTenant(context, tenantId),
+    recoveryFactsOf(context, tenantId),
+  ]);
+  return facts?.writesEnabled === true && connection !== null && mayWrite(connection);
 }
 
 function assessRecovery(
   viewpoint: Viewpoint,
   tenant: TenantRef,
-  latest: Pick<RestoreRun, (typeof FACTS)[number]> | null,
+  latest: Evidence | null,
 ): TenantRecoveryEvidence {
   const result = latest && assessResult(latest);
   const verdict = VERDICTS[result?.state ?? RestoreResultState.NOT_EXECUTED];
   return {
-    summary: result?.summary ?? 'No restore has been executed for this tenant.',
+    summary: result?.summary ?? 'No restore has written to this tenant.',
     claimBoundary: latest ? RECOVERY_CLAIM_BOUNDARY : 'A good backup is not a proven recovery.',
     latestRestoreCompletedAt: latest?.completedAt ?? null,
     destination: latest

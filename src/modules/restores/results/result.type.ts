@@ -30,6 +30,9 @@ export class RestoreTally {
 
   @Field(() => Int, { description: 'That leave something for a person to do or look at.' })
   followUpCount!: number;
+
+  /** The Graph permissions that its items lacked. */
+  missingPermissions?: string[];
 }
 
 export enum RestoreResultState {
@@ -106,7 +109,7 @@ export enum RecoveryEvidenceState {
 }
 
 defineEnum(RecoveryEvidenceState, 'RecoveryEvidenceState', "What a tenant's restores show.", {
-  UNVALIDATED: 'No restore has been executed, so nothing shows that one would work.',
+  UNVALIDATED: 'No restore has written or tried to, so nothing shows that one would work.',
   WEAKENED: 'The latest restore failed, was partial or left follow-up.',
   NO_RECENT_ISSUES_VISIBLE: 'The latest restore left nothing open. That proves no recovery.',
 });
@@ -114,7 +117,11 @@ defineEnum(RecoveryEvidenceState, 'RecoveryEvidenceState', "What a tenant's rest
 export type RecoveryReason =
   'no_history' | 'failed' | 'partial' | 'completed_with_follow_up' | 'no_recent_issues_visible';
 
-@ObjectType({ description: "What a tenant's latest executed restore shows, dry runs aside." })
+@ObjectType({
+  description:
+    "What a tenant's latest restore that wrote or tried to shows. One that wrote nothing " +
+    'counts only if it covers what that one left open, or leaves follow-up itself.',
+})
 export class TenantRecoveryEvidence {
   @Field(() => RecoveryEvidenceState, { description: 'The verdict.' })
   state!: RecoveryEvidenceState;
@@ -138,11 +145,11 @@ export class TenantRecoveryEvidence {
   @Field(() => String, { description: 'What the evidence does not prove.' })
   claimBoundary!: string;
 
-  @Field(() => DateTime, { nullable: true, description: 'When the latest executed restore ended.' })
+  @Field(() => DateTime, { nullable: true, description: 'When that restore ended.' })
   latestRestoreCompletedAt!: Date | null;
 
   @Field(() => Destination, {
-    description: 'The latest executed restore, or the history if there is none.',
+    description: 'That restore, or the history if there is none.',
   })
   destination!: Destination;
 }

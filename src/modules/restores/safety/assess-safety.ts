@@ -1,9 +1,10 @@
 import { Capability, Tone } from '../../core';
+import { translationOf, type ReasonCode } from '../../reasons';
 import { RestoreRunStatus, type RestoreRun } from '../restore-run.entity';
 import { assessChecks, assessPreview, type IntegrityFacts } from './assess-integrity';
 import type { PlanBasis } from './plan-basis';
 import { RestoreMutationScope, RestoreSafetyState, type BlockingReason } from './safety.type';
-import type { RestoreGuidance, RestoreSafetyAssessment } from './safety.type';
+import type { RestoreSafetyAssessment } from './safety.type';
 
 export interface SafetyFacts extends IntegrityFacts {
   restore: IntegrityFacts['restore'] & Pick<RestoreRun, 'status'>;
@@ -12,46 +13,18 @@ export interface SafetyFacts extends IntegrityFacts {
   providerAvailable: boolean;
 }
 
-const GUIDANCE = {
-  ask_manager: {
-    label: 'Ask a manager to execute it',
-    explanation: 'Your membership does not let you execute this restore.',
-  },
-  enable_writes: {
-    label: 'Turn on writes for this tenant',
-    explanation: 'Writes are off for this tenant until a manager turns them on.',
-  },
-  repair_connection: {
-    label: "Repair the tenant's connection",
-    explanation: 'The tenant has no working connection to Microsoft.',
-  },
-  adjust_scope: {
-    label: 'Mend or leave out the blocked items',
-    explanation: 'A check blocks this restore. Once that is mended, run the checks again.',
-  },
-  rerun_checks: {
-    label: 'Run the checks',
-    explanation: 'This restore has no current checks.',
-  },
-  regenerate_preview: {
-    label: 'Generate the preview',
-    explanation: 'This restore has no current preview.',
-  },
-  review_warnings: {
-    label: 'Review the warnings',
-    explanation: 'Nothing blocks this restore, but the checks found something to weigh.',
-  },
-  execute: {
-    label: 'Execute the restore',
-    explanation: 'The checks and the preview are current, and found nothing.',
-  },
-  review_result: {
-    label: 'Review the result',
-    explanation: 'This restore has been submitted, and executes only once.',
-  },
-} satisfies Record<string, RestoreGuidance>;
-
-type NextAction = keyof typeof GUIDANCE;
+type NextAction = Extract<
+  ReasonCode,
+  | 'ask_manager'
+  | 'enable_writes'
+  | 'repair_connection'
+  | 'adjust_scope'
+  | 'rerun_checks'
+  | 'regenerate_preview'
+  | 'review_warnings'
+  | 'execute'
+  | 'review_result'
+>;
 
 const REMEDIES: Record<BlockingReason, NextAction> = {
   already_submitted: 'review_result',
@@ -95,6 +68,7 @@ export function assessSafety(facts: SafetyFacts): RestoreSafetyAssessment {
   if (checks?.blockingCount || preview?.blockingCount) blockingReasons.push('risk_blocker');
 
   const { state, issue, action } = decide(blockingReasons, checks, preview);
+  const { label, explanation } = translationOf(action);
   return {
     state,
     tone: isDraft ? TONES[state] : Tone.NEUTRAL,
@@ -111,7 +85,7 @@ export function assessSafety(facts: SafetyFacts): RestoreSafetyAssessment {
     positiveClaimSuppressed: state !== RestoreSafetyState.READY,
     primaryIssueCode: issue,
     primaryNextAction: action,
-    primaryGuidance: GUIDANCE[action],
+    primaryGuidance: { label, explanation },
   };
 }
 

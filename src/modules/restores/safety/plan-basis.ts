@@ -1,3 +1,4 @@
+import type { Check } from '../planning/checks';
 import type { ScopeDigests } from '../scope/restore-scope';
 import type { RestoreCheckResult, RestorePreviewSummary } from './safety.type';
 
@@ -16,6 +17,6 @@ export interface PlanBasis {
   blockingCount: number;
   warningCount: number;
   /** Blockers first. */
-  results: Omit<RestoreCheckResult, 'reason'>[];
+  results: (Omit<RestoreCheckResult, 'reason'> & Pick<Check, 'missingPermissions'>)[];
   summary: RestorePreviewSummary;
 }

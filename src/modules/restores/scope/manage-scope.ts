@@ -7,6 +7,7 @@ import { counted } from '../../../platform/wording';
 import { recordAudit } from '../../audit';
 import { BackupItem, backupItems, backupSets, type BackupSet } from '../../backups';
 import type { Context } from '../../core';
+import { OperationRunType, settleRuns } from '../../operations';
 import { PolicyVersion } from '../../policies';
 import { requireActiveTenant, type Tenant } from '../../tenants';
 import { RestoreItem } from '../items/restore-item.entity';
@@ -119,6 +120,8 @@ export async function deleteRestoreRun(
   return context.db.transaction(async (manager) => {
     const draft = await lockDraft(manager, restore.id);
     await manager.delete(RestoreRun, draft.id);
+    const planning = [OperationRunType.RESTORE_CHECKS, OperationRunType.RESTORE_PREVIEW];
+    await settleRuns(manager, draft, planning, { restoreRunId: draft.id });
     await recordAudit(manager, context, {
       action: 'restore.deleted',
       subject: draft,

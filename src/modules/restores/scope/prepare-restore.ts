@@ -64,6 +64,7 @@ export async function insertRestore(
     isDryRun: scope.isDryRun,
     scope,
     scopeRevision: 1,
+    provesNothing: false,
     itemCount: entries.length,
     requestedBy: context.actor.name,
     createdAt: context.now,

@@ -2,11 +2,17 @@ import { POLICY_TYPES } from '../../../intune';
 import { counted, listed } from '../../../platform/wording';
 import { BackupPosture, type TenantBackupHealthAssessment } from '../../backup-health';
 import { BackupSource, type BackupSet } from '../../backups';
-import { BaselineCompareState, type TenantGovernanceAggregate } from '../../baselines';
+import {
+  BaselineCompareState,
+  hasJudgedNothing,
+  whyOutdated,
+  type TenantGovernanceAggregate,
+} from '../../baselines';
 import { Tone } from '../../core';
 import { GovernanceValidity } from '../../findings';
 import type { TenantCoverageTruth } from '../../inventory';
 import { countOf } from '../../operations';
+import type { ReasonCode } from '../../reasons';
 import type { TenantRecoveryEvidence } from '../../restores';
 import type { EvidencePart } from './evidence-part';
 import { EvidenceDimensionKey } from './evidence-snapshot.entity';
@@ -45,14 +51,12 @@ export function assessDimensions(evidence: TenantEvidence): EvidencePart<Evidenc
 
 function backupHealth({ health, backup }: TenantEvidence): Observation {
   const quality = health.qualitySummary;
-  const skipped = backup?.unreadCoverage.filter(({ status }) => status === 'skipped') ?? [];
-  const accountedFor = [...(backup?.policyTypes ?? []), ...skipped.map(({ type }) => type)];
+  const { uncoveredTypeCount } = health;
   return {
     source: 'backup',
-    observedAt: health.latestRelevantCompletedAt,
+    observedAt: health.freshnessEvaluation.latestCompletedAt,
     isStale: health.posture === BackupPosture.STALE,
-    hasGaps:
-      quality?.hasDegradations || POLICY_TYPES.some(({ key }) => !accountedFor.includes(key)),
+    hasGaps: quality?.hasDegradations || uncoveredTypeCount > 0,
     restsOnImport: backup?.source === BackupSource.IMPORT,
     tone: health.tone,
     headline: health.headline,
@@ -60,7 +64,16 @@ function backupHealth({ health, backup }: TenantEvidence): Observation {
     figures: [
       countOf('policies', 'Policies backed up', quality?.totalItems ?? 0),
       countOf('policies_degraded', 'Policies degraded', quality?.degradedItemCount ?? 0),
-      countOf('types_failed', 'Types unread', quality?.failedTypeCount ?? 0),
+      countOf(
+        'types_failed',
+        'Types not backed up',
+        (quality?.failedTypeCount ?? 0) + uncoveredTypeCount,
+      ),
+      countOf(
+        'policies_lost',
+        'Policies gone',
+        health.problems.find(({ reason }) => reason === 'policies_lost')?.count ?? 0,
+      ),
     ],
   };
 }
@@ -110,29 +123,40 @@ function coverageOfImport({ completedAt, policyTypes }: BackupSet): Observation 
 }
 
 /** Drift and findings are both only as well known as the last compare. */
-function compared({ stats }: TenantGovernanceAggregate): Omit<Observation, News> {
+function compared({ stats }: TenantGovernanceAggregate, now: Date): Omit<Observation, News> {
+  if (!stats.lastComparedAt) return { source: 'compare', observedAt: null };
+  if (hasJudgedNothing(stats)) {
+    return { source: 'compare', observedAt: null, cause: 'evidence_compare_inconclusive' };
+  }
+  const isStale = whyOutdated(stats, now) !== null;
   return {
     source: 'compare',
-    observedAt: stats.lastComparedAt && stats.evidenceCapturedAt,
-    isStale: stats.hasBaselineChanged,
+    observedAt: stats.evidenceCapturedAt,
+    isStale,
     hasGaps: stats.evidenceGapCount > 0 || stats.state !== BaselineCompareState.READY,
+    cause: isStale ? undefined : LATER_COMPARES[stats.state],
   };
 }
 
+const LATER_COMPARES: Partial<Record<BaselineCompareState, ReasonCode>> = {
+  FAILED: 'evidence_compare_failed',
+  COMPARING: 'evidence_compare_unfinished',
+};
+
 type News = 'tone' | 'headline' | 'detail' | 'figures';
 
-function drift({ governance }: TenantEvidence): Observation {
+function drift({ governance, now }: TenantEvidence): Observation {
   const { stats, tone, headline, supportingMessage: detail } = governance;
   const figures = [
     countOf('subjects_in_scope', 'Baseline policies', stats.subjectCount),
     countOf('subjects_matching', 'In line', stats.matchingCount),
     countOf('evidence_gaps', 'Evidence gaps', stats.evidenceGapCount),
   ];
-  return { ...compared(governance), tone, headline, detail, figures };
+  return { ...compared(governance, now), tone, headline, detail, figures };
 }
 
-function findings({ governance }: TenantEvidence): Observation {
-  const basis = compared(governance);
+function findings({ governance, now }: TenantEvidence): Observation {
+  const basis = compared(governance, now);
   const { openFindingsCount: open, overdueOpenFindingsCount: overdue } = governance;
   const { dismissedDriftCount: dismissed, highSeverityActiveFindingsCount: grave } = governance;
   const whenNoneOpen = dismissed > 0 ? Tone.WARNING : Tone.SUCCESS;
@@ -182,10 +206,20 @@ function restoreHistory({ recovery, now }: TenantEvidence): Observation {
 }
 
 function operations({ tables: { operations: rows }, now }: TenantEvidence): Observation {
-  const sum = (key: 'total' | 'succeeded' | 'failedOrBlocked'): number =>
+  const sum = (key: 'total' | 'succeeded' | 'partlySucceeded' | 'failedOrBlocked'): number =>
     rows.reduce((total, row) => total + row[key], 0);
   const troubled = rows.filter((row) => !row.latestSucceeded).map((row) => row.operation);
   const period = `in ${OPERATION_DAYS} days`;
+  const ends = {
+    succeeded: sum('succeeded'),
+    'partly succeeded': sum('partlySucceeded'),
+    'failed or blocked': sum('failedOrBlocked'),
+    'skipped or cancelled':
+      sum('total') - sum('succeeded') - sum('partlySucceeded') - sum('failedOrBlocked'),
+  };
+  const tally = Object.entries(ends).flatMap(([end, count]) =>
+    count > 0 ? `${count} ${end}` : [],
+  );
   return {
     source: null,
     observedAt: now,
@@ -193,7 +227,7 @@ function operations({ tables: { operations: rows }, now }: TenantEvidence): Obse
     headline:
       rows.length === 0
         ? `No work ran ${period}`
-        : `${sum('succeeded')} of ${counted(sum('total'), 'run')} succeeded ${period}`,
+        : `${counted(sum('total'), 'run')} ${period}: ${listed(tally)}`,
     detail:
       troubled.length > 0
         ? `The latest run did not fully succeed for: ${listed(troubled).toLowerCase()}.`
@@ -201,6 +235,7 @@ function operations({ tables: { operations: rows }, now }: TenantEvidence): Obse
     figures: [
       countOf('runs', 'Runs', sum('total')),
       countOf('runs_succeeded', 'Succeeded', sum('succeeded')),
+      countOf('runs_partial', 'Partly succeeded', sum('partlySucceeded')),
       countOf('runs_failed', 'Failed or blocked', sum('failedOrBlocked')),
     ],
   };

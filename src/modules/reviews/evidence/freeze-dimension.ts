@@ -15,6 +15,8 @@ export interface Observation extends Pick<
   /** Stale by its source's own rule, however recent. */
   isStale?: boolean;
   hasGaps?: boolean;
+  /** Why it is not complete, where there is more to say than its source and its state. */
+  cause?: ReasonCode;
   restsOnImport?: boolean;
   /** Times at which what it says is known to stop being true. */
   endsAt?: Date[];
@@ -33,7 +35,7 @@ export function freezeDimension(
   const isComplete = state === EvidenceState.COMPLETE;
   return {
     state,
-    reasonCode: reasonOf(source, state),
+    reasonCode: observation.cause ?? reasonOf(source, state),
     isWhole: observedAt !== null && !observation.hasGaps,
     restsOnImport: observation.restsOnImport ?? false,
     observedAt: observedAt?.toISOString() ?? null,

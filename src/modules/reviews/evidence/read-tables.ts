@@ -1,10 +1,12 @@
 import { IsNull, Not } from 'typeorm';
 import { labelOfType } from '../../../intune';
 import { DAY, shift } from '../../../platform/clock';
+import { listed } from '../../../platform/wording';
 import { backupSets, BackupSource, qualitySummaryOf } from '../../backups';
 import type { Context } from '../../core';
 import { CoverageState, type TenantCoverageTruth } from '../../inventory';
 import { operationRuns, OperationRunStatus, OperationRunType, RUN_TYPES } from '../../operations';
+import { permissionsBehind } from '../../policies';
 import { ReasonActionability, translationOf } from '../../reasons';
 import { assessResult, RestoreResultState, restoreRuns } from '../../restores';
 import { BACKUPS_KEPT, OPERATION_DAYS, RESTORES_KEPT } from './evidence-tables';
@@ -50,11 +52,12 @@ export function coverageRows({ rows }: TenantCoverageTruth): CoverageRow[] {
   return rows.map(({ type, coverageState: state, observedItemCount, basisErrorCode }) => {
     const isListed = state === CoverageState.SUCCEEDED;
     const reason = basisErrorCode === null ? null : translationOf(basisErrorCode);
+    const missing = permissionsBehind(type, basisErrorCode);
     return {
       policyType: labelOfType(type),
       state,
       policyCount: isListed ? observedItemCount : null,
-      reason: reason?.label ?? null,
+      reason: reason && (missing ? `${reason.label}: ${listed(missing)}` : reason.label),
       isAccountedFor: isListed || reason?.actionability === ReasonActionability.NON_ACTIONABLE,
     };
   });

@@ -12,6 +12,7 @@ import { gatherEvidence } from './gather-evidence';
 /** The figures of which more is worse. */
 const ADVERSE_FIGURES = [
   'policies_degraded',
+  'policies_lost',
   'types_failed',
   'types_unread',
   'evidence_gaps',
@@ -53,10 +54,10 @@ function worseningsOf(frozen: EvidencePart, present: EvidencePart): string[] {
   });
 }
 
-/** A compare that is under way is no news yet. */
+/** A compare that is under way is no news yet, unless newer evidence is what started it. */
 function settled(governance: TenantGovernanceAggregate): TenantGovernanceAggregate {
   const { stats, settledAssessment } = governance;
-  if (stats.state !== BaselineCompareState.COMPARING) return governance;
+  if (stats.state !== BaselineCompareState.COMPARING || stats.hasNewerEvidence) return governance;
   const state = BaselineCompareState.READY;
   return { ...governance, ...settledAssessment, stats: { ...stats, state } };
 }

@@ -6,12 +6,12 @@ import { insertRow } from '../../../platform/database/rows';
 import { workspaces } from '../../access';
 import { recordAudit } from '../../audit';
 import type { Context } from '../../core';
-import { defineRunKind, OperationRunType } from '../../operations';
-import type { Completion, Execution, OperationRun } from '../../operations';
+import { defineRunKind, OperationRunOutcome, OperationRunType } from '../../operations';
+import type { Completion, Execution, OperationRun, RunResult } from '../../operations';
 import { artifactColumns, artifactResult, startArtifactRun } from '../artifact-run';
 import { EvidenceSnapshot } from '../evidence/evidence-snapshot.entity';
 import { tenantReviews } from '../review/tenant-review.loader';
-import { requireActiveReview } from '../review/update-review';
+import { lockReview, requireActiveReview } from '../review/update-review';
 import { packTruth } from '../truth/review-truth';
 import { packContents } from './pack-contents';
 import { packFileName, packFiles, sha256Of } from './pack-files';
@@ -24,6 +24,11 @@ interface PackInput {
   reviewId: string;
 }
 
+const REVIEW_DELETED: RunResult = {
+  outcome: OperationRunOutcome.SKIPPED,
+  reasonCode: 'review_deleted',
+};
+
 export const packRun = defineRunKind<PackInput>(OperationRunType.REVIEW_PACK, render);
 
 export async function generateReviewPack(
@@ -34,10 +39,11 @@ export async function generateReviewPack(
   return startArtifactRun(context, packRun, review, { reviewId: review.id });
 }
 
-async function render(execution: Execution<PackInput>): Promise<Completion> {
+async function render(execution: Execution<PackInput>): Promise<RunResult | Completion> {
   const { context, input } = execution;
   const { now } = context;
-  const review = await tenantReviews.loadExisting(context, input.reviewId);
+  const review = await tenantReviews.load(context, input.reviewId);
+  if (!review) return REVIEW_DELETED;
   const { tables } = await context.db.manager.findOneOrFail(EvidenceSnapshot, {
     where: { id: review.evidenceSnapshotId },
     select: { id: true, tables: true },
@@ -50,6 +56,7 @@ async function render(execution: Execution<PackInput>): Promise<Completion> {
   const content = await buffer(zipStream(Readable.from(packFiles(contents)), now));
 
   return async (manager) => {
+    if (!(await lockReview(manager, review.id))) return REVIEW_DELETED;
     const pack = await insertRow(manager, ReviewPack, {
       ...artifactColumns(execution, review),
       tenantReviewId: review.id,

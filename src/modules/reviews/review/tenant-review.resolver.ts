@@ -1,17 +1,20 @@
 import { Arg, Args, Ctx, FieldResolver, ID, Mutation, Query, Resolver, Root } from 'type-graphql';
 import type { Connection } from '../../../platform/paging/page';
 import { Input, type Context } from '../../core';
-import { Tenant } from '../../tenants';
+import { Tenant, tenants } from '../../tenants';
 import { readPart } from '../evidence/evidence-part.type';
 import { EvidenceSnapshot } from '../evidence/evidence-snapshot.entity';
 import { evidenceSnapshots } from '../evidence/evidence-snapshot.loader';
 import { composeTenantReview } from './compose-review';
+import { deleteTenantReview } from './delete-review';
 import { publishTenantReview } from './publish-review';
 import { TenantReview } from './tenant-review.entity';
 import { reviewsOfTenant, tenantReviews } from './tenant-review.loader';
 import {
   ComposeTenantReviewInput,
   ComposeTenantReviewPayload,
+  DeleteTenantReviewInput,
+  DeleteTenantReviewPayload,
   PublishTenantReviewInput,
   PublishTenantReviewPayload,
   ReviewSection,
@@ -81,6 +84,18 @@ export class TenantReviewResolver {
     @Ctx() context: Context,
   ): Promise<PublishTenantReviewPayload> {
     return publishTenantReview(context, input);
+  }
+
+  @Mutation(() => DeleteTenantReviewPayload, {
+    description: 'Deletes a draft and its packs. Needs `PREPARE_REVIEWS`.',
+  })
+  async deleteTenantReview(
+    @Input(() => DeleteTenantReviewInput) input: DeleteTenantReviewInput,
+    @Ctx() context: Context,
+  ): Promise<DeleteTenantReviewPayload> {
+    const { id, tenantId } = await deleteTenantReview(context, input);
+    const tenant = await tenants.loadExisting(context, tenantId);
+    return { tenant, deletedTenantReviewId: tenantReviews.globalId(id) };
   }
 }
 

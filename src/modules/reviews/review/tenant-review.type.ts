@@ -1,6 +1,7 @@
 import { ArgsType, Field, ID, InputType, ObjectType } from 'type-graphql';
 import { connectionOf, PageArgs, Payload } from '../../core';
 import { RunPayload } from '../../operations';
+import { TenantPayload } from '../../tenants';
 import { EvidenceReading } from '../evidence/evidence-part.type';
 import { ReviewSectionKey, TenantReview, TenantReviewStatus } from './tenant-review.entity';
 
@@ -98,4 +99,13 @@ export class PublishTenantReviewPayload extends TenantReviewPayload {
     description: 'The review that was published before, and any drafts on older evidence.',
   })
   supersededReviews!: TenantReview[];
+}
+
+@InputType({ description: 'Input of `deleteTenantReview`.' })
+export class DeleteTenantReviewInput extends TenantReviewTarget {}
+
+@ObjectType({ description: 'Result of `deleteTenantReview`.' })
+export class DeleteTenantReviewPayload extends TenantPayload {
+  @Field(() => ID, { nullable: true, description: 'The id of the draft that is gone.' })
+  deletedTenantReviewId!: string;
 }

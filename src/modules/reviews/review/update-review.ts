@@ -1,6 +1,6 @@
 import type { EntityManager } from 'typeorm';
 import { z } from 'zod';
-import { lockRow, updateRow } from '../../../platform/database/rows';
+import { updateRow } from '../../../platform/database/rows';
 import { refusal, UserErrorCode } from '../../../platform/errors';
 import { nameSchema, parseInput } from '../../../platform/validation';
 import { recordAudit } from '../../audit';
@@ -55,9 +55,20 @@ export async function requireActiveReview(
   return review;
 }
 
-export async function lockDraft(manager: EntityManager, id: string): Promise<TenantReview> {
-  const review = await lockRow(manager, TenantReview, id);
+/** Null if the review has been deleted. */
+export function lockReview(manager: EntityManager, id: string): Promise<TenantReview | null> {
+  return manager.findOne(TenantReview, { where: { id }, lock: { mode: 'for_no_key_update' } });
+}
+
+export async function lockDraft(
+  manager: EntityManager,
+  id: string,
+  advice = 'Compose a new one instead.',
+): Promise<TenantReview> {
+  const review = await lockReview(manager, id);
+  if (!review)
+    throw refusal(UserErrorCode.NOT_FOUND, 'tenantReviewId', 'The review was just deleted.');
   if (review.status === TenantReviewStatus.DRAFT) return review;
-  const message = `The review is already ${review.status.toLowerCase()}. Compose a new one instead.`;
+  const message = `The review is already ${review.status.toLowerCase()}. ${advice}`;
   throw refusal(UserErrorCode.INVALID_STATE, 'tenantReviewId', message);
 }

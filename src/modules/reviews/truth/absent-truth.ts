@@ -1,5 +1,5 @@
 import { Tone } from '../../core';
-import { OperationRunStatus, type OperationRun } from '../../operations';
+import { OperationRunOutcome, OperationRunStatus, type OperationRun } from '../../operations';
 import { translationOf } from '../../reasons';
 import {
   ArtifactActionability,
@@ -21,7 +21,10 @@ const NOUNS: Record<ArtifactFamily, string> = {
 
 const FOR_CUSTOMERS = [ArtifactFamily.TENANT_REVIEW, ArtifactFamily.REVIEW_PACK];
 
-type RunFacts = Pick<OperationRun, 'workspaceId' | 'tenantId' | 'status' | 'reasonCode'>;
+type RunFacts = Pick<
+  OperationRun,
+  'workspaceId' | 'tenantId' | 'status' | 'outcome' | 'reasonCode' | 'missingPermissions'
+>;
 
 /** For a run that should make an artifact and has none to show. */
 export function absentTruth(family: ArtifactFamily, run: RunFacts): ArtifactTruthEnvelope {
@@ -48,13 +51,17 @@ export function absentTruth(family: ArtifactFamily, run: RunFacts): ArtifactTrut
       routineStep: 'Wait for the run to end',
     };
   }
-  const cause = run.reasonCode ?? 'artifact_not_kept';
+  const { SUCCEEDED, PARTIALLY_SUCCEEDED } = OperationRunOutcome;
+  const wasMade = [SUCCEEDED, PARTIALLY_SUCCEEDED].includes(run.outcome);
+  const cause = (!wasMade && run.reasonCode) || 'artifact_not_kept';
   return {
     ...nothing,
     actionability: ArtifactActionability.REQUIRED,
     tone: Tone.DANGER,
-    primaryLabel: `No ${NOUNS[family]} was produced`,
-    primaryExplanation: translationOf(cause).explanation,
+    primaryLabel: wasMade
+      ? `The ${NOUNS[family]} has been deleted`
+      : `No ${NOUNS[family]} was produced`,
+    primaryExplanation: translationOf(cause, run.missingPermissions).explanation,
     causeCodes: [cause],
     routineStep: null,
   };

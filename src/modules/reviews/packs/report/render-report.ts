@@ -76,7 +76,7 @@ function overview({ summary, sections, tables }: PackContents): Markup {
   const drift = sections.find(({ key }) => key === ReviewSectionKey.DRIFT);
   const chart =
     drift?.state === EvidenceState.MISSING
-      ? markup`<p class="aside">There is no chart of findings, because the tenant has not been compared.</p>`
+      ? markup`<p class="aside">There is no chart of findings, because no comparison has judged the tenant.</p>`
       : [
           severityChart(tables),
           drift?.caveat ? markup`<p class="aside">${drift.caveat}</p>` : null,

@@ -1,0 +1,108 @@
+import { IsNull, MoreThan, Not, type EntityManager } from 'typeorm';
+import { findPolicyType } from '../../../intune';
+import { updateRow } from '../../../platform/database/rows';
+import { BackupSet, backupSetInUse, BackupSource } from '../../backups';
+import { ConnectionProfile } from '../../connections';
+import { defineInlineListener, type Context } from '../../core';
+import { OperationRun } from '../../operations';
+import { tenantRestored } from '../../restores';
+import { Tenant } from '../../tenants';
+import { lockAssignment } from '../assignments/assign-baseline';
+import { BaselineAssignment } from '../assignments/assignment.entity';
+import { BaselineProfile } from '../profiles/profile.entity';
+import { BaselineSnapshot } from '../snapshots/snapshot.entity';
+import { typesInScope } from './plan-comparison';
+import { startCompare } from './start-compare';
+
+// Newer evidence ends a posture. These run in the transaction that brings it, so that no reader sees
+// the new backup or restore beside the old verdict.
+
+interface Standard {
+  assignment: BaselineAssignment;
+  types: string[];
+}
+
+export const compareAfterBackup = defineInlineListener(
+  'compare_after_backup',
+  backupSetInUse,
+  async (manager, context, { backupSetId, readingBeganAt }) => {
+    const set = await manager.findOneByOrFail(BackupSet, { id: backupSetId });
+    const standard = await lockStandard(manager, set.tenantId);
+    if (!standard) return;
+    const { assignment, types } = standard;
+    if (assignment.evidenceAsOf && set.completedAt < assignment.evidenceAsOf) return;
+
+    if (!(await manager.existsBy(ConnectionProfile, { tenantId: set.tenantId }))) {
+      const isNews = set.id !== assignment.comparedBackupSetId && (await isRelevant(manager, set));
+      if (isNews) await compareAnew(manager, context, assignment, set.id);
+      return;
+    }
+    if (!set.isFull && !set.policyTypes.some((type) => types.includes(type))) return;
+    const tried = [...set.policyTypes, ...set.unreadCoverage.map(({ type }) => type)];
+    const canJudgeSet =
+      readingBeganAt !== undefined &&
+      (set.isFull || types.every((type) => tried.includes(type))) &&
+      !(await wasOvertaken(manager, assignment, new Date(readingBeganAt)));
+    await compareAnew(manager, context, assignment, canJudgeSet ? set.id : null);
+  },
+);
+
+export const compareAfterRestore = defineInlineListener(
+  'compare_after_restore',
+  tenantRestored,
+  async (manager, context, { tenantId, policyTypes }) => {
+    const standard = await lockStandard(manager, tenantId);
+    // Policies are compared by the names of the filters, tags and the like that they refer to.
+    const matters = (type: string): boolean =>
+      standard?.types.includes(type) || findPolicyType(type)?.segment === 'foundation';
+    if (standard && policyTypes.some(matters)) {
+      await compareAnew(manager, context, standard.assignment, null);
+    }
+  },
+);
+
+/** Null if the tenant has nothing to be compared with. */
+async function lockStandard(manager: EntityManager, tenantId: string): Promise<Standard | null> {
+  const assignment = await lockAssignment(manager, tenantId);
+  if (!assignment) return null;
+  const profile = await manager.findOneByOrFail(BaselineProfile, { id: assignment.profileId });
+  if (!profile.activeSnapshotId) return null;
+  const snapshot = await manager.findOneByOrFail(BaselineSnapshot, {
+    id: profile.activeSnapshotId,
+  });
+  return { assignment, types: typesInScope(profile, snapshot) };
+}
+
+async function isRelevant(manager: EntityManager, set: BackupSet): Promise<boolean> {
+  const relevant = await manager.findOne(BackupSet, {
+    where: { tenantId: set.tenantId, archivedAt: IsNull(), source: Not(BackupSource.SAFETY_COPY) },
+    order: { completedAt: 'DESC', id: 'DESC' },
+  });
+  return relevant?.id === set.id;
+}
+
+/** Whether a compare was asked for, or read the tenant, while the backup was reading it. */
+async function wasOvertaken(
+  manager: EntityManager,
+  { latestRunId, evidenceAsOf }: BaselineAssignment,
+  readingBeganAt: Date,
+): Promise<boolean> {
+  if (evidenceAsOf && evidenceAsOf > readingBeganAt) return true;
+  if (!latestRunId) return false;
+  return manager.existsBy(OperationRun, { id: latestRunId, createdAt: MoreThan(readingBeganAt) });
+}
+
+/** Marks the last result as outdated, which it stays if the new compare is cancelled. */
+async function compareAnew(
+  manager: EntityManager,
+  context: Context,
+  assignment: BaselineAssignment,
+  backupSetId: string | null,
+): Promise<void> {
+  const outdated = await updateRow(manager, assignment, {
+    evidenceRevision: assignment.evidenceRevision + 1,
+  });
+  if (await manager.existsBy(Tenant, { id: assignment.tenantId, archivedAt: IsNull() })) {
+    await startCompare(manager, context, outdated, { backupSetId, background: true });
+  }
+}

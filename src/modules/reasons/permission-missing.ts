@@ -1,0 +1,14 @@
+import { listed } from '../../platform/wording';
+import { DestinationKind } from '../navigation';
+import { link, prerequisite, type Translation } from './translation';
+
+/** The reason for missing Graph permissions. It is worded generally if none is given. */
+export function permissionMissing(permissions: readonly string[]): Translation {
+  const names = listed(permissions);
+  return prerequisite(
+    'Permission is missing',
+    `The app lacks ${names || 'a Microsoft Graph permission'}. ` +
+      'What it could not read is unknown, not empty.',
+    link(`Grant ${names || 'the missing permissions'}`, DestinationKind.TENANT_CONNECTION),
+  );
+}

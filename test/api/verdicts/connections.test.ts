@@ -1,0 +1,204 @@
+import { DAY, HOUR, shift } from '../../../src/platform/clock';
+import * as op from '../../generated/operations';
+import { useApp } from '../../support/app';
+import { Receiver } from '../../support/receiver';
+import { addSchedule, auditSummaries } from '../../support/schedules';
+import { attentionOf, CATALOG, disconnect } from '../../support/verdicts';
+import { overviewOf, recheck, stock, verdictsOf } from '../../support/verdicts';
+import { finished, TestWorkspace, type TestTenant } from '../../support/workspace';
+
+const app = useApp({ TENANTATLAS_ALERT_ALLOWED_HOSTS: '127.0.0.1' });
+let workspace: TestWorkspace;
+let tenant: TestTenant;
+
+beforeEach(async () => {
+  app.clock.set('2026-06-15T12:00Z');
+  workspace = await TestWorkspace.create(app);
+  tenant = await workspace.addConnectedTenant();
+});
+
+const APPS = 'DeviceManagementApps.Read.All';
+
+const connectionOf = async () =>
+  (await app.owner.run(op.ConnectionCredentialDocument, { id: tenant.id })).tenant!.connection!;
+const inDays = (days: number) => shift(app.clock.now(), days * DAY).toISOString();
+
+async function tenantsWith(concern: op.TenantConcern) {
+  const data = await app.owner.run(op.TenantsWithConcernsDocument, {
+    id: workspace.id,
+    filter: { concerns: [concern] },
+  });
+  return data.workspace!.tenants.nodes.map(({ name }) => name);
+}
+
+let receiver: Receiver;
+const alerts = () => receiver.messages.map(({ data }) => [data.title, ...data.details].join(' | '));
+
+beforeEach(async () => {
+  receiver = await Receiver.start();
+  const signingSecret = `whsec_${Buffer.alloc(32).toString('base64')}`;
+  const { alertDestination } = await app.owner.change(op.CreateAlertDestinationDocument, {
+    input: {
+      workspaceId: workspace.id,
+      name: 'Desk',
+      kind: 'WEBHOOK',
+      url: receiver.url('/'),
+      signingSecret,
+    },
+  });
+  const events = [
+    'CONNECTION_FAILED',
+    'PERMISSION_MISSING',
+    'CREDENTIAL_EXPIRING',
+    'POLICIES_LOST',
+    'BACKUP_STALE',
+  ] as const;
+  for (const event of events) {
+    const input = { alertDestinationId: alertDestination!.id, name: event, event };
+    await app.owner.change(op.CreateAlertRuleDocument, { input });
+  }
+  await tenant.backUp();
+});
+
+afterEach(async () => {
+  await app.services.db.query('DELETE FROM alert_rules; DELETE FROM alert_deliveries');
+  await receiver.stop();
+});
+
+test('a secret that was changed at Microsoft is a high concern, and alerts once a spell', async () => {
+  const { app: registration } = tenant.microsoft;
+  for (const spell of [1, 2]) {
+    app.clock.advance(HOUR);
+    registration.secret = `changed ${spell}`;
+    await tenant.backUp();
+    await tenant.backUp();
+    expect((await overviewOf(workspace)).attentionItems[0]).toMatchObject({
+      urgency: 'HIGH',
+      title: 'Connection failed: client secret is wrong',
+      destination: { kind: 'TENANT_CONNECTION', reason: 'provider_secret_invalid' },
+    });
+    expect(await tenantsWith('CONNECTION_FAILED')).toEqual(['Contoso']);
+    expect(alerts()).toHaveLength(spell);
+
+    await tenant.connect();
+    await tenant.backUp();
+    expect((await overviewOf(workspace)).isCalm).toBe(true);
+  }
+});
+
+test('a schedule without a connection is a high concern until it is disabled', async () => {
+  const { id } = await addSchedule(tenant);
+  await disconnect(tenant);
+  await app.tick();
+  expect((await overviewOf(workspace)).attentionItems[0]).toMatchObject({
+    urgency: 'HIGH',
+    title: 'Schedule has no connection',
+  });
+  expect(alerts()).toEqual(['Contoso: no working connection | Schedule has no connection.']);
+
+  await app.owner.change(op.DisableScheduleDocument, { id });
+  expect((await overviewOf(workspace)).isCalm).toBe(true);
+});
+
+test('a missing permission is named wherever it is mentioned', async () => {
+  const { app: registration } = tenant.microsoft;
+  const roles = registration.roles;
+  registration.roles = roles.filter((role) => !role.includes('Apps'));
+  const run = await attentionOf(tenant, await tenant.backUp());
+  const { concern } = await verdictsOf(tenant);
+
+  expect(concern('PERMISSION_MISSING')).toMatchObject({ urgency: 'MEDIUM' });
+  const mentions = [
+    concern('PERMISSION_MISSING')!.title,
+    concern('BACKUP_DEGRADED')!.body,
+    (await connectionOf()).reason!.shortExplanation,
+    run.reason!.shortExplanation,
+    run.failures[0].reason.shortExplanation,
+    run.backupSet!.unreadPolicyTypes[0].reason!.shortExplanation,
+    run.detail.decisionZone.attentionNote,
+    run.detail.decisionZone.primaryNextStep.text,
+    ...alerts(),
+  ];
+  expect(mentions).toEqual(Array(9).fill(expect.stringContaining(APPS)));
+
+  registration.roles = roles;
+  await tenant.backUp();
+  expect((await overviewOf(workspace)).isCalm).toBe(true);
+});
+
+test('a credential warns for 30 days, and then counts as failed', async () => {
+  await tenant.connect({ clientSecretExpiresAt: inDays(31) });
+  const concerns = async () =>
+    (await overviewOf(workspace)).pressing.filter((it) => it !== 'BACKUP_STALE');
+  expect(await concerns()).toEqual([]);
+
+  app.clock.advance(DAY);
+  await app.tick();
+  expect(await concerns()).toEqual(['CREDENTIAL_EXPIRING']);
+  expect(alerts()).toEqual([expect.stringContaining('client secret expires at 16 Jul 2026')]);
+
+  app.clock.advance(30 * DAY);
+  expect(await concerns()).toEqual(['CONNECTION_FAILED']);
+  const input = { tenantId: tenant.id, clientSecretExpiresAt: null };
+  await finished(app, await app.owner.change(op.UpdateConnectionDocument, { input }));
+  expect(await concerns()).toEqual([]);
+});
+
+test('an expiry in the past is refused', async () => {
+  const input = {
+    tenantId: tenant.id,
+    clientId: 'app',
+    clientSecret: 'secret',
+    clientSecretExpiresAt: inDays(0),
+  };
+  expect(await app.owner.errorCodes(op.ConnectTenantDocument, { input })).toEqual(['INVALID']);
+});
+
+test('a large loss alerts once, and a backup that awaits its schedule not at all', async () => {
+  stock(tenant, 'A', 'B', 'C');
+  await tenant.backUp();
+  tenant.microsoft.objects(CATALOG).clear();
+  await tenant.backUp();
+  app.clock.advance(2 * HOUR);
+  await addSchedule(tenant, { policyTypes: null, timeOfDay: '13:45' });
+  app.clock.set('2026-06-16T12:30Z');
+  await app.tick();
+  expect(alerts()).toEqual([
+    'Contoso: policies are gone | 3 policies are gone since 15 Jun 2026, 12:00 UTC.',
+  ]);
+});
+
+describe('reconnecting with credentials that fail', () => {
+  test('keeps the ones that work, however many wrong ones were entered, and says so', async () => {
+    await tenant.connect({ clientSecretExpiresAt: inDays(300) });
+    const before = await connectionOf();
+    const input = { tenantId: tenant.id, clientId: 'another-app', clientSecret: 'wrong' };
+    await app.owner.change(op.ConnectTenantDocument, { input });
+    const check = await attentionOf(tenant, await tenant.connect({ clientSecret: 'also wrong' }));
+
+    expect(check.failures.map(({ reason }) => reason.internalCode)).toEqual([
+      'provider_secret_invalid',
+      'connection_credential_kept',
+    ]);
+    expect(check).toMatchObject({ outcome: 'FAILED', needsAttention: true });
+    expect(await connectionOf()).toEqual(before);
+    expect((await tenant.backUp()).outcome).toBe('SUCCEEDED');
+    expect(await auditSummaries(app, workspace.id, 'connection.reverted')).toHaveLength(1);
+  });
+
+  test('does not go back to ones that have stopped working too', async () => {
+    tenant.microsoft.app.secret = 'changed';
+    await tenant.connect({ clientSecret: 'wrong' });
+    expect((await connectionOf()).status).toBe('FAILED');
+  });
+
+  test('forgets the earlier ones once new ones have worked', async () => {
+    const { app: registration } = tenant.microsoft;
+    const earlier = registration.secret;
+    registration.secret = 'new';
+    await tenant.connect();
+    registration.secret = earlier;
+    await recheck(tenant);
+    expect((await connectionOf()).status).toBe('FAILED');
+  });
+});
