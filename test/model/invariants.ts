@@ -56,6 +56,7 @@ export async function checkInvariants(world: World) {
 
   const checks = dashboard.healthyChecks.map(({ family }) => family);
   expect(checks.includes('BACKUP_HEALTH')).toBe(backupHealth.healthyClaimAllowed);
+  expect(backupHealth.postureBadge.label === 'Healthy').toBe(backupHealth.healthyClaimAllowed);
   expect(checks.includes('COMPARE')).toBe(governance.positiveClaimAllowed);
 
   const trusted = verdicts.compares.nodes.filter(

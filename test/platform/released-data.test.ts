@@ -34,6 +34,8 @@ async function databaseFrom(dump) {
 describe.each(readdirSync(RELEASES))('the database %s', (file) => {
   const dump = JSON.parse(gunzipSync(readFileSync(join(RELEASES, file))).toString());
   const rowsOf = (table: string) => (dump.tables[table] ?? []).map((row) => JSON.parse(row));
+  const tenantIdOf = (name: string) =>
+    toGlobalId('Tenant', rowsOf('tenants').find((row) => row.name === name).id);
   const app = new TestApp();
 
   beforeAll(async () => {
@@ -59,12 +61,34 @@ describe.each(readdirSync(RELEASES))('the database %s', (file) => {
     }
   });
 
+  test('is judged by the rules of this version', async () => {
+    const verdictsOf = async (name: string) => {
+      const variables = { id: tenantIdOf(name) };
+      const tenant = (await app.as(dump.token).run(op.TenantVerdictsDocument, variables)).tenant!;
+      return { ...tenant, concerns: tenant.dashboard.attentionItems.map((item) => item.concern) };
+    };
+
+    // Its backups were asked for every type, and two of them came after its only compare.
+    expect(await verdictsOf('Contoso')).toMatchObject({
+      backupHealth: { healthyClaimAllowed: true },
+      recoveryEvidence: { state: 'NO_RECENT_ISSUES_VISIBLE' },
+      governance: { stateFamily: 'STALE', summaryAssessment: { reasonCode: 'newer_evidence' } },
+      concerns: ['COMPARE_ATTENTION'],
+    });
+    // Its restore tried to write and failed.
+    expect((await verdictsOf('Northwind')).concerns).toEqual(
+      expect.arrayContaining(['RECOVERY_WEAKENED', 'PERMISSION_MISSING', 'FAILED_OPERATION']),
+    );
+    // Its review and evidence runs partly succeeded, which those artifacts state themselves.
+    const { concerns } = await verdictsOf('Fabrikam');
+    expect(concerns).toContain('CONNECTION_FAILED');
+    expect(concerns).not.toContain('OPERATION_FOLLOW_UP');
+  });
+
   test('still gives its verdicts, payloads and secrets', async () => {
     const owner = app.as(dump.token);
-    const healthOf = async (name: string) => {
-      const id = toGlobalId('Tenant', rowsOf('tenants').find((row) => row.name === name).id);
-      return (await owner.run(op.BackupHealthDocument, { id })).tenant!.backupHealth;
-    };
+    const healthOf = async (name: string) =>
+      (await owner.run(op.BackupHealthDocument, { id: tenantIdOf(name) })).tenant!.backupHealth;
     const contoso = await healthOf('Contoso');
     const items = await itemsOf(owner, { backupSet: { id: contoso.latestRelevantBackupSetId! } });
 

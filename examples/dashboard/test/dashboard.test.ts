@@ -217,7 +217,7 @@ test('by keyboard: from the overview to the worst tenant, a backup heals it, and
 
   await tabToAndPress('Back to the workspace overview');
   await chart.getByRole('link', { name: 'Absent 1' }).waitFor();
-  await chart.getByRole('link', { name: 'Healthy 2' }).waitFor();
+  await chart.getByRole('link', { name: 'Healthy 3' }).waitFor();
 });
 
 test('a blocked backup says why, and its run puts the decision before the diagnostics', async (t) => {

@@ -1,5 +1,5 @@
 import type { AlertDeliveryStatus } from '../../alerts';
-import type { BackupPosture } from '../../backup-health';
+import type { BackupHealthReason, BackupPosture } from '../../backup-health';
 import type { GovernanceStateFamily } from '../../baselines';
 import type { ConnectionStatus } from '../../connections';
 import { Tone, type Badge, type Role } from '../../core';
@@ -15,6 +15,13 @@ export const POSTURE_BADGES: Record<BackupPosture, Badge> = {
   STALE: { label: 'Stale', tone: WARNING },
   DEGRADED: { label: 'Degraded', tone: WARNING },
   HEALTHY: { label: 'Healthy', tone: SUCCESS },
+};
+
+/** What stands in place of "Healthy" while that claim is withheld. */
+export const WITHHELD_LABELS: Partial<Record<BackupHealthReason, string>> = {
+  policies_lost: 'Policies lost',
+  no_full_backup: 'Some types only',
+  schedule_follow_up: 'Check schedule',
 };
 
 export const RECOVERY_LABELS: Record<RecoveryEvidenceState, string> = {

@@ -5,13 +5,22 @@ import { TenantGovernanceAggregate } from '../../baselines';
 import { Badge } from '../../core';
 import { RestoreResultAttention, TenantRecoveryEvidence } from '../../restores';
 import { qualityBadgeOf } from './badges';
-import { COMPARE_LABELS, POSTURE_BADGES, RECOVERY_LABELS, RESTORE_RESULT_LABELS } from './labels';
+import {
+  COMPARE_LABELS,
+  POSTURE_BADGES,
+  RECOVERY_LABELS,
+  RESTORE_RESULT_LABELS,
+  WITHHELD_LABELS,
+} from './labels';
 
 @Resolver(() => TenantBackupHealthAssessment)
 class BackupHealthWording {
-  @FieldResolver(() => Badge, { description: 'The posture, in the tone of the whole verdict.' })
-  postureBadge(@Root() { posture, tone }: TenantBackupHealthAssessment): Badge {
-    return { ...POSTURE_BADGES[posture], tone };
+  @FieldResolver(() => Badge, {
+    description: 'The posture, or why a healthy one may not be called so.',
+  })
+  postureBadge(@Root() { posture, primaryReason, tone }: TenantBackupHealthAssessment): Badge {
+    const withheld = primaryReason && WITHHELD_LABELS[primaryReason];
+    return { label: withheld ?? POSTURE_BADGES[posture].label, tone };
   }
 }
 
