@@ -8,8 +8,10 @@ export class CombinedVerdicts1798111193044 extends ForwardMigration {
         "id" uuid NOT NULL,
         "workspace_id" uuid NOT NULL,
         "tenant_id" uuid NOT NULL,
-        "operation_run_id" uuid NOT NULL,
-        "earlier_backup_set_id" uuid NOT NULL,
+        "operation_run_id" uuid,
+        "earlier_backup_set_id" uuid,
+        "last_seen_at" TIMESTAMP WITH TIME ZONE NOT NULL,
+        "missed_at" TIMESTAMP WITH TIME ZONE NOT NULL,
         "policy_id" uuid NOT NULL,
         "policy_type" text NOT NULL,
         "display_name" text NOT NULL,
@@ -171,7 +173,10 @@ const RUNS = `
 const COMPARES = `
   UPDATE baseline_assignments assignment SET
     (compared_run_id, drift_count) = (
-      SELECT id, (output ->> 'driftCount')::int FROM operation_runs
+      SELECT id, (
+        SELECT sum((count ->> 'value')::int) FROM json_array_elements(counts) count
+        WHERE count ->> 'key' IN ('different', 'missing'))
+      FROM operation_runs
       WHERE tenant_id = assignment.tenant_id AND type = 'BASELINE_COMPARE'
         AND outcome IN ('SUCCEEDED', 'PARTIALLY_SUCCEEDED')
       ORDER BY completed_at DESC, id DESC LIMIT 1),

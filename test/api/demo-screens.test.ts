@@ -153,6 +153,7 @@ test('records and verdicts come with their words', async () => {
           severityBadge: badge('Medium', 'WARNING'),
           statusBadge: badge('New', 'WARNING'),
         },
+        { statusBadge: badge('Resolved', 'NEUTRAL') },
         { statusBadge: badge('Closed, drift still present', 'WARNING') },
         {
           summary: 'In the tenant, but not in the baseline',

@@ -276,7 +276,7 @@ describe('after a good night', () => {
     tenant.microsoft.faults.clear();
     await tickAt('2026-06-17T02:01Z');
     expect(await historyOf(schedule)).toEqual(['06-16T02:00 SUCCEEDED', '06-17T02:00 SUCCEEDED']);
-    expect(await tenant.health()).toMatchObject({ scheduleFollowUp: { needsFollowUp: false } });
+    expect(await tenant.health()).toMatchObject({ primaryReason: 'no_full_backup' });
     expect(await unreadOf(app.owner)).toBe(unread);
   });
 

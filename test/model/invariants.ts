@@ -37,7 +37,12 @@ export async function checkInvariants(world: World) {
   });
   expect(overview.attentionItems.map(gist)).toEqual(own.slice(0, 10).map(gist));
   expect(overview.concernGroups).toEqual(
-    own.map(({ concern, urgency }) => ({ concern, urgency, tenantCount: 1 })),
+    own.map(({ concern, urgency }) => ({
+      concern,
+      urgency,
+      tenantCount: 1,
+      supportingTenantCount: Number(urgency === 'SUPPORTING'),
+    })),
   );
   expect(overview.isCalm).toBe(own.every(({ urgency }) => urgency === 'SUPPORTING'));
   expect(overview.backupPostures).toContainEqual({ posture: backupHealth.posture, count: 1 });

@@ -33,6 +33,7 @@ export const namesOf = (types: readonly Type[]) =>
 
 export interface ModelSet {
   id: string;
+  runId: string;
   at: number;
   isFull: boolean;
   isImport: boolean;
@@ -56,6 +57,8 @@ export class Model {
   lastLook: { at: number; isWhole: boolean; set?: ModelSet } | null = null;
   /** By the run that counted them, the policies that are gone. */
   losses = new Map<string, string[]>();
+  /** When each policy of a small loss was found gone. */
+  smallLosses = new Map<string, number>();
   hasWritten = false;
   failedRestore: string | null = null;
   /** By policy, the drift that someone closed or accepted. */
@@ -147,9 +150,9 @@ export class Model {
         : this.lastLook && { ...this.lastLook, isWhole: false };
   }
 
-  addSet(set: ModelSet, runId: string) {
+  addSet(set: ModelSet) {
     const earlier = this.setsInUse;
-    this.countLoss(set, runId);
+    this.countLoss(set);
     this.sets.push(set);
     if (!this.isConnected) {
       if (earlier.every(({ at }) => at <= set.at)) this.lookAtSet(set);
@@ -163,7 +166,7 @@ export class Model {
     }
   }
 
-  private countLoss(set: ModelSet, runId: string) {
+  private countLoss(set: ModelSet) {
     const isBeside = (other: ModelSet) => !other.isImport || other.at > set.at;
     if (set.isImport && this.setsInUse.some(isBeside)) return;
     const alike = set.isImport ? this.setsInUse : this.sets.filter((it) => !it.isImport).reverse();
@@ -173,7 +176,17 @@ export class Model {
     const reread = namesOf(set.read);
     const isAbsent = (name: string) => !reread.includes(name) || !(name in set.policies);
     for (const [id, names] of this.losses) this.losses.set(id, names.filter(isAbsent));
-    const gone = had.filter((name) => reread.includes(name) && isAbsent(name));
-    if (gone.length >= 3) this.losses.set(runId, gone);
+    for (const [name, at] of this.smallLosses) {
+      if (!isAbsent(name) || at < set.at - 7 * DAY) this.smallLosses.delete(name);
+    }
+    const known = [...this.losses.values(), [...this.smallLosses.keys()]].flat();
+    const gone = had.filter(
+      (name) => reread.includes(name) && isAbsent(name) && !known.includes(name),
+    );
+    if (gone.length >= 3) return void this.losses.set(set.runId, gone);
+    for (const name of gone) this.smallLosses.set(name, set.at);
+    if (this.smallLosses.size < 3) return;
+    this.losses.set(set.runId, [...this.smallLosses.keys()]);
+    this.smallLosses.clear();
   }
 }

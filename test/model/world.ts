@@ -142,12 +142,15 @@ export class World {
   private addSet(
     runId: string,
     id: string,
-    facts: Omit<ModelSet, 'id' | 'policies' | 'isArchived'>,
+    facts: Omit<ModelSet, 'id' | 'runId' | 'policies' | 'isArchived'>,
   ) {
-    this.model.addSet(
-      { ...facts, id, policies: { ...this.model.policies }, isArchived: false },
+    this.model.addSet({
+      ...facts,
+      id,
       runId,
-    );
+      policies: { ...this.model.policies },
+      isArchived: false,
+    });
   }
 
   async compare() {
@@ -178,6 +181,7 @@ export class World {
       if (model.failedRestore === name) [model.failedRestore, model.hasWritten] = [null, true];
     } else if (how === 'in vain') {
       model.failedRestore = name;
+      model.lookAtTenant();
     } else {
       [model.failedRestore, model.hasWritten, model.policies[name]] = [null, true, STANDARD];
       model.lookAtTenant();
@@ -205,6 +209,7 @@ export class World {
     if (!latest) return;
     await archive(this.tenant, { backupSet: latest });
     latest.isArchived = true;
+    if (latest.isImport) this.model.losses.delete(latest.runId);
   }
 
   async dismiss(runId: string) {

@@ -19,6 +19,8 @@ function read(run: object, rest: object = {}) {
     isBaselineReplaced: false,
     artifact: null,
     backup: null,
+    lostCount: 0,
+    isDriftAccepted: false,
     restore: null,
     ...rest,
   } as unknown as RunFacts;

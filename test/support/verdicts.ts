@@ -1,7 +1,9 @@
 import * as sim from '../../src/simulator';
 import * as op from '../generated/operations';
+import type { TestApp } from './app';
 import { TestBaseline } from './baseline';
 import { finished, type TestTenant, type TestWorkspace } from './workspace';
+import { zipOf } from './zip';
 
 export const CATALOG = 'configurationPolicies';
 export const COMPLIANCE = 'deviceCompliancePolicies';
@@ -60,4 +62,26 @@ export function disconnect({ app, id: tenantId }: TestTenant) {
 
 export function archive({ app }: TestTenant, run: { backupSet?: { id: string } | null }) {
   return app.owner.change(op.ArchiveBackupSetDocument, { backupSetId: run.backupSet!.id });
+}
+
+export async function sync({ app, id: tenantId }: TestTenant) {
+  return finished(
+    app,
+    await app.owner.change(op.StartInventorySyncDocument, { input: { tenantId } }),
+  );
+}
+
+/** An export, made just now, of settings catalog policies of these names. */
+export function exportOf({ clock }: TestApp, ...names: string[]) {
+  const files = names.map((name) => [`SettingsCatalog/${name}.json`, lock(name)]);
+  return zipOf(Object.fromEntries(files), clock.now());
+}
+
+export async function keepOnlyLast({ app, id: tenantId }: TestTenant) {
+  const input = { tenantId, keepLast: 1, keepDaily: 0, keepWeekly: 0, keepMonthly: 0 };
+  await app.owner.change(op.SetRetentionPolicyDocument, { input });
+}
+
+export async function retentionPreview({ app, id }: TestTenant) {
+  return (await app.owner.run(op.RetentionPreviewDocument, { id })).tenant!.retentionPreview!;
 }

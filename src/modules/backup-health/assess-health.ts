@@ -16,6 +16,7 @@ import {
   describeCoverage,
   failedTypesOf,
   readTypesOf,
+  skippedTypeCount,
   uncoveredTypeCount,
   type AssessedPart,
 } from './describe-basis';
@@ -30,6 +31,8 @@ export interface HealthFacts extends TenantOwned {
   losses: readonly PolicyLoss[];
   schedules: readonly EnabledSchedule[];
   isConnected: boolean;
+  /** Its connection is known not to work, so no schedule is about to refresh anything. */
+  hasFailedConnection: boolean;
   freshnessHours: number;
   now: Date;
 }
@@ -49,6 +52,7 @@ export function assessHealth(facts: HealthFacts): TenantBackupHealthAssessment {
   const cutoffAt = shift(now, -facts.freshnessHours * HOUR);
   const ageing = basis.filter((part) => part === latest || typesThatAge(part, facts).length > 0);
   const stale = ageing.filter(({ set }) => set.completedAt < cutoffAt);
+  const staleTypes = stale.flatMap((part) => typesThatAge(part, facts));
   const quality = latest ? summariseBasis(basis) : null;
   const scheduleFollowUp = summariseSchedules(facts.schedules);
 
@@ -58,11 +62,11 @@ export function assessHealth(facts: HealthFacts): TenantBackupHealthAssessment {
   const isSound = quality !== null && !isPressinglyStale && !quality.hasDegradations;
   const problems = [
     !latest && NO_BACKUP,
-    stale.length > 0 && staleProblem(basis, stale, now),
+    stale.length > 0 && staleProblem(basis, stale, staleTypes, now),
     !isPressinglyStale && quality?.hasDegradations && degradedProblem(basis, quality),
     lossProblem(facts.losses),
     // These never change the posture, and speak only where the backup gives no graver reason.
-    isSound && scheduleProblem(scheduleFollowUp),
+    isSound && scheduleProblem(scheduleFollowUp, facts.schedules),
     isSound && facts.isConnected && !basis.some(({ set }) => set.isFull) && narrowProblem(basis),
   ].flatMap((problem) => problem || []);
 
@@ -82,6 +86,7 @@ export function assessHealth(facts: HealthFacts): TenantBackupHealthAssessment {
     problems,
     isAwaitingSchedule,
     uncoveredTypeCount: uncoveredTypeCount(basis),
+    skippedTypeCount: skippedTypeCount(basis),
     posture: postureOf(quality, stale.length > 0),
     primaryReason: primary?.reason ?? null,
     headline,
@@ -118,7 +123,8 @@ function typesThatAge(part: AssessedPart, { isConnected }: HealthFacts): string[
 /** A daily backup is a little over a day old just before each run, and must not flap for it. */
 function isAwaited(part: AssessedPart, facts: HealthFacts, cutoffAt: Date): boolean {
   const { schedules, isConnected, now } = facts;
-  if (!isConnected || part.set.completedAt <= shift(cutoffAt, -SCHEDULE_ALLOWANCE)) return false;
+  if (!isConnected || facts.hasFailedConnection) return false;
+  if (part.set.completedAt <= shift(cutoffAt, -SCHEDULE_ALLOWANCE)) return false;
   const soon = shift(now, SCHEDULE_ALLOWANCE);
   const coming = schedules.filter(
     ({ isUnderWay, nextRunAt, concerns }) =>

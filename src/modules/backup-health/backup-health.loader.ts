@@ -1,5 +1,10 @@
 import { backupBasisOf, lossesOf, signalGroupsOf } from '../backups';
-import { assessConnection, connectionOfTenant, type ConnectionProblem } from '../connections';
+import {
+  assessConnection,
+  connectionOfTenant,
+  ConnectionStatus,
+  type ConnectionProblem,
+} from '../connections';
 import type { Context } from '../core';
 import { concernsOf, enabledSchedulesOf, isUnderWay } from '../schedules';
 import type { Tenant } from '../tenants';
@@ -28,6 +33,7 @@ export async function backupHealthOf(
     losses,
     schedules,
     isConnected: connection !== null,
+    hasFailedConnection: connection?.status === ConnectionStatus.FAILED,
     freshnessHours: context.settings.backupFreshnessHours,
     now: context.now,
   });

@@ -122,6 +122,8 @@ export class TenantBackupHealthAssessment {
   isAwaitingSchedule!: boolean;
   /** The catalog types that no backup has tried to read, unless a full one predates them. */
   uncoveredTypeCount!: number;
+  /** Those that are unlicensed or left out on purpose. */
+  skippedTypeCount!: number;
 
   @Field(() => BackupPosture, { description: 'The verdict.' })
   posture!: BackupPosture;

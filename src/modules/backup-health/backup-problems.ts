@@ -15,9 +15,11 @@ import {
   failedTypesOf,
   nameTypes,
   readTypesOf,
+  TYPES_NAMED,
   uncoveredTypeCount,
   type AssessedPart,
 } from './describe-basis';
+import type { EnabledSchedule } from './summarise-schedules';
 
 export const NO_BACKUP: BackupProblem = {
   reason: 'no_backup_basis',
@@ -32,6 +34,7 @@ export const NO_BACKUP: BackupProblem = {
 export function staleProblem(
   basis: readonly BasisPart[],
   stale: readonly BasisPart[],
+  staleTypes: readonly string[],
   now: Date,
 ): BackupProblem | null {
   const [latest] = basis;
@@ -40,13 +43,14 @@ export function staleProblem(
   const { id, completedAt } = oldest.set;
   const age = `${ageInWords(completedAt, now)} old, from ${timeInWords(completedAt)}`;
   const later = readTypesOf(basis.slice(0, basis.indexOf(oldest)));
+  const ofSome =
+    staleTypes.length <= TYPES_NAMED
+      ? `The backup of ${nameTypes(staleTypes)} is ${age}.`
+      : `The backup of some types is ${age}. Later ones read only ${nameTypes(later)}.`;
   return {
     reason: 'latest_backup_stale',
     headline: 'Latest backup is stale',
-    message:
-      oldest === latest
-        ? `It is ${age}.`
-        : `The backup of some types is ${age}. Later ones read only ${nameTypes(later)}.`,
+    message: oldest === latest ? `It is ${age}.` : ofSome,
     tone: Tone.WARNING,
     count: 1,
     recordId: backupSets.globalId(id),
@@ -65,7 +69,7 @@ export function degradedProblem(
   const sentences = [
     quality.summaryMessage,
     failed.length > 0 && `It could not read ${nameTypes(failed)}.`,
-    missing.length > 0 && `The app lacks ${listed([...new Set(missing)].sort())}.`,
+    missing.length > 0 && `The app registration lacks ${listed([...new Set(missing)].sort())}.`,
   ];
   return {
     reason: 'latest_backup_degraded',
@@ -86,7 +90,7 @@ export function lossProblem(losses: readonly PolicyLoss[]): BackupProblem | null
   return {
     reason: 'policies_lost',
     headline,
-    message: `${headline} since the backup of ${timeInWords(earliest.lastSeenAt)}, which is kept.`,
+    message: `${headline} since the backup of ${timeInWords(earliest.lastSeenAt)}.`,
     tone: Tone.DANGER,
     count,
     recordId: operationRuns.globalId(latest.operationRunId),
@@ -106,16 +110,17 @@ export function narrowProblem(basis: readonly BasisPart[]): BackupProblem {
   };
 }
 
-export function scheduleProblem({
-  summaryMessage,
-}: BackupScheduleFollowUpEvaluation): BackupProblem | null {
+export function scheduleProblem(
+  { summaryMessage }: BackupScheduleFollowUpEvaluation,
+  schedules: readonly EnabledSchedule[],
+): BackupProblem | null {
   if (summaryMessage === null) return null;
   return {
     reason: 'schedule_follow_up',
     headline: 'Backup schedules need follow-up',
     message: summaryMessage,
     tone: Tone.WARNING,
-    count: 1,
+    count: schedules.filter(({ concerns }) => concerns.length > 0).length,
     recordId: null,
   };
 }

@@ -1,8 +1,8 @@
 import { findPolicyType, labelOfType, POLICY_TYPES } from '../../intune';
-import { listedAtMost } from '../../platform/wording';
+import { counted, listedAtMost } from '../../platform/wording';
 import { BackupSource, type BasisPart, type SignalGroup } from '../backups';
 
-const TYPES_NAMED = 8;
+export const TYPES_NAMED = 8;
 
 export type AssessedPart = BasisPart & { groups: readonly SignalGroup[] };
 
@@ -12,6 +12,11 @@ export function readTypesOf(basis: readonly BasisPart[]): string[] {
 
 export function failedTypesOf({ unreadCoverage }: BasisPart): string[] {
   return unreadCoverage.filter(({ status }) => status === 'failed').map(({ type }) => type);
+}
+
+export function skippedTypeCount(basis: readonly BasisPart[]): number {
+  return basis.flatMap((part) => part.unreadCoverage).filter(({ status }) => status === 'skipped')
+    .length;
 }
 
 /** A set that was asked for every type stays whole when a later release adds types. */
@@ -31,7 +36,12 @@ export function describeCoverage(basis: readonly BasisPart[]): string | null {
   const read = readTypesOf(basis);
   if (basis.length === 0 || read.length === POLICY_TYPES.length) return null;
   const share = `only ${read.length} of ${POLICY_TYPES.length} policy types`;
-  if (uncoveredTypeCount(basis) === 0) return `It covers ${share}.`;
+  if (uncoveredTypeCount(basis) === 0) {
+    const skipped = skippedTypeCount(basis);
+    const why =
+      skipped > 0 ? `; ${counted(skipped, 'is', 'are')} unlicensed or left out on purpose` : '';
+    return `It covers ${share}${why}.`;
+  }
   const isImport = basis.every(({ set }) => set.source === BackupSource.IMPORT);
   return `${isImport ? 'The import' : 'It'} covers ${share}: ${nameTypes(read)}.`;
 }

@@ -28,7 +28,12 @@ export async function concludeBackup(
   const { context, run } = execution;
   const { versions, failures, readingBeganAt } = reading;
   const set = await storeBackupSet(manager, execution, reading);
-  const { goneCount, isLarge } = await recordLoss(manager, set, run.id, versions);
+  const { goneCount, isLarge } = await recordLoss(manager, {
+    set,
+    operationRunId: run.id,
+    policies: versions,
+    readingBeganAt,
+  });
   await context.events.publish(manager, backupSetInUse, {
     backupSetId: set.id,
     readingBeganAt: readingBeganAt?.toISOString(),

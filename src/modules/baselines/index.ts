@@ -10,7 +10,11 @@ import {
 import { BaselineEvidenceGap } from './assignments/evidence-gap.entity';
 import { compare } from './compare/compare.job';
 import { CompareResolver } from './compare/compare.resolver';
-import { compareAfterBackup, compareAfterRestore } from './compare/follow-evidence';
+import {
+  compareAfterBackup,
+  compareAfterRestore,
+  compareAfterSync,
+} from './compare/follow-evidence';
 import { TenantGovernanceResolver } from './governance/governance.resolver';
 import { permissions } from './permissions';
 import { baselineProfiles } from './profiles/profile.loader';
@@ -53,6 +57,6 @@ export const baselinesModule: FeatureModule = {
     CompareResolver,
     tenantFieldOf(BaselineAssignment),
   ],
-  jobs: [capture.job, compare.job, compareAfterBackup, compareAfterRestore],
+  jobs: [capture.job, compare.job, compareAfterBackup, compareAfterRestore, compareAfterSync],
   permissions,
 };

@@ -3,11 +3,13 @@ import { DAY, shift } from '../../platform/clock';
 import { listed, lowerFirst, timeInWords } from '../../platform/wording';
 import { stepsOf, translationOf } from '../reasons';
 import { ConnectionProfile, ConnectionStatus } from './connection.entity';
+import { isTransient, SHORTFALLS } from './weigh-run';
 
 export const CREDENTIAL_WARNING_DAYS = 30;
 
 export interface ConnectionProblem {
-  kind: 'failed' | 'incomplete' | 'expiring';
+  /** `unchecked`: nothing shows yet whether it works. */
+  kind: 'failed' | 'incomplete' | 'expiring' | 'unchecked';
   reasonCode: string;
   headline: string;
   /** The cause, and the step that clears it. */
@@ -40,15 +42,20 @@ export function assessConnection(situation: ConnectionSituation): ConnectionProb
 
 function statusProblem(connection: ConnectionProfile): ConnectionProblem | null {
   const { id, status, reasonCode, missingPermissions, statusChangedAt } = connection;
+  const hasNoVerdict =
+    status === ConnectionStatus.FAILED && reasonCode !== null && isTransient(reasonCode);
+  if (status === ConnectionStatus.UNVERIFIED || hasNoVerdict) {
+    return problem('unchecked', 'Connection has not been checked', 'connection_unchecked', id);
+  }
   if (!reasonCode) return null;
   const episode = `${id} ${status} ${statusChangedAt?.toISOString() ?? ''}`;
   const { label } = translationOf(reasonCode);
-  if (status === ConnectionStatus.FAILED) {
+  if (status === ConnectionStatus.FAILED && !SHORTFALLS.includes(reasonCode)) {
     const headline = `Connection failed: ${lowerFirst(label)}`;
     return problem('failed', headline, reasonCode, episode, missingPermissions);
   }
   const missing = missingPermissions ?? [];
-  if (missing.length === 0) {
+  if (missing.length === 0 || reasonCode === 'provider_not_licensed') {
     return problem(
       'incomplete',
       `Connection is incomplete: ${lowerFirst(label)}`,

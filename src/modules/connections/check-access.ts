@@ -1,4 +1,10 @@
-import { GROUP_PERMISSION, isGranted, permissionsToRead, type PolicyType } from '../../intune';
+import {
+  GROUP_PERMISSION,
+  isGranted,
+  permissionsToRead,
+  POLICY_TYPES,
+  type PolicyType,
+} from '../../intune';
 import { GraphFailure, orFailure, type GraphClient, type GraphFailureCode } from '../../microsoft';
 import { isUnlicensed, missingIntuneLicence } from './licence';
 
@@ -106,4 +112,17 @@ async function failureOf(read: Promise<unknown>): Promise<GraphFailure | null> {
 
 function isDenied({ failure }: Probe): boolean {
   return failure.reasonCode === 'provider_permission_missing';
+}
+
+/**
+ * Only some policies need a further permission, such as those with an encrypted value. No check
+ * looks for it, so one that a backup lacked stays missing until the token has it.
+ */
+export function withStillNeeded(check: AccessCheck, lacked: readonly string[]): AccessCheck {
+  const checkable = permissionsToRead(POLICY_TYPES);
+  const further = lacked.filter(
+    (name) => !checkable.includes(name) && !isGranted(name, check.grantedPermissions ?? []),
+  );
+  if (check.failure || further.length === 0) return check;
+  return { ...check, missingPermissions: [...(check.missingPermissions ?? []), ...further].sort() };
 }

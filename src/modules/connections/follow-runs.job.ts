@@ -5,7 +5,7 @@ import { OperationRun, OperationRunType, runCompleted } from '../operations';
 import { translationOf } from '../reasons';
 import { ConnectionProfile } from './connection.entity';
 import { startVerification } from './verification.job';
-import { callsForCheck, refusalIn } from './weigh-run';
+import { allLackedBy, callsForCheck, refusalIn } from './weigh-run';
 
 /** Keeps a connection's status true to what the tenant's runs meet between two checks. */
 export const followRuns = defineInlineListener(
@@ -24,7 +24,10 @@ export const followRuns = defineInlineListener(
     const reasonCodes = [run, ...run.storedFailures].flatMap((it) => it.reasonCode ?? []);
     const ended = { ...run, reasonCodes, missingPermissions: run.missingPermissions };
     if (callsForCheck(ended, connection)) {
-      await startVerification(manager, context, connection, { background: true });
+      await startVerification(manager, context, connection, {
+        background: true,
+        lacked: allLackedBy(ended),
+      });
     }
     const refusal = refusalIn(ended, connection);
     if (!refusal) return;

@@ -39,6 +39,9 @@ const RUNS_NEEDING_CONNECTION = [
   OperationRunType.RESTORE_EXECUTION,
 ];
 
+/** These work from a backup too, and so may have failed for a cause that stays. */
+const RUNS_THAT_MAY_READ = [OperationRunType.BASELINE_CAPTURE, OperationRunType.BASELINE_COMPARE];
+
 export async function connectTenant(
   context: Context,
   input: ConnectTenantInput,
@@ -55,8 +58,15 @@ export async function connectTenant(
     }
     const lock = { mode: 'for_no_key_update' } as const;
     const previous = await manager.findOne(ConnectionProfile, { where: { tenantId }, lock });
+    const isSameSecret =
+      previous &&
+      context.keyring.open(previous.sealedCredential).toString() === JSON.stringify(credential);
     const values = {
       ...facts,
+      clientSecretExpiresAt:
+        isSameSecret && input.clientSecretExpiresAt === undefined
+          ? previous.clientSecretExpiresAt
+          : facts.clientSecretExpiresAt,
       cloud: input.cloud ?? previous?.cloud ?? MicrosoftCloud.GLOBAL,
       excludedPolicyTypes: excludedPolicyTypes ?? previous?.excludedPolicyTypes ?? [],
       sealedCredential: context.keyring.seal(JSON.stringify(credential)),
@@ -131,6 +141,7 @@ export async function disconnectTenant(
   await context.db.transaction(async (manager) => {
     await manager.delete(ConnectionProfile, connection.id);
     await settleRuns(manager, connection, RUNS_NEEDING_CONNECTION);
+    await settleRuns(manager, connection, RUNS_THAT_MAY_READ, { reasonPrefix: 'provider_' });
     await recordAudit(manager, context, {
       action: 'connection.removed',
       subject: connection,

@@ -14,14 +14,17 @@ import {
 import { startRun, withOutput, withoutOutput } from '../operations';
 import type { Completion, Failure, OperationRun, RunResult } from '../operations';
 import { translationOf } from '../reasons';
-import { checkAccess, type AccessCheck } from './check-access';
+import { checkAccess, withStillNeeded, type AccessCheck } from './check-access';
 import { ConnectionStatus, ConnectionProfile } from './connection.entity';
 import { openFallback } from './fallback';
 import { clientFor, openGraph, typesToRead } from './open-graph';
+import { isTransient } from './weigh-run';
 
 interface VerificationInput {
   connectionId: string;
   revision: number;
+  /** All that the backup before this check lacked, if it read every type. */
+  lacked?: string[];
 }
 
 export interface VerificationOutput {
@@ -40,14 +43,17 @@ async function verify(execution: Execution<VerificationInput>): Promise<Completi
   const { context, input } = execution;
   const { client, connection } = await openGraph(context, (await execution.tenant()).id);
   const types = typesToRead(connection, POLICY_TYPES);
-  const check = await checkAccess(client, types);
+  const stillNeeded = input.lacked ?? connection.missingPermissions ?? [];
+  const check = withStillNeeded(await checkAccess(client, types), stillNeeded);
   const { grantedPermissions, missingPermissions } = check;
   const output: VerificationOutput = { grantedPermissions, missingPermissions };
   const result = { ...resultOf(check, connection), output };
 
   // Only the check of the latest change goes back, so that its run is the one that says so.
   const isLatest = input.revision === connection.revision;
-  const fallback = check.failure && isLatest ? openFallback(context.keyring, connection) : null;
+  const isOutage = check.failure !== null && isTransient(check.failure.reasonCode);
+  const fallback =
+    check.failure && !isOutage && isLatest ? openFallback(context.keyring, connection) : null;
   const earlier = fallback && { ...connection, ...fallback };
   const recheck = earlier && (await checkAccess(clientFor(context, earlier), types));
   const revertsTo =
@@ -61,7 +67,8 @@ async function verify(execution: Execution<VerificationInput>): Promise<Completi
     const checked = { id: connection.id, revision: connection.revision };
     const lock = { mode: 'for_no_key_update' } as const;
     const current = await manager.findOne(ConnectionProfile, { where: checked, lock });
-    if (!current) return result;
+    // An outage leaves standing what an earlier check or run has found.
+    if (!current || (isOutage && current.status !== ConnectionStatus.UNVERIFIED)) return result;
     await updateRow(manager, current, {
       ...changes,
       checkedAt,
@@ -96,9 +103,9 @@ export function startVerification(
   manager: EntityManager,
   context: Context,
   { id, workspaceId, tenantId, revision }: ConnectionProfile,
-  { background = false } = {},
+  { background = false, lacked }: { background?: boolean; lacked?: string[] | null } = {},
 ): Promise<OperationRun> {
-  const input = { connectionId: id, revision };
+  const input = { connectionId: id, revision, ...(lacked && { lacked }) };
   return startRun(manager, context, verification, { workspaceId, tenantId, input, background });
 }
 

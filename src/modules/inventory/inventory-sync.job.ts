@@ -1,6 +1,7 @@
 import { POLICY_TYPES } from '../../intune';
 import { GraphFailure, listTenant, orFailure } from '../../microsoft';
 import { takeTurn } from '../../platform/database/rows';
+import { DomainEvent } from '../../platform/jobs/events';
 import { openGraph, typesToRead } from '../connections';
 import { countOf, defineRunKind, OperationRunType, withOutput, withoutOutput } from '../operations';
 import { coverageCounts, judgeReading, skippedType } from '../policies';
@@ -10,6 +11,11 @@ import { storeListing } from './store-listing';
 export interface InventorySyncOutput {
   coverage: TypeCoverage[];
 }
+
+/** A sync has found policies of these types newly gone. */
+export const inventoryItemsGone = new DomainEvent<{ tenantId: string; policyTypes: string[] }>(
+  'inventory_items_gone',
+);
 
 export const inventorySync = defineRunKind<{ policyTypes: string[] | null }>(
   OperationRunType.INVENTORY_SYNC,
@@ -46,8 +52,14 @@ export const inventorySync = defineRunKind<{ policyTypes: string[] | null }>(
       await takeTurn(manager, `inventory of ${tenantId}`);
       const sighting = { workspaceId, tenantId, runId: run.id, seenAt };
       let gone = 0;
+      const policyTypes: string[] = [];
       for (const { type, failure, entries } of listings) {
-        if (!failure) gone += await storeListing(manager, sighting, type, entries);
+        const count = failure ? 0 : await storeListing(manager, sighting, type, entries);
+        if (count > 0) policyTypes.push(type.key);
+        gone += count;
+      }
+      if (gone > 0) {
+        await context.events.publish(manager, inventoryItemsGone, { tenantId, policyTypes });
       }
       const seen = coverage.reduce((sum, { itemCount }) => sum + itemCount, 0);
       const counts = [

@@ -27,7 +27,7 @@ export const NO_RUNS: RunAttention = {
   latestFollowUp: null,
 };
 
-interface CountedGroup extends Omit<RunEnd, 'missingPermissions'> {
+interface CountedGroup extends Omit<RunEnd, 'missingPermissions' | 'storedFailures'> {
   owner: string;
   bucket: keyof RunCounts | 'stalled';
   count: number;
@@ -67,7 +67,8 @@ export async function countRuns(
     .createQueryBuilder()
     .select(['owner', 'bucket', 'count', 'type', 'outcome', 'reason_code AS "reasonCode"'])
     .addSelect(
-      `CASE reason_code WHEN 'provider_permission_missing' THEN stored_failures END`,
+      `CASE WHEN reason_code = 'provider_permission_missing' OR type = 'CONNECTION_VERIFICATION'
+        THEN stored_failures END`,
       'failures',
     )
     .from(`(${ofActive} UNION ALL ${ofEnded})`, 'counted')
@@ -84,8 +85,9 @@ export async function countRuns(
 
 function withGroup(sum: RunAttention, group: CountedGroup): RunAttention {
   const { bucket, count, type, outcome, reasonCode, failures } = group;
-  const missingPermissions = permissionsMissingIn(failures ?? []);
-  const latest = { type, outcome, reasonCode, missingPermissions };
+  const storedFailures = failures ?? [];
+  const missingPermissions = permissionsMissingIn(storedFailures);
+  const latest = { type, outcome, reasonCode, missingPermissions, storedFailures };
   const [active, followUp] = [sum.active + count, sum.followUp + count];
   switch (bucket) {
     case 'active':

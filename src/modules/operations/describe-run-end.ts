@@ -14,15 +14,20 @@ const ENDINGS: Record<OperationRunOutcome, string> = {
   CANCELLED: 'was cancelled',
 };
 
-export type RunEnd = Pick<OperationRun, 'type' | 'outcome' | 'reasonCode' | 'missingPermissions'>;
+export type RunEnd = Pick<
+  OperationRun,
+  'type' | 'outcome' | 'reasonCode' | 'missingPermissions' | 'storedFailures'
+>;
 
 /** The run and its cause: "Backup failed: client secret has expired." */
-export function describeRunEnd({ type, outcome, reasonCode, missingPermissions }: RunEnd): string {
+export function describeRunEnd(run: RunEnd): string {
+  const { type, outcome, reasonCode, missingPermissions } = run;
   const end = `${RUN_TYPES[type].title} ${ENDINGS[outcome]}`;
   if (!reasonCode || outcome === OperationRunOutcome.PENDING) return `${end}.`;
   const isNamed = reasonCode === 'provider_permission_missing' && missingPermissions?.length;
   const cause = isNamed
     ? `the app lacks ${listed(missingPermissions)}`
     : lowerFirst(translationOf(reasonCode).label);
-  return `${end}: ${cause}.`;
+  const isKept = run.storedFailures.some((it) => it.reasonCode === 'connection_credential_kept');
+  return `${end}: ${cause}${isKept ? ', so the earlier credentials stay in use' : ''}.`;
 }

@@ -13,7 +13,7 @@ import {
   RunReconciliation,
 } from './operation-run.type';
 import { isStale } from './run-attention';
-import { OperationRunStatus } from './run-states';
+import { OperationRunOutcome, OperationRunStatus } from './run-states';
 import { RUN_TYPES } from './run-types';
 
 @Resolver(() => OperationRun)
@@ -42,7 +42,12 @@ export class RunLifecycleResolver {
 
   @FieldResolver(() => Boolean, { description: 'Whether the viewer can dismiss it now.' })
   viewerCanDismiss(@Root() run: OperationRun, @Ctx() { scope }: Context): boolean {
-    const isOpen = !whyNotDismissable(run) && !run.dismissedAt;
+    // A run with a result may have counted a loss, which asks for attention in the run's place.
+    const { CANCELLED, SUCCEEDED, PARTIALLY_SUCCEEDED } = OperationRunOutcome;
+    const mayAsk =
+      [SUCCEEDED, PARTIALLY_SUCCEEDED].includes(run.outcome) ||
+      (!run.isSettled && run.outcome !== CANCELLED);
+    const isOpen = mayAsk && !whyNotDismissable(run) && !run.dismissedAt;
     return isOpen && scope.can(RUN_TYPES[run.type].capability, run.workspaceId);
   }
 

@@ -1,4 +1,4 @@
-import { In, type EntityManager } from 'typeorm';
+import { In, Like, type EntityManager } from 'typeorm';
 import { takeTurn } from '../../platform/database/rows';
 import type { Place } from '../navigation';
 import { ReasonActionability, translationOf } from '../reasons';
@@ -25,9 +25,11 @@ export function settlementOf(type: OperationRunType, result: RunResult): Settlem
   const needsNoAction =
     reasonCode !== undefined &&
     translationOf(reasonCode).actionability === ReasonActionability.NON_ACTIONABLE;
+  // It was queued when its connection was removed, which settles a run.
+  const isOrphaned = reasonCode === 'provider_connection_missing';
   const coversNothing = result.scope?.length === 0;
   return {
-    asksForAttention: !isDone && !needsNoAction && !coversNothing,
+    asksForAttention: !isDone && !needsNoAction && !isOrphaned && !coversNothing,
     settlesEarlierRuns: isDone && !coversNothing,
   };
 }
@@ -76,18 +78,23 @@ export async function settleAtEnd(
 
 /**
  * Settles the runs that served something which is being removed, and so cannot be repeated.
- * `input` keeps those whose input holds these values.
+ * `input` keeps those whose input holds these values, and `reasonPrefix` those of such a reason.
  */
 export async function settleRuns(
   manager: EntityManager,
   { workspaceId, tenantId }: Place,
   types: readonly OperationRunType[],
-  input: Record<string, string> = {},
+  { input = {}, reasonPrefix }: { input?: Record<string, string>; reasonPrefix?: string } = {},
 ): Promise<void> {
   await manager
     .createQueryBuilder()
     .update(OperationRun, { isSettled: true })
-    .where({ workspaceId, ...(tenantId && { tenantId }), type: In(types) })
+    .where({
+      workspaceId,
+      ...(tenantId && { tenantId }),
+      type: In(types),
+      ...(reasonPrefix && { reasonCode: Like(`${reasonPrefix}%`) }),
+    })
     .andWhere(`${UNSETTLED} AND CAST(input AS jsonb) @> :input`, { input: JSON.stringify(input) })
     .execute();
 }

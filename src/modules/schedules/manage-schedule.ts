@@ -53,7 +53,7 @@ export function deleteSchedule(
   return withSchedule(context, input, async (manager, schedule) => {
     await manager.delete(BackupSchedule, schedule.id);
     await settleRuns(manager, schedule, [OperationRunType.SCHEDULED_BACKUP], {
-      backupScheduleId: schedule.id,
+      input: { backupScheduleId: schedule.id },
     });
     await audit(manager, context, schedule, 'Deleted');
     return schedule;

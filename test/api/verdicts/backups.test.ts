@@ -6,10 +6,18 @@ import * as op from '../../generated/operations';
 import { useApp } from '../../support/app';
 import { allowWrites, TestRestore } from '../../support/restore';
 import { addSchedule } from '../../support/schedules';
-import { attentionOf, CATALOG, COMPLIANCE, dismiss } from '../../support/verdicts';
-import { holdToItself, lock, overviewOf, stock, verdictsOf } from '../../support/verdicts';
+import {
+  COMPLIANCE,
+  exportOf,
+  holdToItself,
+  keepOnlyLast,
+  lock,
+  overviewOf,
+  retentionPreview,
+  stock,
+  verdictsOf,
+} from '../../support/verdicts';
 import { TestWorkspace, type TestTenant } from '../../support/workspace';
-import { zipOf } from '../../support/zip';
 
 const app = useApp();
 let workspace: TestWorkspace;
@@ -21,25 +29,9 @@ beforeEach(async () => {
   tenant = await workspace.addConnectedTenant();
 });
 
-const exportOf = (...names: string[]) =>
-  zipOf(
-    Object.fromEntries(names.map((name) => [`SettingsCatalog/${name}.json`, lock(name)])),
-    app.clock.now(),
-  );
-
-async function keepOnlyLast() {
-  const input = { tenantId: tenant.id, keepLast: 1, keepDaily: 0, keepWeekly: 0, keepMonthly: 0 };
-  await app.owner.change(op.SetRetentionPolicyDocument, { input });
-}
-
-async function retentionPreview() {
-  return (await app.owner.run(op.RetentionPreviewDocument, { id: tenant.id })).tenant!
-    .retentionPreview!;
-}
-
 describe.each([
   ['a backup of one empty type', () => tenant.backUp(['deviceConfigurations'])],
-  ['an import of one file', async () => tenant.import(await exportOf('A'))],
+  ['an import of one file', async () => tenant.import(await exportOf(app, 'A'))],
 ])('%s', (_, readNarrowly) => {
   beforeEach(() => void stock(tenant, 'A', 'B', 'C', 'D', 'E'));
 
@@ -55,7 +47,7 @@ describe.each([
   });
 
   test('leaves a degraded one degraded, and retention paused, until the type is read', async () => {
-    await keepOnlyLast();
+    await keepOnlyLast(tenant);
     tenant.microsoft.faults.add({ match: /deviceCompliancePolicies/, status: 500 });
     await tenant.backUp();
     tenant.microsoft.faults.clear();
@@ -65,11 +57,11 @@ describe.each([
       posture: 'DEGRADED',
       qualitySummary: { failedTypeCount: 1 },
     });
-    expect((await retentionPreview()).isPaused).toBe(true);
+    expect((await retentionPreview(tenant)).isPaused).toBe(true);
 
     await tenant.backUp([COMPLIANCE]);
     expect(await tenant.health()).toMatchObject({ posture: 'HEALTHY', healthyClaimAllowed: true });
-    expect(await retentionPreview()).toMatchObject({ isPaused: false, removableCount: 0 });
+    expect(await retentionPreview(tenant)).toMatchObject({ isPaused: false, removableCount: 0 });
   });
 
   test('earns a connected tenant no healthy claim', async () => {
@@ -103,7 +95,7 @@ test('what Microsoft gives to nobody is a note, and spoils nothing', async () =>
     fileName: 'editor.intunewin',
   };
   tenant.microsoft.put('mobileApps', app32);
-  await keepOnlyLast();
+  await keepOnlyLast(tenant);
   await holdToItself(workspace, tenant);
   const backup = await tenant.backUp();
 
@@ -123,7 +115,7 @@ test('what Microsoft gives to nobody is a note, and spoils nothing', async () =>
     backupHealth: { healthyClaimAllowed: true },
     governance: { stateFamily: 'POSITIVE' },
   });
-  expect((await retentionPreview()).isPaused).toBe(false);
+  expect((await retentionPreview(tenant)).isPaused).toBe(false);
 
   const restore = await TestRestore.executed(await allowWrites(tenant), backup, {
     only: ['Guest Wi-Fi', 'Web proxy'],
@@ -161,91 +153,5 @@ test('an import is as old as its policies, and names the types that it covers', 
     supportingMessage: expect.stringMatching(
       /\d{4} days old, from .* 2023.*The import covers only 1 of \d+ policy types: Settings catalog/,
     ),
-  });
-});
-
-describe('policies that are gone', () => {
-  async function lose(count: number, of: number) {
-    const ids = stock(tenant, ...Array.from({ length: of }, (_, index) => `Policy ${index}`));
-    const before = await tenant.backUp();
-    for (const id of ids.slice(0, count)) tenant.microsoft.objects(CATALOG).delete(id);
-    app.clock.advance(HOUR);
-    return { before, after: await tenant.backUp() };
-  }
-
-  test.each([
-    [2, 2, false],
-    [3, 3, true],
-    [3, 15, true],
-    [3, 16, false],
-  ])('%i of %i are counted, and ask for attention: %s', async (count, of, asks) => {
-    sim.stockBuiltIns(tenant.microsoft);
-    const { after } = await lose(count, of);
-    const run = await attentionOf(tenant, after);
-    expect(run.backupSet!.goneCount).toBe(count);
-    expect(run.counts).toContainEqual({ key: 'gone', value: count });
-    expect(run.detail.pageState).toBe(asks ? 'FOLLOW_UP_REQUIRED' : 'TRUSTWORTHY');
-    expect((await overviewOf(workspace)).pressing).toEqual(asks ? ['POLICIES_LOST'] : []);
-    expect((await tenant.health()).healthyClaimAllowed).toBe(!asks);
-  });
-
-  test('outlast later backups, and hold the set from before until they are dismissed', async () => {
-    await keepOnlyLast();
-    const { before, after } = await lose(4, 4);
-    await tenant.backUp();
-    const removable = async () =>
-      (await retentionPreview()).removableBackupSets.map(({ id }) => id);
-    const concern = (await verdictsOf(tenant)).concern('POLICIES_LOST');
-    expect(concern).toMatchObject({
-      urgency: 'HIGH',
-      title: '4 policies are gone',
-      destination: { recordId: after.id },
-    });
-    expect(await removable()).not.toContain(before.backupSet!.id);
-
-    await dismiss(tenant, after);
-    expect((await overviewOf(workspace)).isCalm).toBe(true);
-    expect((await attentionOf(tenant, after)).detail.pageState).toBe('TRUSTWORTHY');
-    expect(await removable()).toContain(before.backupSet!.id);
-  });
-
-  test('stop asking once all are back, under new ids', async () => {
-    const { before } = await lose(4, 4);
-    await TestRestore.executed(await allowWrites(tenant), before, { only: ['Policy 0'] });
-    await tenant.backUp([CATALOG]);
-    expect((await verdictsOf(tenant)).concern('POLICIES_LOST')!.title).toBe('3 policies are gone');
-
-    await TestRestore.executed(tenant, before);
-    await tenant.backUp();
-    expect((await overviewOf(workspace)).isCalm).toBe(true);
-  });
-
-  test('are counted from the last reading of their type, and an unread type loses none', async () => {
-    stock(tenant, 'A', 'B', 'C');
-    await tenant.backUp();
-    tenant.microsoft.objects(CATALOG).clear();
-    tenant.microsoft.faults.add({ match: /configurationPolicies/, status: 500 });
-    expect((await attentionOf(tenant, await tenant.backUp())).backupSet!.goneCount).toBe(0);
-    tenant.microsoft.faults.clear();
-    expect((await attentionOf(tenant, await tenant.backUp())).backupSet!.goneCount).toBe(3);
-  });
-
-  test("are not counted between a tenant's backups and someone else's export", async () => {
-    stock(tenant, 'A', 'B', 'C');
-    await tenant.backUp();
-    await tenant.import(await exportOf('X', 'Y', 'Z'));
-    await tenant.backUp();
-    expect((await overviewOf(workspace)).isCalm).toBe(true);
-  });
-
-  test('are counted between the imports of a tenant that has nothing else', async () => {
-    const imported = await workspace.addTenant('Imported');
-    await imported.import(await exportOf('A - v1', 'B - v1', 'C - v1', 'D - v1'));
-    await imported.import(await exportOf('A - v2', 'B - v2', 'C - v2', 'D - v2'));
-    expect((await verdictsOf(imported)).concern('POLICIES_LOST')).toBeUndefined();
-    await imported.import(await exportOf('A - v2'));
-    expect((await verdictsOf(imported)).concern('POLICIES_LOST')!.title).toBe(
-      '3 policies are gone',
-    );
   });
 });

@@ -1,9 +1,11 @@
 import { DAY, HOUR, shift } from '../../../src/platform/clock';
+import * as sim from '../../../src/simulator';
 import * as op from '../../generated/operations';
 import { useApp } from '../../support/app';
+import { compare } from '../../support/baseline';
 import { Receiver } from '../../support/receiver';
 import { addSchedule, auditSummaries } from '../../support/schedules';
-import { attentionOf, CATALOG, disconnect } from '../../support/verdicts';
+import { attentionOf, CATALOG, disconnect, holdToItself, sync } from '../../support/verdicts';
 import { overviewOf, recheck, stock, verdictsOf } from '../../support/verdicts';
 import { finished, TestWorkspace, type TestTenant } from '../../support/workspace';
 
@@ -22,6 +24,11 @@ const APPS = 'DeviceManagementApps.Read.All';
 const connectionOf = async () =>
   (await app.owner.run(op.ConnectionCredentialDocument, { id: tenant.id })).tenant!.connection!;
 const inDays = (days: number) => shift(app.clock.now(), days * DAY).toISOString();
+
+function revoke(part: string) {
+  const { app: registration } = tenant.microsoft;
+  registration.roles = registration.roles.filter((role) => !role.includes(part));
+}
 
 async function tenantsWith(concern: op.TenantConcern) {
   const data = await app.owner.run(op.TenantsWithConcernsDocument, {
@@ -103,7 +110,7 @@ test('a schedule without a connection is a high concern until it is disabled', a
 test('a missing permission is named wherever it is mentioned', async () => {
   const { app: registration } = tenant.microsoft;
   const roles = registration.roles;
-  registration.roles = roles.filter((role) => !role.includes('Apps'));
+  revoke('Apps');
   const run = await attentionOf(tenant, await tenant.backUp());
   const { concern } = await verdictsOf(tenant);
 
@@ -124,6 +131,97 @@ test('a missing permission is named wherever it is mentioned', async () => {
   registration.roles = roles;
   await tenant.backUp();
   expect((await overviewOf(workspace)).isCalm).toBe(true);
+});
+
+test('a compare that is refused a permission raises it too', async () => {
+  stock(tenant, 'A');
+  tenant.microsoft.put('mobileApps', {
+    '@odata.type': '#microsoft.graph.webApp',
+    displayName: 'Portal',
+  });
+  await holdToItself(workspace, tenant);
+  revoke('Apps');
+  await compare(tenant);
+  expect((await verdictsOf(tenant)).concern('PERMISSION_MISSING')!.title).toContain(APPS);
+});
+
+test('a permission that was granted is no longer asked for, whatever else is wrong', async () => {
+  const { roles } = tenant.microsoft.app;
+  revoke('Apps');
+  await tenant.backUp();
+  tenant.microsoft.app.roles = roles;
+  revoke('Scripts');
+  await tenant.backUp();
+  expect((await connectionOf()).missingPermissions).toEqual(['DeviceManagementScripts.Read.All']);
+  expect(alerts().at(-1)).not.toContain(APPS);
+
+  tenant.microsoft.app.roles = roles;
+  tenant.microsoft.faults.add({ match: /deviceCompliancePolicies/, status: 400 });
+  await tenant.backUp();
+  expect((await connectionOf()).status).toBe('VERIFIED');
+});
+
+test('a permission that only an encrypted value needs stays missing until no backup needs it', async () => {
+  const id = tenant.microsoft.put(
+    'deviceConfigurations',
+    sim.customProfile('Custom', { './Vendor/Key': 'secret' }),
+  );
+  tenant.microsoft.app.roles = [...sim.READ_ROLES];
+  for (const work of [() => tenant.backUp(), sync, recheck, () => tenant.backUp()]) {
+    app.clock.advance(HOUR);
+    await work(tenant);
+    expect(await tenantsWith('PERMISSION_MISSING')).toEqual(['Contoso']);
+  }
+  expect(alerts()).toHaveLength(1);
+
+  tenant.microsoft.objects('deviceConfigurations').delete(id);
+  await tenant.backUp();
+  expect((await overviewOf(workspace)).isCalm).toBe(true);
+});
+
+test('any run that signs in again ends a failed connection', async () => {
+  stock(tenant, 'A');
+  await holdToItself(workspace, tenant);
+  const { app: registration } = tenant.microsoft;
+  const { secret } = registration;
+  registration.secret = 'changed';
+  app.clock.advance(HOUR);
+  await recheck(tenant);
+  registration.secret = secret;
+  await compare(tenant);
+  expect(await tenantsWith('CONNECTION_FAILED')).toEqual([]);
+});
+
+test('an outage, or a lack of every permission, is no failure to sign in', async () => {
+  tenant.microsoft.faults.add({ match: /deviceManagement|deviceAppManagement/, status: 503 });
+  expect((await recheck(tenant)).outcome).toBe('FAILED');
+  expect((await connectionOf()).status).toBe('VERIFIED');
+  tenant.microsoft.faults.clear();
+
+  tenant.microsoft.app.roles = ['User.Read.All'];
+  await recheck(tenant);
+  expect((await overviewOf(workspace)).pressing).not.toContain('CONNECTION_FAILED');
+  expect(await tenantsWith('PERMISSION_MISSING')).toEqual(['Contoso']);
+});
+
+test('credentials that nothing has checked keep the workspace from calm', async () => {
+  const input = { tenantId: tenant.id, clientId: 'another-app', clientSecret: 'wrong' };
+  const { operationRun } = await app.owner.change(op.ConnectTenantDocument, { input });
+  await app.owner.change(op.CancelOperationRunDocument, { operationRunId: operationRun!.id });
+  await app.settle();
+  expect((await overviewOf(workspace)).calmness).toMatchObject({
+    isCalm: false,
+    title: '1 connection has not been checked',
+  });
+});
+
+test('a known expiry outlasts entering the same secret, and yields to a sign-in after it', async () => {
+  await tenant.connect({ clientSecretExpiresAt: inDays(5) });
+  await tenant.connect();
+  expect(await tenantsWith('CREDENTIAL_EXPIRING')).toEqual(['Contoso']);
+  app.clock.advance(6 * DAY);
+  await tenant.backUp();
+  expect((await overviewOf(workspace)).pressing).toEqual(['CREDENTIAL_EXPIRING']);
 });
 
 test('a credential warns for 30 days, and then counts as failed', async () => {
@@ -181,9 +279,19 @@ describe('reconnecting with credentials that fail', () => {
       'connection_credential_kept',
     ]);
     expect(check).toMatchObject({ outcome: 'FAILED', needsAttention: true });
+    expect((await verdictsOf(tenant)).concern('FAILED_OPERATION')!.body).toContain(
+      'the earlier credentials stay in use',
+    );
     expect(await connectionOf()).toEqual(before);
     expect((await tenant.backUp()).outcome).toBe('SUCCEEDED');
     expect(await auditSummaries(app, workspace.id, 'connection.reverted')).toHaveLength(1);
+  });
+
+  test('does not judge them in an outage', async () => {
+    tenant.microsoft.faults.add({ match: /deviceManagement|deviceAppManagement/, status: 503 });
+    await tenant.connect({ clientSecretExpiresAt: inDays(300) });
+    expect((await connectionOf()).clientSecretExpiresAt).toBe(inDays(300));
+    expect(await tenantsWith('CONNECTION_FAILED')).toEqual([]);
   });
 
   test('does not go back to ones that have stopped working too', async () => {

@@ -2,7 +2,7 @@ import * as sim from '../../../src/simulator';
 import { DAY, MINUTE, shift } from '../../../src/platform/clock';
 import * as op from '../../generated/operations';
 import { useApp } from '../../support/app';
-import { compare, findingsOf, gapsOf, TestBaseline } from '../../support/baseline';
+import { acceptRisk, compare, findingsOf, gapsOf, TestBaseline } from '../../support/baseline';
 import { allowWrites, TestRestore } from '../../support/restore';
 import {
   downloadPack,
@@ -14,9 +14,17 @@ import {
 } from '../../support/review';
 import { holdNextRead, queueBackup } from '../../support/runs';
 import { auditSummaries } from '../../support/schedules';
-import { archive, attentionOf, CATALOG, COMPLIANCE } from '../../support/verdicts';
+import {
+  archive,
+  attentionOf,
+  CATALOG,
+  COMPLIANCE,
+  disconnect,
+  sync,
+} from '../../support/verdicts';
 import { holdToItself, lock, overviewOf, stock, verdictsOf } from '../../support/verdicts';
 import { finished, TestWorkspace, type TestTenant } from '../../support/workspace';
+import { zipOf } from '../../support/zip';
 
 const app = useApp();
 let workspace: TestWorkspace;
@@ -77,6 +85,48 @@ describe('a tenant that was in line', () => {
     await tenant.backUp([COMPLIANCE]);
     expect((await verdictsOf(tenant)).compares.totalCount).toBe(totalCount);
     expect(await postureOf()).toBe('POSITIVE no_open_drift');
+  });
+
+  test('is compared after a restore that was turned down, which shows that it differs', async () => {
+    const backup = await tenant.backUp();
+    tenant.microsoft.objects(CATALOG).clear();
+    tenant.microsoft.faults.add({ method: 'POST', match: /configurationPolicies/, status: 400 });
+    await TestRestore.executed(await allowWrites(tenant), backup, { only: ['A'] });
+    expect(await postureOf()).toBe('ACTION_REQUIRED open_drift');
+  });
+
+  test('is compared after a sync that finds its policies gone', async () => {
+    await sync(tenant);
+    tenant.microsoft.objects(CATALOG).clear();
+    await sync(tenant);
+    expect(await postureOf()).toBe('ACTION_REQUIRED open_drift');
+  });
+
+  test('is compared after a narrow backup of what its policies refer to, or of a type that failed', async () => {
+    tenant.microsoft.objects(CATALOG).delete(ids[0]);
+    await tenant.backUp(['assignmentFilters']);
+    expect(await postureOf()).toBe('ACTION_REQUIRED open_drift');
+
+    tenant.microsoft.faults.add({ match: /configurationPolicies/, status: 400 });
+    await tenant.backUp([CATALOG, COMPLIANCE]);
+    expect(await postureOf()).toBe('ACTION_REQUIRED compare_failed');
+  });
+
+  test('keeps its posture without a connection, if an import holds other types', async () => {
+    await disconnect(tenant);
+    await tenant.import(JSON.stringify(sim.compliancePolicy('Other')));
+    expect(await postureOf()).toBe('POSITIVE no_open_drift');
+  });
+
+  test("asks for nothing on a compare's page once its drift is accepted", async () => {
+    tenant.microsoft.objects(CATALOG).delete(ids[0]);
+    await compare(tenant);
+    const [{ id }] = await findingsOf(tenant);
+    await acceptRisk(tenant, await workspace.member('OPERATOR'), id, 60);
+    expect((await verdictsOf(tenant)).compares.nodes[0].detail).toMatchObject({
+      pageState: 'TRUSTWORTHY',
+      decisionZone: { resultMeaning: 'Only accepted drift was found' },
+    });
   });
 
   test('has no claim while the compare waits, nor once that is cancelled', async () => {
@@ -198,6 +248,14 @@ describe('a tenant that is fed by imports', () => {
     expect(files['report.html']).not.toContain('No open drift');
   });
 
+  test('has unknown drift if only a policy outside the baseline could be judged', async () => {
+    await baseline.update({ compareAssignments: true });
+    await imported.import(
+      await zipOf({ 'A.json': lock('A'), 'Extra.json': lock('Extra') }, app.clock.now()),
+    );
+    expect(await driftDimension(imported)).toMatchObject({ state: 'MISSING', tone: 'DANGER' });
+  });
+
   test("has a report in sentences that stand alone, under its publisher's own name", async () => {
     await baseline.update({ policyTypes: [CATALOG, COMPLIANCE] });
     await importAt(0);
@@ -261,7 +319,9 @@ test('only a person can change their name, and not to nothing', async () => {
   expect(await robot.errorCodes(op.UpdateViewerDocument, { displayName: 'Person' })).toEqual([
     'FORBIDDEN',
   ]);
-  expect(await app.owner.errorCodes(op.UpdateViewerDocument, { displayName: ' ' })).toEqual([
-    'INVALID',
-  ]);
+  for (const displayName of [' ', '\u200b', 'Desk \u202eksed']) {
+    expect(await app.owner.errorCodes(op.UpdateViewerDocument, { displayName })).toEqual([
+      'INVALID',
+    ]);
+  }
 });

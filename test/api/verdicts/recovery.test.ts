@@ -4,7 +4,7 @@ import { useApp } from '../../support/app';
 import { allowWrites, TestRestore } from '../../support/restore';
 import { CATALOG, disconnect } from '../../support/verdicts';
 import { lock, overviewOf, recheck, stock, verdictsOf } from '../../support/verdicts';
-import { TestWorkspace, type TestTenant } from '../../support/workspace';
+import { itemsOf, TestWorkspace, type TestTenant } from '../../support/workspace';
 
 const app = useApp();
 let workspace: TestWorkspace;
@@ -64,6 +64,34 @@ test('a failure that was mended by hand ends with a restore that covers it', asy
   expect((await overviewOf(workspace)).isCalm).toBe(true);
 });
 
+test('a failure outlasts a restore of an unchanged policy of the same name', async () => {
+  tenant.microsoft.put(CATALOG, lock('A', 7));
+  const twins = await tenant.backUp();
+  const items = (await itemsOf(app.owner, twins)).filter((item) => item.displayName === 'A');
+  tenant.microsoft.patch(CATALOG, ids[0], lock('A', 9));
+  tenant.microsoft.faults.add({ method: 'PUT', match: /configurationPolicies/, status: 400 });
+  await restore(undefined, {}, twins);
+  for (const { id } of items) {
+    await restore(undefined, { backupItemIds: [id] }, twins);
+    expect(await stateOf()).toBe('WEAKENED');
+  }
+});
+
+test('a restore that was stopped with nothing to write is no evidence', async () => {
+  await (await TestRestore.reviewed(tenant, backup, { only: ['A'] })).submit();
+  await allowWrites(tenant, false);
+  await app.settle();
+  expect(await stateOf()).toBe('UNVALIDATED');
+});
+
+test('a failure says what a restore needs once the tenant is disconnected', async () => {
+  await failToRestoreA();
+  await disconnect(tenant);
+  expect((await verdictsOf(tenant)).concern('RECOVERY_WEAKENED')!.body).toContain(
+    'needs a connection that may write',
+  );
+});
+
 test('a write of another policy is newer evidence, but leaves the failed run asking', async () => {
   await failToRestoreA();
   tenant.microsoft.patch(CATALOG, ids[1], lock('B', 9));
@@ -85,6 +113,7 @@ test('the whole of an incomplete set warns, and ends with follow-up', async () =
   });
   expect((await whole.execute()).resultAttention.state).toBe('COMPLETED_WITH_FOLLOW_UP');
   await restore(['A']);
+  await restore(undefined, {}, await tenant.backUp([CATALOG]));
   expect(await stateOf()).toBe('WEAKENED');
   await restore(undefined);
   expect(await stateOf()).toBe('NO_RECENT_ISSUES_VISIBLE');

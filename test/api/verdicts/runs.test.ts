@@ -4,6 +4,7 @@ import * as op from '../../generated/operations';
 import { useApp } from '../../support/app';
 import { compare } from '../../support/baseline';
 import { seedPortfolio } from '../../support/portfolio';
+import { TestRestore } from '../../support/restore';
 import { queueBackup } from '../../support/runs';
 import { addSchedule, auditSummaries } from '../../support/schedules';
 import { attentionOf, CATALOG, COMPLIANCE, disconnect, dismiss } from '../../support/verdicts';
@@ -34,6 +35,31 @@ async function failing<Result>(work: () => Promise<Result>) {
 
 const runNow = async ({ id }: { id: string }) =>
   finished(app, await app.owner.change(op.RunScheduleNowDocument, { id }));
+
+test('the checks of a whole draft are not settled by those of one policy', async () => {
+  stock(tenant, 'A', 'B');
+  const backup = await tenant.backUp();
+  const { app: registration } = tenant.microsoft;
+  const { secret } = registration;
+  registration.secret = 'changed';
+  await TestRestore.reviewed(tenant, backup);
+  registration.secret = secret;
+  const asking = async () => (await overviewOf(workspace)).askingRuns.length;
+  await TestRestore.reviewed(tenant, backup, { only: ['A'] });
+  expect(await asking()).toBe(2);
+  await TestRestore.reviewed(tenant, backup);
+  expect(await asking()).toBe(0);
+});
+
+test('removing a connection settles a compare that it failed, and work that was still queued', async () => {
+  stock(tenant, 'A');
+  await holdToItself(workspace, tenant);
+  await failing(() => compare(tenant));
+  await queueBackup(app.owner, tenant.id);
+  await disconnect(tenant);
+  await app.settle();
+  expect((await overviewOf(workspace)).askingRuns).toEqual([]);
+});
 
 test('a backup is settled by one of equal or wider scope, manual or scheduled', async () => {
   const full = await failing(() => tenant.backUp());
@@ -133,7 +159,7 @@ test('the overview and the list rank alike: by urgency, kind, count and name', a
   expect([...new Set(attentionItems.map(({ tenant }) => tenant.name))]).toEqual(
     worstFirst.slice(0, -1),
   );
-  expect(concernGroups.slice(0, 3)).toEqual([
+  expect(concernGroups.slice(0, 3)).toMatchObject([
     { concern: 'BACKUP_ABSENT', urgency: 'CRITICAL', tenantCount: 1 },
     { concern: 'OVERDUE_FINDINGS', urgency: 'CRITICAL', tenantCount: 2 },
     { concern: 'BACKUP_DEGRADED', urgency: 'HIGH', tenantCount: 2 },

@@ -1,4 +1,5 @@
 import { withoutVersionSuffix } from '../../../intune';
+import { DAY } from '../../../platform/clock';
 
 const LEAST_LOSS = 3;
 const LEAST_SHARE = 1 / 5;
@@ -9,9 +10,24 @@ export interface KnownPolicy {
   displayName: string;
 }
 
-/** Whether so many of a tenant's own policies are gone that someone should look. */
-export function isLargeLoss(goneCount: number, ownCount: number): boolean {
-  return goneCount >= LEAST_LOSS && goneCount >= ownCount * LEAST_SHARE;
+/** For so long a small loss adds to the next, so that no tenant is emptied unnoticed bit by bit. */
+export const SMALL_LOSS_MEMORY = 7 * DAY;
+
+/**
+ * Whether so many of a tenant's own policies are gone that someone should look: by this reading
+ * alone, or only together with the recent small losses, which `ownCount` no longer includes.
+ */
+export function weighLoss(
+  goneCount: number,
+  recentCount: number,
+  ownCount: number,
+): 'small' | 'large' | 'large_together' {
+  const isLarge = (gone: number, own: number): boolean =>
+    gone >= LEAST_LOSS && gone >= own * LEAST_SHARE;
+  if (isLarge(goneCount, ownCount)) return 'large';
+  return goneCount > 0 && isLarge(goneCount + recentCount, ownCount + recentCount)
+    ? 'large_together'
+    : 'small';
 }
 
 /**

@@ -1,5 +1,4 @@
 import { defineLoader, manyEach } from '../../core';
-import { BackupSet } from '../backup-set.entity';
 import { LostPolicy } from './lost-policy.entity';
 
 /** What one backup found gone, and is neither back nor dismissed. */
@@ -7,7 +6,7 @@ export interface PolicyLoss {
   tenantId: string;
   operationRunId: string;
   count: number;
-  /** When the policies were last seen. */
+  /** When all of the policies were last seen. */
   lastSeenAt: Date;
 }
 
@@ -15,12 +14,12 @@ export interface PolicyLoss {
 export const lossesOf = defineLoader(async ({ db, scope }, tenantIds) => {
   const losses = await scope
     .restrictToTenants(db.createQueryBuilder(LostPolicy, 'lost'))
-    .innerJoin(BackupSet, 'earlier', 'earlier.id = lost.earlierBackupSetId')
+
     .select('lost.tenantId', 'tenantId')
     .addSelect('lost.operationRunId', 'operationRunId')
     .addSelect('CAST(count(*) AS int)', 'count')
-    .addSelect('max(earlier.completedAt)', 'lastSeenAt')
-    .andWhere('lost.tenantId = ANY(:tenantIds)', { tenantIds })
+    .addSelect('min(lost.lastSeenAt)', 'lastSeenAt')
+    .andWhere('lost.tenantId = ANY(:tenantIds) AND lost.operationRunId IS NOT NULL', { tenantIds })
     .groupBy('lost.tenantId')
     .addGroupBy('lost.operationRunId')
     .orderBy('lost.operationRunId', 'DESC')

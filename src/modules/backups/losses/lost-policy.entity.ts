@@ -2,8 +2,9 @@ import { Column, Entity, ForeignKey, Index, PrimaryColumn } from 'typeorm';
 import { BelongsToTenant, RefersWithinTenant } from '../../core';
 
 /**
- * One policy of a large loss. The row goes when the policy is back or the run is dismissed. Until
- * then its foreign keys keep the run, and the set from before, from retention.
+ * A policy that a backup found gone. In a large loss, the row stays until the policy is back or the
+ * run is dismissed, and its foreign keys keep the run and the set from before from retention. In a
+ * small one it has neither key, and stays for a week in case more follow.
  */
 @Entity('lost_policies')
 @BelongsToTenant()
@@ -22,13 +23,19 @@ export class LostPolicy {
   @Column('uuid')
   tenantId!: string;
 
-  /** The backup or import that found it gone. */
-  @Column('uuid')
-  operationRunId!: string;
+  /** The backup or import that found the loss to be large. */
+  @Column('uuid', { nullable: true })
+  operationRunId!: string | null;
 
   /** The last set that holds it. */
-  @Column('uuid')
-  earlierBackupSetId!: string;
+  @Column('uuid', { nullable: true })
+  earlierBackupSetId!: string | null;
+
+  @Column('timestamptz')
+  lastSeenAt!: Date;
+
+  @Column('timestamptz')
+  missedAt!: Date;
 
   @Column('uuid')
   policyId!: string;

@@ -1,10 +1,13 @@
-import { Any, IsNull, MoreThan, type EntityManager } from 'typeorm';
-import { isInEveryTenant, POLICY_TYPES, type JsonObject } from '../../../intune';
+import { Any, type EntityManager } from 'typeorm';
+import { shift } from '../../../platform/clock';
 import { insertRows, takeTurn, updateRow } from '../../../platform/database/rows';
-import { defineInlineListener } from '../../core';
-import { runDismissed } from '../../operations';
-import { BackupSet, BackupSource } from '../backup-set.entity';
-import { absentFrom, isLargeLoss, type KnownPolicy } from './assess-loss';
+import { counted } from '../../../platform/wording';
+import { recordAudit } from '../../audit';
+import { defineInlineListener, type Context } from '../../core';
+import { OperationRun, runDismissed } from '../../operations';
+import { BackupSet } from '../backup-set.entity';
+import { absentFrom, SMALL_LOSS_MEMORY, weighLoss, type KnownPolicy } from './assess-loss';
+import { comparableSources, freshTypesOf, readEarlierPolicies } from './earlier-policies';
 import { LostPolicy } from './lost-policy.entity';
 
 export interface Loss {
@@ -12,95 +15,105 @@ export interface Loss {
   isLarge: boolean;
 }
 
-interface EarlierPolicy extends KnownPolicy {
-  earlierBackupSetId: string;
-  /** Only for the types of which Microsoft supplies some. */
-  payload: JsonObject | null;
+export interface NewReading {
+  set: BackupSet;
+  operationRunId: string;
+  policies: readonly KnownPolicy[];
+  /** Omitted for an import. */
+  readingBeganAt?: Date;
 }
 
-const TYPES_WITH_BUILT_INS = POLICY_TYPES.filter(
-  (type) => type.isBuiltIn ?? type.isTenantDefault,
-).map(({ key }) => key);
-
-/**
- * Counts what a new set lacks since its types were last read, notes a large loss, and ends earlier
- * losses as far as their policies are back.
- */
-export async function recordLoss(
-  manager: EntityManager,
-  set: BackupSet,
-  operationRunId: string,
-  present: readonly KnownPolicy[],
-): Promise<Loss> {
+/** Counts and notes what a new set lacks since its types were last read. */
+export async function recordLoss(manager: EntityManager, reading: NewReading): Promise<Loss> {
+  const { set, operationRunId } = reading;
   const { workspaceId, tenantId } = set;
   await takeTurn(manager, `losses of ${tenantId}`);
-  if (!(await showsWhatIsGone(manager, set))) return { goneCount: 0, isLarge: false };
+  const sources = await comparableSources(manager, set);
+  if (sources.length === 0) return { goneCount: 0, isLarge: false };
 
-  const earlier = await readEarlierPolicies(manager, set);
-  const earlierIds = new Set(earlier.map(({ policyId }) => policyId));
-  const newcomers = present.filter(({ policyId }) => !earlierIds.has(policyId));
+  const types = await freshTypesOf(manager, set, reading.readingBeganAt);
+  const isFresh = ({ policyType }: KnownPolicy): boolean => types.includes(policyType);
+  const present = reading.policies.filter(isFresh);
+  const own = await readEarlierPolicies(manager, set, sources);
+  const ownIds = new Set(own.map(({ policyId }) => policyId));
+  const newcomers = present.filter(({ policyId }) => !ownIds.has(policyId));
 
+  const known = await keepStillLost(manager, set, (lost) => absentFrom(lost, present, newcomers));
+  const knownIds = new Set(known.map(({ policyId }) => policyId));
+  const gone = absentFrom(own.filter(isFresh), present, newcomers).filter(
+    ({ policyId }) => !knownIds.has(policyId),
+  );
+  if (gone.length === 0) return { goneCount: 0, isLarge: false };
+
+  const recentCount = known.filter((policy) => !policy.operationRunId).length;
+  const size = weighLoss(gone.length, recentCount, own.length);
+  const keys =
+    size === 'small' ? { operationRunId: null, earlierBackupSetId: null } : { operationRunId };
+  const rows = gone.map((policy) => ({
+    workspaceId,
+    tenantId,
+    missedAt: set.completedAt,
+    ...policy,
+    ...keys,
+  }));
+  await insertRows(manager, LostPolicy, rows);
+  if (size === 'large_together') await raiseSmallLosses(manager, tenantId, operationRunId);
+  await updateRow(manager, set, { goneCount: gone.length });
+  return { goneCount: gone.length, isLarge: size !== 'small' };
+}
+
+/** Forgets the policies that are back, and the small losses that are too old to add up. */
+async function keepStillLost(
+  manager: EntityManager,
+  { tenantId, completedAt }: BackupSet,
+  stillAbsent: (lost: LostPolicy[]) => LostPolicy[],
+): Promise<LostPolicy[]> {
   const lost = await manager.findBy(LostPolicy, { tenantId });
-  const stillLost = new Set(absentFrom(lost, present, newcomers));
-  const backIds = lost.filter((policy) => !stillLost.has(policy)).map(({ id }) => id);
-  if (backIds.length > 0) await manager.delete(LostPolicy, { id: Any(backIds) });
-
-  const own = earlier.filter(
-    ({ policyType: type, payload }) => !payload || !isInEveryTenant({ type, payload }),
+  const cutoff = shift(completedAt, -SMALL_LOSS_MEMORY);
+  const kept = new Set(
+    stillAbsent(lost).filter(
+      ({ operationRunId, missedAt }) => operationRunId ?? missedAt >= cutoff,
+    ),
   );
-  const reread = own.filter(({ policyType }) => set.policyTypes.includes(policyType));
-  const gone = absentFrom(reread, present, newcomers);
-  const isLarge = isLargeLoss(gone.length, own.length);
-  if (isLarge) {
-    const owner = { workspaceId, tenantId, operationRunId };
-    const rows = gone.map(({ payload: _payload, ...policy }) => ({ ...policy, ...owner }));
-    await insertRows(manager, LostPolicy, rows);
-  }
-  if (gone.length > 0) await updateRow(manager, set, { goneCount: gone.length });
-  return { goneCount: gone.length, isLarge };
+  const endedIds = lost.filter((policy) => !kept.has(policy)).map(({ id }) => id);
+  if (endedIds.length > 0) await manager.delete(LostPolicy, { id: Any(endedIds) });
+  return [...kept];
 }
 
-/**
- * An import shows it only where imports are all that is known, and it is the newest. One with a
- * damaged file does not, because that file may hold any policy.
- */
-async function showsWhatIsGone(manager: EntityManager, set: BackupSet): Promise<boolean> {
-  if (set.source === BackupSource.LIVE) return true;
-  if (set.unreadableFileCount > 0) return false;
-  const inUse = { tenantId: set.tenantId, archivedAt: IsNull() };
-  return !(await manager.existsBy(BackupSet, [
-    { ...inUse, source: BackupSource.LIVE },
-    { ...inUse, source: BackupSource.IMPORT, completedAt: MoreThan(set.completedAt) },
-  ]));
+async function raiseSmallLosses(
+  manager: EntityManager,
+  tenantId: string,
+  operationRunId: string,
+): Promise<void> {
+  await manager.query(
+    `UPDATE lost_policies lost SET operation_run_id = $2, earlier_backup_set_id = (
+       SELECT earlier.id FROM policy_versions version
+       JOIN backup_items item ON item.policy_version_id = version.id
+       JOIN backup_sets earlier ON earlier.id = item.backup_set_id
+       WHERE version.policy_id = lost.policy_id
+       ORDER BY earlier.completed_at DESC, earlier.id DESC LIMIT 1)
+     WHERE tenant_id = $1 AND operation_run_id IS NULL`,
+    [tenantId, operationRunId],
+  );
 }
 
-/**
- * Each type's policies as it was last read from the same source. An archived backup still shows
- * what the tenant had; an archived import may have been the wrong file.
- */
-function readEarlierPolicies(manager: EntityManager, set: BackupSet): Promise<EarlierPolicy[]> {
-  return manager.query<EarlierPolicy[]>(
-    `WITH reading AS MATERIALIZED (
-       SELECT type, (
-         SELECT id FROM backup_sets
-         WHERE tenant_id = $1 AND source = $2 AND id <> $3 AND unreadable_file_count = 0
-           AND (source = 'LIVE' OR archived_at IS NULL) AND CAST(policy_types AS jsonb) ? type
-         ORDER BY completed_at DESC, id DESC LIMIT 1) AS set_id
-       FROM unnest($4::text[]) AS type)
-     SELECT item.backup_set_id AS "earlierBackupSetId", version.policy_id AS "policyId",
-            version.policy_type AS "policyType", version.display_name AS "displayName",
-            CASE WHEN version.policy_type = ANY($5) THEN version.payload END AS payload
-     FROM backup_items item JOIN policy_versions version ON version.id = item.policy_version_id
-     WHERE item.backup_set_id = ANY(ARRAY(SELECT DISTINCT set_id FROM reading))
-       AND (version.policy_type, item.backup_set_id) IN (SELECT type, set_id FROM reading)`,
-    [set.tenantId, set.source, set.id, POLICY_TYPES.map(({ key }) => key), TYPES_WITH_BUILT_INS],
-  );
+/** Ends the loss that a run counted, and records that someone did so. */
+export async function endLoss(
+  manager: EntityManager,
+  context: Context,
+  operationRunId: string,
+): Promise<void> {
+  const { affected } = await manager.delete(LostPolicy, { operationRunId });
+  if (!affected) return;
+  await recordAudit(manager, context, {
+    action: 'run.loss_dismissed',
+    subject: await manager.findOneByOrFail(OperationRun, { id: operationRunId }),
+    summary: `Dismissed the loss of ${counted(affected, 'policy', 'policies')}.`,
+  });
 }
 
 export const acceptDismissedLoss = defineInlineListener(
   'accept_dismissed_loss',
   runDismissed,
-  async (manager, _context, { runId }) => {
-    await manager.delete(LostPolicy, { operationRunId: runId });
-  },
+  (manager, context, { runId }) => endLoss(manager, context, runId),
 );

@@ -65,8 +65,8 @@ export class BaselineAssignment {
   @Column('int', { nullable: true })
   matchingCount!: number | null;
 
-  @Column('int', { nullable: true })
-  driftCount!: number | null;
+  /** Of the baseline's policies, those that are different or missing. */
+  @Column('int', { nullable: true }) driftCount!: number | null;
 
   @Column('int', { nullable: true })
   gapCount!: number | null;

@@ -110,7 +110,8 @@ async function compareTenant(execution: Execution<CompareInput>): Promise<RunRes
       comparedRevision: profile.revision,
       subjectCount: plan.subjectCount,
       matchingCount,
-      driftCount: sightings.length,
+      driftCount: sightings.filter(({ changeKind }) => changeKind !== FindingChangeKind.UNEXPECTED)
+        .length,
       gapCount: gaps.length,
     });
     const tally = Object.entries(changes).map(([what, count]) => `${count} ${what}`);

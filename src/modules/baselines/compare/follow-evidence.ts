@@ -4,6 +4,7 @@ import { updateRow } from '../../../platform/database/rows';
 import { BackupSet, backupSetInUse, BackupSource } from '../../backups';
 import { ConnectionProfile } from '../../connections';
 import { defineInlineListener, type Context } from '../../core';
+import { inventoryItemsGone } from '../../inventory';
 import { OperationRun } from '../../operations';
 import { tenantRestored } from '../../restores';
 import { Tenant } from '../../tenants';
@@ -32,17 +33,26 @@ export const compareAfterBackup = defineInlineListener(
     const { assignment, types } = standard;
     if (assignment.evidenceAsOf && set.completedAt < assignment.evidenceAsOf) return;
 
+    const tried = [...set.policyTypes, ...set.unreadCoverage.map(({ type }) => type)];
+    const isOvertaken =
+      readingBeganAt !== undefined &&
+      (await wasOvertaken(manager, assignment, new Date(readingBeganAt)));
+
     if (!(await manager.existsBy(ConnectionProfile, { tenantId: set.tenantId }))) {
-      const isNews = set.id !== assignment.comparedBackupSetId && (await isRelevant(manager, set));
-      if (isNews) await compareAnew(manager, context, assignment, set.id);
+      const mayHoldAny = set.unreadableFileCount > 0 || tried.some((type) => types.includes(type));
+      // Without a live backup, the latest import is all that is known, whatever it holds.
+      const matters = mayHoldAny || !(await hasLiveBackup(manager, set));
+      const isNews = matters && !isOvertaken && set.id !== assignment.comparedBackupSetId;
+      if (isNews && (await isRelevant(manager, set))) {
+        await compareAnew(manager, context, assignment, set.id);
+      }
       return;
     }
-    if (!set.isFull && !set.policyTypes.some((type) => types.includes(type))) return;
-    const tried = [...set.policyTypes, ...set.unreadCoverage.map(({ type }) => type)];
+    if (!set.isFull && !bearOn(standard, tried)) return;
     const canJudgeSet =
       readingBeganAt !== undefined &&
-      (set.isFull || types.every((type) => tried.includes(type))) &&
-      !(await wasOvertaken(manager, assignment, new Date(readingBeganAt)));
+      !isOvertaken &&
+      (set.isFull || types.every((type) => tried.includes(type)));
     await compareAnew(manager, context, assignment, canJudgeSet ? set.id : null);
   },
 );
@@ -50,16 +60,32 @@ export const compareAfterBackup = defineInlineListener(
 export const compareAfterRestore = defineInlineListener(
   'compare_after_restore',
   tenantRestored,
-  async (manager, context, { tenantId, policyTypes }) => {
-    const standard = await lockStandard(manager, tenantId);
-    // Policies are compared by the names of the filters, tags and the like that they refer to.
-    const matters = (type: string): boolean =>
-      standard?.types.includes(type) || findPolicyType(type)?.segment === 'foundation';
-    if (standard && policyTypes.some(matters)) {
-      await compareAnew(manager, context, standard.assignment, null);
-    }
-  },
+  compareLive,
 );
+
+export const compareAfterSync = defineInlineListener(
+  'compare_after_sync',
+  inventoryItemsGone,
+  compareLive,
+);
+
+async function compareLive(
+  manager: EntityManager,
+  context: Context,
+  { tenantId, policyTypes }: { tenantId: string; policyTypes: string[] },
+): Promise<void> {
+  const standard = await lockStandard(manager, tenantId);
+  if (standard && bearOn(standard, policyTypes)) {
+    await compareAnew(manager, context, standard.assignment, null);
+  }
+}
+
+/** Policies are also compared by the names of the filters, tags and the like that they refer to. */
+function bearOn({ types }: Standard, policyTypes: readonly string[]): boolean {
+  return policyTypes.some(
+    (type) => types.includes(type) || findPolicyType(type)?.segment === 'foundation',
+  );
+}
 
 /** Null if the tenant has nothing to be compared with. */
 async function lockStandard(manager: EntityManager, tenantId: string): Promise<Standard | null> {
@@ -71,6 +97,10 @@ async function lockStandard(manager: EntityManager, tenantId: string): Promise<S
     id: profile.activeSnapshotId,
   });
   return { assignment, types: typesInScope(profile, snapshot) };
+}
+
+function hasLiveBackup(manager: EntityManager, { tenantId }: BackupSet): Promise<boolean> {
+  return manager.existsBy(BackupSet, { tenantId, archivedAt: IsNull(), source: BackupSource.LIVE });
 }
 
 async function isRelevant(manager: EntityManager, set: BackupSet): Promise<boolean> {

@@ -98,6 +98,8 @@ export async function setProfileArchived(
     throw refusal(UserErrorCode.INVALID_STATE, 'baselineProfileId', message);
   }
   return setArchived(context, profile, archived, { noun: 'baseline profile' }, (manager) =>
-    settleRuns(manager, profile, [OperationRunType.BASELINE_CAPTURE], { profileId: profile.id }),
+    settleRuns(manager, profile, [OperationRunType.BASELINE_CAPTURE], {
+      input: { profileId: profile.id },
+    }),
   );
 }

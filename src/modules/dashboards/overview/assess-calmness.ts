@@ -3,6 +3,7 @@ import { Capability, Tone } from '../../core';
 import type { Viewpoint } from '../../navigation';
 import { AttentionFamily, AttentionUrgency, TenantConcern } from '../standing/concern.type';
 import type { Concern } from '../standing/concern.type';
+import { connectionThatIs } from '../standing/detectors';
 import { FAMILY_NAMES } from '../standing/find-concerns';
 import type { Standing } from '../standing/standing.loader';
 import { matchesTriage } from '../triage/triage';
@@ -81,6 +82,19 @@ export function assessCalmness(
       title: 'Your access is limited',
       body: 'The summaries show nothing pressing, but you may not open the records behind them.',
       nextAction: openRuns,
+    };
+  }
+  const [unchecked, ...alsoUnchecked] = standings.flatMap(
+    (standing) => connectionThatIs('unchecked')(standing, viewpoint) ?? [],
+  );
+  if (unchecked) {
+    return {
+      isCalm: false,
+      checkedDomains,
+      tone: Tone.INFO,
+      title: `${counted(alsoUnchecked.length + 1, 'connection has', 'connections have')} not been checked`,
+      body: 'Nothing else is pressing. Wait for the check, or verify the connection if none is under way.',
+      nextAction: unchecked.destination,
     };
   }
   const awaited = standings.filter(({ governance }) => governance.stats.hasNewerEvidence).length;

@@ -1,5 +1,5 @@
 import type { Viewpoint } from '../../navigation';
-import { TenantConcern } from '../standing/concern.type';
+import { AttentionUrgency, TenantConcern } from '../standing/concern.type';
 import { registryDestination } from '../triage/triage';
 import { CONCERN_LABELS } from '../wording/labels';
 import type { Raised } from './assess-calmness';
@@ -20,12 +20,14 @@ export function groupConcerns(
       tone,
       label: CONCERN_LABELS[concern],
       tenantCount: 0,
+      supportingTenantCount: 0,
       destination: registryDestination(viewpoint, workspaceId, 'Open tenants', {
         triage: { concerns: [concern] },
         worstFirst: true,
       }),
     };
     group.tenantCount++;
+    if (urgency === AttentionUrgency.SUPPORTING) group.supportingTenantCount++;
     groups.set(concern, group);
   }
   return [...groups.values()];

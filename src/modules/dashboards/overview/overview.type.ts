@@ -95,6 +95,9 @@ export class WorkspaceConcernGroup {
   @Field(() => AttentionUrgency, { description: 'The gravest that it has in any of the tenants.' })
   urgency!: AttentionUrgency;
 
+  @Field(() => Int, { description: 'Of `tenantCount`, those in which it is only supporting.' })
+  supportingTenantCount!: number;
+
   @Field(() => String, { description: 'The problem, in a few words.' })
   label!: string;
 

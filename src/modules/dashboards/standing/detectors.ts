@@ -15,7 +15,7 @@ import {
   runsDestination,
   type RunAttention,
 } from '../../operations';
-import { stepsOf } from '../../reasons';
+import { stepsOf, translationOf } from '../../reasons';
 import { RecoveryEvidenceState, type TenantRecoveryEvidence } from '../../restores';
 import { ArtifactActionability, type TenantReviewStanding } from '../../reviews';
 import { COUNTED_RUNS } from './run-counts.loader';
@@ -49,12 +49,14 @@ type Assessment = TenantGovernanceAggregate['summaryAssessment'];
 
 export type Detector = (verdicts: TenantVerdicts, viewpoint: Viewpoint) => Sighting | null;
 
+const BESIDE_THE_BACKUP: readonly BackupHealthReason[] = ['policies_lost', 'schedule_follow_up'];
+
 export function backupWith(reason: BackupHealthReason): Detector {
   return ({ backup }, viewpoint) => {
     const problem = backup.problems.find((it) => it.reason === reason);
     if (!problem) return null;
     const isSupporting = reason === 'latest_backup_stale' && backup.isAwaitingSchedule;
-    const isWholeStory = reason === backup.primaryReason && reason !== 'policies_lost';
+    const isWholeStory = reason === backup.primaryReason && !BESIDE_THE_BACKUP.includes(reason);
     const facts = isWholeStory ? backup.supportingMessage : problem.message;
     const advice = isSupporting ? 'A scheduled backup is about to refresh it.' : stepsOf(reason);
     return {
@@ -88,10 +90,11 @@ export function recoveryIn(state: RecoveryEvidenceState): Detector {
     if (recovery.state !== state) return null;
     const { headline, summary, claimBoundary, tone, destination, reason } = recovery;
     const isSupporting = state === RecoveryEvidenceState.UNVALIDATED && !isWritable;
-    const advice = isSupporting
-      ? 'None can until it has a connection that may write, and writes are turned on.'
-      : stepsOf(reason);
-    const body = `${summary} ${advice}`;
+    const steps = isSupporting ? '' : stepsOf(reason);
+    const needs = isWritable
+      ? ''
+      : 'A restore needs a connection that may write, and writes turned on.';
+    const body = [summary, steps, needs].filter(Boolean).join(' ');
     return {
       title: headline,
       body,
@@ -118,13 +121,15 @@ export function runsIn(count: 'failed' | 'followUp', noun: string): Detector {
     const destination = runsDestination(viewpoint, `Review ${noun}s`, place, COUNTED_RUNS[count]);
     const end = describeRunEnd(latest);
     const isSingle = runs[count] === 1;
+    const cause =
+      latest.reasonCode && translationOf(latest.reasonCode, latest.missingPermissions).explanation;
     const advice =
       latest.outcome === OperationRunOutcome.PENDING
         ? 'Check that a worker is running, or cancel the run.'
         : 'Mend the cause and run it again, or dismiss the run.';
     return {
       title: isSingle ? end.slice(0, -1) : counted(runs[count], noun),
-      body: `${isSingle ? '' : 'The latest: '}${end} ${advice}`,
+      body: [isSingle ? cause : `The latest: ${end}`, advice].filter(Boolean).join(' '),
       count: runs[count],
       destination,
     };
@@ -148,7 +153,7 @@ export function compareWhen(
 ): Detector {
   return ({ governance, place }, viewpoint) => {
     if (!applies(governance[assessment])) return null;
-    const { headline, supportingMessage, tone, nextAction } = governance[assessment];
+    const { headline, supportingMessage, reasonCode, tone, nextAction } = governance[assessment];
     const destination =
       nextAction.kind === DestinationKind.OPERATION_DETAIL
         ? buildDestination(viewpoint, {
@@ -158,7 +163,8 @@ export function compareWhen(
             place,
           })
         : nextAction;
-    return { title: headline, body: supportingMessage, tone, destination };
+    const steps = isFailedOrStale(governance[assessment]) ? stepsOf(reasonCode) : '';
+    return { title: headline, body: `${supportingMessage} ${steps}`.trim(), tone, destination };
   };
 }
 

@@ -56,7 +56,11 @@ const RULES: Record<TenantConcern, [AttentionFamily, AttentionUrgency, Detector]
   OPEN_DRIFT: [
     FINDINGS,
     MEDIUM,
-    findingsIn('openDriftFindingsCount', 'open drift finding', 'It departs from its baseline.'),
+    findingsIn(
+      'openDriftFindingsCount',
+      'open drift finding',
+      'The tenant departs from its baseline.',
+    ),
   ],
   EXPIRING_GOVERNANCE: [
     GOVERNANCE,

@@ -27,7 +27,7 @@ function causesOf(facts: RunFacts): string[] {
   const isJudgedAnew =
     (hasOutput(run) && isGovernanceRun(facts)) || run.reasonCode === POLICIES_LOST;
   const ownReason = isJudgedAnew ? null : run.reasonCode;
-  const loss = facts.backup?.lostCount ? POLICIES_LOST : null;
+  const loss = facts.lostCount > 0 ? POLICIES_LOST : null;
   const withdrawal = isOutOfUse ? (artifactCodes[0] ?? null) : null;
   const decisiveCode = facts.outdating ?? loss ?? ownReason ?? withdrawal;
   return rankCauses({ decisiveCode, artifactCodes, tally: tallyCauses(run) });

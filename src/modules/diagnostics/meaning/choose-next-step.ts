@@ -65,6 +65,8 @@ function staleAdvice({ run }: RunFacts): Advice {
 function routineAdvice({ run }: RunFacts, { trust }: RunMeaning): string {
   if (trust === null) return 'Wait for the run to end';
   if (trust === TrustworthinessLevel.TRUSTWORTHY) return 'No action needed';
+  if (run.reasonCode === 'review_deleted')
+    return 'Generate a pack of another review, if one is wanted';
   return hasOutput(run)
     ? 'Rely on a later result, or start the run again'
     : 'Start the run again if its result is still wanted';

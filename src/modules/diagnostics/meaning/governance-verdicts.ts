@@ -34,7 +34,7 @@ const OUTDATED_HEADLINES: Record<CompareOutdating, string> = {
   compare_evidence_aged: 'Compare is of evidence that is out of date',
 };
 
-export function compareVerdict({ run, outdating }: RunFacts): Verdict {
+export function compareVerdict({ run, outdating, isDriftAccepted }: RunFacts): Verdict {
   const output = run.output as CompareOutput | null;
   if (
     !output ||
@@ -65,6 +65,13 @@ export function compareVerdict({ run, outdating }: RunFacts): Verdict {
       ...basis,
       headline: isWhole ? 'No drift was found' : 'Drift cannot be ruled out',
       explanation: 'Every policy that was compared was in line with the baseline.',
+    };
+  }
+  if (isDriftAccepted) {
+    return {
+      ...basis,
+      headline: 'Only accepted drift was found',
+      explanation: 'A valid exception covers each departure from the baseline.',
     };
   }
   return {

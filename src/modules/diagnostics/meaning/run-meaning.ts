@@ -17,12 +17,11 @@ export interface RunFacts {
   artifact: RunArtifact | null;
   /** For a compare with a result: why that no longer speaks for the tenant, if it does not. */
   outdating: CompareOutdating | null;
-  backup: {
-    set: BackupSet;
-    quality: BackupSetQualitySummary;
-    /** How many policies of a large loss that it counted are neither back nor dismissed. */
-    lostCount: number;
-  } | null;
+  /** For a compare with a result: the tenant is in line now, apart from accepted risks. */
+  isDriftAccepted: boolean;
+  backup: { set: BackupSet; quality: BackupSetQualitySummary } | null;
+  /** How many policies of a large loss that it counted are neither back nor dismissed. */
+  lostCount: number;
   restore: RestoreOperationContinuation | null;
 }
 

@@ -32,13 +32,22 @@ export function activeVerdict({ run, isStale }: RunFacts): Verdict {
 }
 
 /** For a run that has ended and is none of the governance families. */
-export function workVerdict({ run, backup, restore }: RunFacts): Verdict {
+export function workVerdict({ run, backup, lostCount, restore }: RunFacts): Verdict {
   const plain = verdictOfOutcome(run);
   // Even a restore that failed may have written something, which only its journal can tell.
   if (restore && run.type === RESTORE_EXECUTION) return executionVerdict(plain, restore);
   if (!hasOutput(run)) return plain;
   if (restore) return planningVerdict(plain, run, restore);
-  return makesBackup(run) ? backupVerdict(plain, backup) : plain;
+  if (!makesBackup(run)) return plain;
+  const ofSet = backupVerdict(plain, backup);
+  if (lostCount === 0) return ofSet;
+  // A loss outlasts the set that counted it.
+  return {
+    ...ofSet,
+    headline: `Backup was made, but ${counted(lostCount, 'policy is', 'policies are')} gone`,
+    trust: backup ? ofSet.trust : LIMITED_CONFIDENCE,
+    followUp: translationOf('policies_lost').steps[0],
+  };
 }
 
 function verdictOfOutcome(run: OperationRun): Verdict {
@@ -50,17 +59,8 @@ function verdictOfOutcome(run: OperationRun): Verdict {
 
 function backupVerdict(plain: Verdict, backup: RunFacts['backup']): Verdict {
   if (!backup) return { ...plain, headline: 'Backup is no longer kept', trust: UNUSABLE };
-  const { set, quality, lostCount } = backup;
+  const { set, quality } = backup;
   const coverage = `${quality.summaryMessage} ${quality.positiveClaimBoundary}`;
-  if (lostCount > 0) {
-    return {
-      ...plain,
-      coverage,
-      headline: `Backup was made, but ${counted(lostCount, 'policy is', 'policies are')} gone`,
-      trust: quality.hasDegradations ? LIMITED_CONFIDENCE : plain.trust,
-      followUp: translationOf('policies_lost').steps[0],
-    };
-  }
   if (set.archivedAt) {
     return { ...plain, coverage, headline: 'Backup has been archived', trust: DIAGNOSTIC_ONLY };
   }

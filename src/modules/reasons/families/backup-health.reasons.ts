@@ -10,7 +10,10 @@ import {
 
 const { BACKUP_SETS_INDEX, BACKUP_SCHEDULES_INDEX, RESTORE_RUNS } = DestinationKind;
 
-const backUp = link('Take a backup of all types, or import a newer export', BACKUP_SETS_INDEX);
+const backUp = link(
+  'Take a backup of all types, or import a newer export that holds them',
+  BACKUP_SETS_INDEX,
+);
 
 /** The reasons of backup health, and why an item holds no assignments. */
 export const backupHealthReasons = {
@@ -31,7 +34,7 @@ export const backupHealthReasons = {
   ),
   policies_lost: misconfigured(
     'Many policies are gone',
-    'At least three policies, and a fifth of those that the tenant had, are gone since the backup before.',
+    'At least three policies, and a fifth of those that the tenant had, are gone, at once or within a week.',
     link('Restore them and take another backup', RESTORE_RUNS),
     instruction('Or dismiss the run that counted them, if they were meant to go'),
   ),

@@ -58,8 +58,8 @@ export const baselineReasons = {
   compare_evidence_older: prerequisite(
     'Only older evidence is left',
     'The latest backup is older than what the last compare judged, so its findings were kept.',
-    link('Connect the tenant', DestinationKind.TENANT_CONNECTION),
     link('Import a newer export', DestinationKind.BACKUP_SETS_INDEX),
+    link('Or connect the tenant', DestinationKind.TENANT_CONNECTION),
   ),
   compare_type_unread: prerequisite(
     'Policy type was not read',

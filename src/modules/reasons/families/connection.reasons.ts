@@ -11,6 +11,11 @@ const renew = [
 
 /** What TenantAtlas itself knows to be wrong with a connection. */
 export const connectionReasons = {
+  connection_unchecked: prerequisite(
+    'Connection has not been checked',
+    'No check has shown whether its credentials work.',
+    atConnection('Verify the connection'),
+  ),
   connection_credential_expiring: prerequisite(
     'Credential expires soon',
     'Once it has expired, nothing can be read from this tenant.',

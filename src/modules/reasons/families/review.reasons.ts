@@ -32,7 +32,7 @@ export const reviewReasons = {
   ),
   evidence_backup_partial: misconfigured(
     'Backup in the evidence is incomplete',
-    'The latest backup was degraded, or covered only some policy types.',
+    'The backups do not hold all of this tenant in full.',
     link('Review what the latest backup lacks', BACKUP_SETS_INDEX),
     takeEvidence,
   ),

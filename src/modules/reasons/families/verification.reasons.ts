@@ -5,6 +5,8 @@ import { instruction, link, misconfigured, prerequisite, type StepTemplate } fro
 const atConnection = (label: string): StepTemplate =>
   link(label, DestinationKind.TENANT_CONNECTION);
 
+const thenVerify = atConnection('Then verify the connection');
+
 /** Microsoft's refusals of the connection itself. Any run can meet one. */
 export const verificationReasons = {
   provider_secret_invalid: misconfigured(
@@ -29,16 +31,19 @@ export const verificationReasons = {
     'App is not known in this tenant',
     'Either the client id is wrong, or no administrator of the tenant has consented to the app.',
     atConnection('Check the client id and grant admin consent'),
+    thenVerify,
   ),
   provider_consent_missing: prerequisite(
     'Admin consent is missing',
     'No administrator of the tenant has granted the app its permissions.',
     atConnection('Grant admin consent'),
+    thenVerify,
   ),
   provider_app_disabled: misconfigured(
     'App is disabled',
     "The app has been switched off in the tenant's enterprise applications.",
     instruction('Enable the app for sign-in in the Entra admin center'),
+    thenVerify,
   ),
   provider_tenant_not_found: misconfigured(
     'Tenant is unknown to Microsoft',
@@ -54,6 +59,7 @@ export const verificationReasons = {
     'Sign-in is blocked',
     "One of the tenant's Conditional Access policies stops the app from signing in.",
     instruction("Allow the app's service principal in Conditional Access"),
+    thenVerify,
   ),
   provider_sign_in_failed: misconfigured(
     'Sign-in failed',
@@ -65,5 +71,6 @@ export const verificationReasons = {
     'Tenant has no Intune licence',
     'Microsoft says that the request does not apply to this tenant, which lacks the licence for it.',
     instruction('Assign an Intune licence in the tenant, or archive the tenant'),
+    thenVerify,
   ),
 };

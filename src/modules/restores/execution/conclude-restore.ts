@@ -2,6 +2,7 @@ import { In, IsNull, type EntityManager } from 'typeorm';
 import { lockRow, storableText, updateRow } from '../../../platform/database/rows';
 import { DomainEvent } from '../../../platform/jobs/events';
 import { recordAudit } from '../../audit';
+import { BackupSet } from '../../backups';
 import { defineListener, systemContext, type Context } from '../../core';
 import { countOf, OperationRun, OperationRunOutcome, runCompleted } from '../../operations';
 import { withOutput, withoutOutput, type Failure, type RunResult } from '../../operations';
@@ -18,7 +19,7 @@ import type { RestoreTally } from '../results/result.type';
 import { isRecoveryEvidence, workOn } from '../results/weigh-restore';
 import { followUpOf, hasChangedTenant, hasFailed, tallyItems } from './tally-items';
 
-/** A restore has ended, and has or may have changed policies of these types. */
+/** A restore has ended, and has changed or tried to change policies of these types. */
 export const tenantRestored = new DomainEvent<{ tenantId: string; policyTypes: string[] }>(
   'tenant_restored',
 );
@@ -53,7 +54,11 @@ export async function concludeRestore(
       completedAt: now,
       provesNothing: !(await replacesEvidence(manager, restore, items, result)),
     });
-    const policyTypes = [...new Set(items.filter(hasChangedTenant).map((item) => item.policyType))];
+    // A write that was turned down still shows that the tenant departs from the backup.
+    const touched = items.filter(
+      (item) => hasChangedTenant(item) || item.outcome === RestoreItemOutcome.FAILED,
+    );
+    const policyTypes = [...new Set(touched.map((item) => item.policyType))];
     if (policyTypes.length > 0) {
       await context.events.publish(manager, tenantRestored, {
         tenantId: restore.tenantId,
@@ -88,7 +93,7 @@ export async function concludeRestore(
 
 async function replacesEvidence(
   manager: EntityManager,
-  { tenantId, scope, isDryRun }: RestoreRun,
+  { tenantId, scope, isDryRun, backupSetId }: RestoreRun,
   items: readonly RestoreItem[],
   { outcome }: RunResult,
 ): Promise<boolean> {
@@ -96,10 +101,18 @@ async function replacesEvidence(
   const earlier = await whereRecoveryEvidence(manager.createQueryBuilder(RestoreRun, 'restoreRun'))
     .andWhere({ tenantId })
     .getOne();
+  const setOf = async (id: string | null): Promise<BackupSet | null> =>
+    id ? manager.findOneBy(BackupSet, { id }) : null;
   return isRecoveryEvidence(
-    { scope, items, needsFollowUp: outcome !== OperationRunOutcome.SUCCEEDED },
+    {
+      scope,
+      items,
+      set: await setOf(backupSetId),
+      needsFollowUp: outcome !== OperationRunOutcome.SUCCEEDED,
+    },
     earlier && {
       scope: earlier.scope,
+      set: await setOf(earlier.backupSetId),
       items: await manager.findBy(RestoreItem, { restoreRunId: earlier.id }),
       needsFollowUp: assessResult(earlier).followUpRequired,
     },

@@ -4,11 +4,12 @@ import type { Context } from '../../core';
 import { countOf, defineRunKind, OperationRunOutcome, OperationRunType } from '../../operations';
 import { startRun, type Completion, type Execution } from '../../operations';
 import type { RunKind, RunResult } from '../../operations';
-import type { RestoreItem } from '../items/restore-item.entity';
+import { RestoreItem } from '../items/restore-item.entity';
 import { lockDraft, lockRestore, requireRestore } from '../require-restore';
 import { RestoreRun, RestoreRunStatus } from '../restore-run.entity';
 import type { RestoreRunTarget, RestoreWorkPayload } from '../restore-run.type';
 import type { RestoreRunInput } from '../results/continuation';
+import { workOn } from '../results/weigh-restore';
 import { asPreview } from '../safety/confirmation';
 import { PLAN_FORMAT, type PlanBasis } from '../safety/plan-basis';
 import { digestsOf, fingerprintOf } from '../scope/restore-scope';
@@ -57,10 +58,15 @@ export async function startPlanning(
   return context.db.transaction(async (manager) => {
     const draft = await lockDraft(manager, restore.id);
     const work = { restoreRunId: draft.id, scopeRevision: draft.scopeRevision };
+    const items = await manager.find(RestoreItem, {
+      select: { policyType: true, displayName: true },
+      where: { restoreRunId: draft.id },
+    });
     const operationRun = await startRun(manager, context, kind, {
       workspaceId,
       tenantId,
       input: work,
+      scope: workOn(items, draft.scope),
     });
     return { operationRun, restoreRun: draft };
   });

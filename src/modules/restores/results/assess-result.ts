@@ -65,9 +65,11 @@ function summaryOf(state: RestoreResultState, { status, isDryRun, tally }: Resul
         ? `${written}, and left follow-up on ${policies(tally.followUpCount)}.`
         : `${written}, from a backup that lacks what it could not read.`;
     case PARTIAL:
-      return `${written}, but did not finish ${policies(tally?.failedCount)}.`;
+      return tally?.appliedCount
+        ? `${written}, but did not finish ${policies(tally.failedCount)}.`
+        : `It did not finish ${policies(tally?.failedCount)}, and may have changed some in part.`;
     case FAILED:
-      return 'The restore failed, and finished none of its writes.';
+      return 'It failed, and finished none of its writes.';
     case NOT_EXECUTED:
       if (status === RestoreRunStatus.DRAFT) return 'It has not been executed.';
       if (!tally) return 'It is under way, and has no result yet.';

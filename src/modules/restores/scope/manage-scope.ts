@@ -121,7 +121,7 @@ export async function deleteRestoreRun(
     const draft = await lockDraft(manager, restore.id);
     await manager.delete(RestoreRun, draft.id);
     const planning = [OperationRunType.RESTORE_CHECKS, OperationRunType.RESTORE_PREVIEW];
-    await settleRuns(manager, draft, planning, { restoreRunId: draft.id });
+    await settleRuns(manager, draft, planning, { input: { restoreRunId: draft.id } });
     await recordAudit(manager, context, {
       action: 'restore.deleted',
       subject: draft,

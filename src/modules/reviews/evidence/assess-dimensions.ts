@@ -11,7 +11,7 @@ import {
 import { Tone } from '../../core';
 import { GovernanceValidity } from '../../findings';
 import type { TenantCoverageTruth } from '../../inventory';
-import { countOf } from '../../operations';
+import { countOf, RunCount } from '../../operations';
 import type { ReasonCode } from '../../reasons';
 import type { TenantRecoveryEvidence } from '../../restores';
 import type { EvidencePart } from './evidence-part';
@@ -69,6 +69,7 @@ function backupHealth({ health, backup }: TenantEvidence): Observation {
         'Types not backed up',
         (quality?.failedTypeCount ?? 0) + uncoveredTypeCount,
       ),
+      ...leftOut(health.skippedTypeCount),
       countOf(
         'policies_lost',
         'Policies gone',
@@ -76,6 +77,11 @@ function backupHealth({ health, backup }: TenantEvidence): Observation {
       ),
     ],
   };
+}
+
+/** Makes the figures add up where fewer types were read and none failed. */
+function leftOut(count: number): RunCount[] {
+  return count > 0 ? [countOf('types_left_out', 'Types unlicensed or left out', count)] : [];
 }
 
 function coverage({ coverage: truth, backup, tables }: TenantEvidence): Observation {
@@ -103,6 +109,7 @@ function coverage({ coverage: truth, backup, tables }: TenantEvidence): Observat
     figures: [
       countOf('types_listed', 'Types listed', listedCount),
       countOf('types_unread', 'Types unread', gapCount),
+      ...leftOut(leftOutCount),
       countOf('policies_seen', 'Policies seen', truth.observedItemTotal),
     ],
   };
@@ -163,9 +170,10 @@ function findings({ governance, now }: TenantEvidence): Observation {
   return {
     ...basis,
     tone: open > 0 ? Tone.DANGER : whenNoneOpen,
-    headline: basis.observedAt
-      ? `${counted(open, 'finding is', 'findings are')} open`
-      : 'Findings are unknown',
+    headline:
+      basis.observedAt || open > 0
+        ? `${counted(open, 'finding is', 'findings are')} open`
+        : 'Findings are unknown',
     detail: dismissed > 0 ? `${counted(dismissed, 'finding')} ended with no fix seen.` : '',
     figures: [
       countOf('findings_open', 'Open findings', open),

@@ -17,7 +17,7 @@ export async function deleteTenantReview(
     const draft = await lockDraft(manager, id, 'Only a draft can be deleted.');
     await manager.delete(ReviewPack, { tenantReviewId: id });
     await manager.delete(TenantReview, id);
-    await settleRuns(manager, draft, [OperationRunType.REVIEW_PACK], { reviewId: id });
+    await settleRuns(manager, draft, [OperationRunType.REVIEW_PACK], { input: { reviewId: id } });
     await recordAudit(manager, context, {
       action: 'tenant_review.deleted',
       subject: draft,
