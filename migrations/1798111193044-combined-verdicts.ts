@@ -56,6 +56,9 @@ export class CombinedVerdicts1798111193044 extends ForwardMigration {
       ALTER TABLE "restore_runs"
         ADD "proves_nothing" boolean NOT NULL DEFAULT false;
 
+      ALTER TABLE "restore_runs"
+        ADD "is_dismissed" boolean NOT NULL DEFAULT false;
+
       ALTER TABLE "baseline_assignments"
         ADD "evidence_revision" integer NOT NULL DEFAULT '0';
 

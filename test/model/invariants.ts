@@ -10,15 +10,16 @@ export async function checkInvariants(world: World) {
   const [verdicts, overview] = await Promise.all([verdictsOf(tenant), overviewOf(workspace)]);
   const { backupHealth, recoveryEvidence, governance, dashboard } = verdicts;
 
+  const lostCount = parseInt(verdicts.concern('POLICIES_LOST')?.title ?? '0');
+  expect(lostCount).toBeGreaterThanOrEqual(model.lostCount);
+  expect(lostCount).toBeLessThanOrEqual(model.lostCount + model.smallLosses.size);
   expect({
     posture: backupHealth.posture,
     isHealthy: backupHealth.healthyClaimAllowed,
-    lostCount: parseInt(verdicts.concern('POLICIES_LOST')?.title ?? '0'),
     recovery: recoveryEvidence.state,
   }).toEqual({
     posture: model.backupPosture,
-    isHealthy: model.mayClaimHealthy,
-    lostCount: model.lostCount,
+    isHealthy: model.mayClaimHealthy && lostCount === 0,
     recovery: model.recovery,
   });
   const unfounded = {

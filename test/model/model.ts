@@ -57,8 +57,8 @@ export class Model {
   lastLook: { at: number; isWhole: boolean; set?: ModelSet } | null = null;
   /** By the run that counted them, the policies that are gone. */
   losses = new Map<string, string[]>();
-  /** When each policy of a small loss was found gone. */
-  smallLosses = new Map<string, number>();
+  /** Policies that went one or two at a time. They may add up to a loss, and need not. */
+  smallLosses = new Set<string>();
   hasWritten = false;
   failedRestore: string | null = null;
   /** By policy, the drift that someone closed or accepted. */
@@ -176,17 +176,12 @@ export class Model {
     const reread = namesOf(set.read);
     const isAbsent = (name: string) => !reread.includes(name) || !(name in set.policies);
     for (const [id, names] of this.losses) this.losses.set(id, names.filter(isAbsent));
-    for (const [name, at] of this.smallLosses) {
-      if (!isAbsent(name) || at < set.at - 7 * DAY) this.smallLosses.delete(name);
-    }
-    const known = [...this.losses.values(), [...this.smallLosses.keys()]].flat();
+    for (const name of this.smallLosses) if (!isAbsent(name)) this.smallLosses.delete(name);
+    const known = [...this.losses.values(), [...this.smallLosses]].flat();
     const gone = had.filter(
       (name) => reread.includes(name) && isAbsent(name) && !known.includes(name),
     );
-    if (gone.length >= 3) return void this.losses.set(set.runId, gone);
-    for (const name of gone) this.smallLosses.set(name, set.at);
-    if (this.smallLosses.size < 3) return;
-    this.losses.set(set.runId, [...this.smallLosses.keys()]);
-    this.smallLosses.clear();
+    if (gone.length >= 3) this.losses.set(set.runId, gone);
+    else for (const name of gone) this.smallLosses.add(name);
   }
 }

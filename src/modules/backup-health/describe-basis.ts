@@ -39,7 +39,7 @@ export function describeCoverage(basis: readonly BasisPart[]): string | null {
   if (uncoveredTypeCount(basis) === 0) {
     const skipped = skippedTypeCount(basis);
     const why =
-      skipped > 0 ? `; ${counted(skipped, 'is', 'are')} unlicensed or left out on purpose` : '';
+      skipped > 0 ? `; ${counted(skipped, 'was', 'were')} unlicensed or left out on purpose` : '';
     return `It covers ${share}${why}.`;
   }
   const isImport = basis.every(({ set }) => set.source === BackupSource.IMPORT);

@@ -3,7 +3,7 @@ import type { Context } from '../core';
 import { BackupSource, type BackupSet } from './backup-set.entity';
 import { backupSets } from './backup-set.loader';
 import type { BackupSetTarget } from './backup-set.type';
-import { endLoss } from './losses/record-loss';
+import { followImport } from './losses/follow-import';
 import { backupSetInUse } from './store-backup-set';
 
 export async function setBackupSetArchived(
@@ -13,10 +13,7 @@ export async function setBackupSetArchived(
 ): Promise<BackupSet> {
   const set = await backupSets.require(context, input.backupSetId, 'backupSetId');
   return setArchived(context, set, archived, { noun: 'backup set' }, async (manager) => {
-    // An import that is archived may have been the wrong file, and then nothing was lost.
-    if (archived && set.source === BackupSource.IMPORT && set.operationRunId) {
-      await endLoss(manager, context, set.operationRunId);
-    }
+    if (set.source === BackupSource.IMPORT) await followImport(manager, context, set, archived);
     if (archived || set.source === BackupSource.SAFETY_COPY) return;
     await context.events.publish(manager, backupSetInUse, { backupSetId: set.id });
   });

@@ -43,7 +43,7 @@ export function assessConnection(situation: ConnectionSituation): ConnectionProb
 function statusProblem(connection: ConnectionProfile): ConnectionProblem | null {
   const { id, status, reasonCode, missingPermissions, statusChangedAt } = connection;
   const hasNoVerdict =
-    status === ConnectionStatus.FAILED && reasonCode !== null && isTransient(reasonCode);
+    reasonCode !== null && isTransient(reasonCode) && !missingPermissions?.length;
   if (status === ConnectionStatus.UNVERIFIED || hasNoVerdict) {
     return problem('unchecked', 'Connection has not been checked', 'connection_unchecked', id);
   }

@@ -12,7 +12,11 @@ export const followRuns = defineInlineListener(
   'follow_runs_of_connection',
   runCompleted,
   async (manager, context, { runId }) => {
-    const run = await manager.findOneBy(OperationRun, { id: runId });
+    const run = await manager
+      .createQueryBuilder(OperationRun, 'run')
+      .addSelect('run.scope')
+      .where({ id: runId })
+      .getOne();
     if (!run?.tenantId || !run.startedAt) return;
     if (run.type === OperationRunType.CONNECTION_VERIFICATION) return;
     const connection = await manager.findOne(ConnectionProfile, {

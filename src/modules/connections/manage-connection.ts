@@ -76,7 +76,9 @@ export async function connectTenant(
       statusChangedAt: context.now,
       reasonCode: null,
       grantedPermissions: null,
-      missingPermissions: null,
+      // They are the app's, whichever credential it signs in with.
+      missingPermissions:
+        previous?.clientId === facts.clientId ? previous.missingPermissions : null,
       checkedAt: null,
       connectedAt: context.now,
     };

@@ -51,7 +51,7 @@ async function verify(execution: Execution<VerificationInput>): Promise<Completi
 
   // Only the check of the latest change goes back, so that its run is the one that says so.
   const isLatest = input.revision === connection.revision;
-  const isOutage = check.failure !== null && isTransient(check.failure.reasonCode);
+  const isOutage = result.failures?.every(({ reasonCode }) => isTransient(reasonCode)) ?? false;
   const fallback =
     check.failure && !isOutage && isLatest ? openFallback(context.keyring, connection) : null;
   const earlier = fallback && { ...connection, ...fallback };

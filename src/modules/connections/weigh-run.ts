@@ -1,3 +1,4 @@
+import { findPolicyType } from '../../intune';
 import { OperationRunOutcome, OperationRunType, type OperationRun } from '../operations';
 import { ReasonActionability, ReasonDomain, translationOf, type ReasonCode } from '../reasons';
 import { ConnectionStatus, type ConnectionProfile } from './connection.entity';
@@ -92,8 +93,15 @@ export function callsForCheck(run: EndedRun, connection: ConnectionFacts): boole
     expiresAt && startedAt && startedAt > expiresAt && !(checkedAt && checkedAt > expiresAt);
   if (status === FAILED || outlivesExpiry) return true;
   if (status !== INCOMPLETE || ![...BACKUPS, INVENTORY_SYNC].includes(type)) return false;
-  const lacked = run.missingPermissions ?? [];
-  return outcome === SUCCEEDED || (missingPermissions ?? []).some((name) => !lacked.includes(name));
+  if (!missingPermissions?.length) return outcome === SUCCEEDED;
+  return missingPermissions.some((name) => didWithout(run, name));
+}
+
+/** Whether the run read types that need the permission, and did not miss it. */
+function didWithout({ scope, missingPermissions }: EndedRun, permission: string): boolean {
+  const needsIt = (type: string): boolean =>
+    findPolicyType(type)?.permissions.read.includes(permission) ?? false;
+  return !missingPermissions?.includes(permission) && (scope?.some(needsIt) ?? true);
 }
 
 /** A run that began before the latest check may have used credentials that are gone by now. */

@@ -15,7 +15,7 @@ export { COVERAGE_STATES } from './coverage/assess-coverage';
 export { coverageOf } from './coverage/coverage.loader';
 export * from './coverage/coverage.type';
 export { InventoryItem } from './inventory-item.entity';
-export { inventoryItemsGone, type InventorySyncOutput } from './inventory-sync.job';
+export { inventorySynced, type InventorySyncOutput } from './inventory-sync.job';
 export { startInventorySync } from './start-inventory-sync';
 
 export const inventoryModule: FeatureModule = {

@@ -12,10 +12,12 @@ export interface InventorySyncOutput {
   coverage: TypeCoverage[];
 }
 
-/** A sync has found policies of these types newly gone. */
-export const inventoryItemsGone = new DomainEvent<{ tenantId: string; policyTypes: string[] }>(
-  'inventory_items_gone',
-);
+export const inventorySynced = new DomainEvent<{
+  tenantId: string;
+  listedTypes: string[];
+  /** Those of which the sync before had seen a policy that is gone now. */
+  shrunkTypes: string[];
+}>('inventory_synced');
 
 export const inventorySync = defineRunKind<{ policyTypes: string[] | null }>(
   OperationRunType.INVENTORY_SYNC,
@@ -52,15 +54,18 @@ export const inventorySync = defineRunKind<{ policyTypes: string[] | null }>(
       await takeTurn(manager, `inventory of ${tenantId}`);
       const sighting = { workspaceId, tenantId, runId: run.id, seenAt };
       let gone = 0;
-      const policyTypes: string[] = [];
+      const shrunkTypes: string[] = [];
       for (const { type, failure, entries } of listings) {
         const count = failure ? 0 : await storeListing(manager, sighting, type, entries);
-        if (count > 0) policyTypes.push(type.key);
+        if (count > 0) shrunkTypes.push(type.key);
         gone += count;
       }
-      if (gone > 0) {
-        await context.events.publish(manager, inventoryItemsGone, { tenantId, policyTypes });
-      }
+      const listedTypes = listings.filter(({ failure }) => !failure).map(({ type }) => type.key);
+      await context.events.publish(manager, inventorySynced, {
+        tenantId,
+        listedTypes,
+        shrunkTypes,
+      });
       const seen = coverage.reduce((sum, { itemCount }) => sum + itemCount, 0);
       const counts = [
         countOf('items_seen', 'Items seen', seen),

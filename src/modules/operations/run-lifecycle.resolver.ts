@@ -14,7 +14,7 @@ import {
 } from './operation-run.type';
 import { isStale } from './run-attention';
 import { OperationRunOutcome, OperationRunStatus } from './run-states';
-import { RUN_TYPES } from './run-types';
+import { OperationRunType, RUN_TYPES } from './run-types';
 
 @Resolver(() => OperationRun)
 export class RunLifecycleResolver {
@@ -42,10 +42,11 @@ export class RunLifecycleResolver {
 
   @FieldResolver(() => Boolean, { description: 'Whether the viewer can dismiss it now.' })
   viewerCanDismiss(@Root() run: OperationRun, @Ctx() { scope }: Context): boolean {
-    // A run with a result may have counted a loss, which asks for attention in the run's place.
+    // A loss or weakened recovery may ask for attention in the run's place.
     const { CANCELLED, SUCCEEDED, PARTIALLY_SUCCEEDED } = OperationRunOutcome;
     const mayAsk =
       [SUCCEEDED, PARTIALLY_SUCCEEDED].includes(run.outcome) ||
+      run.type === OperationRunType.RESTORE_EXECUTION ||
       (!run.isSettled && run.outcome !== CANCELLED);
     const isOpen = mayAsk && !whyNotDismissable(run) && !run.dismissedAt;
     return isOpen && scope.can(RUN_TYPES[run.type].capability, run.workspaceId);

@@ -11,6 +11,7 @@ import { RestoreMutationsResolver } from './restore-mutations.resolver';
 import { RestoreRun } from './restore-run.entity';
 import { restoreRuns } from './restore-run.loader';
 import { RestoreRunResolver, TenantRestoresResolver } from './restore-run.resolver';
+import { noteDismissedRestore } from './results/recovery-evidence';
 import { RecoveryEvidenceResolver, RestoreContinuationResolver } from './results/result.resolver';
 import { BackupItemHintResolver, BackupSetHintResolver } from './scope/selection-hint.resolver';
 import { TenantWriteGrant } from './write-gate/write-gate.entity';
@@ -48,6 +49,12 @@ export const restoresModule: FeatureModule = {
     BackupItemHintResolver,
     tenantFieldOf(RestoreRun),
   ],
-  jobs: [restoreChecks.job, restorePreview.job, restoreExecution.job, concludeAbandoned],
+  jobs: [
+    restoreChecks.job,
+    restorePreview.job,
+    restoreExecution.job,
+    noteDismissedRestore,
+    concludeAbandoned,
+  ],
   permissions,
 };

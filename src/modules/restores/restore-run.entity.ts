@@ -133,6 +133,10 @@ export class RestoreRun implements Node {
   @Column('boolean', { default: false })
   provesNothing!: boolean;
 
+  /** Its run was dismissed. Kept here, because retention may remove the run. */
+  @Column('boolean', { default: false })
+  isDismissed!: boolean;
+
   /** The main cause of what went wrong or is left to do. */
   @Column('text', { nullable: true })
   reasonCode!: string | null;

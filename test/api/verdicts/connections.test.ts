@@ -39,6 +39,11 @@ async function tenantsWith(concern: op.TenantConcern) {
 }
 
 let receiver: Receiver;
+let alertDestinationId: string;
+const alertOn = (event: op.AlertEvent) =>
+  app.owner.change(op.CreateAlertRuleDocument, {
+    input: { alertDestinationId, name: event, event },
+  });
 const alerts = () => receiver.messages.map(({ data }) => [data.title, ...data.details].join(' | '));
 
 beforeEach(async () => {
@@ -60,10 +65,8 @@ beforeEach(async () => {
     'POLICIES_LOST',
     'BACKUP_STALE',
   ] as const;
-  for (const event of events) {
-    const input = { alertDestinationId: alertDestination!.id, name: event, event };
-    await app.owner.change(op.CreateAlertRuleDocument, { input });
-  }
+  alertDestinationId = alertDestination!.id;
+  for (const event of events) await alertOn(event);
   await tenant.backUp();
 });
 
@@ -167,16 +170,48 @@ test('a permission that only an encrypted value needs stays missing until no bac
     sim.customProfile('Custom', { './Vendor/Key': 'secret' }),
   );
   tenant.microsoft.app.roles = [...sim.READ_ROLES];
-  for (const work of [() => tenant.backUp(), sync, recheck, () => tenant.backUp()]) {
+  for (const work of [
+    () => tenant.backUp(),
+    sync,
+    recheck,
+    () => tenant.connect(),
+    () => tenant.backUp(),
+  ]) {
     app.clock.advance(HOUR);
     await work(tenant);
     expect(await tenantsWith('PERMISSION_MISSING')).toEqual(['Contoso']);
   }
-  expect(alerts()).toHaveLength(1);
+  // One for the first backup, and one for the new credential that lacks it too.
+  expect(alerts()).toHaveLength(2);
 
   tenant.microsoft.objects('deviceConfigurations').delete(id);
   await tenant.backUp();
   expect((await overviewOf(workspace)).isCalm).toBe(true);
+});
+
+test('a type that is refused despite the role alerts once, whatever else is backed up', async () => {
+  tenant.microsoft.faults.add({ match: /mobileApps/, status: 403 });
+  for (let round = 0; round < 2; round++) {
+    app.clock.advance(HOUR);
+    await tenant.backUp();
+    await tenant.backUp([CATALOG]);
+  }
+  expect(alerts()).toEqual([expect.stringContaining(APPS)]);
+});
+
+test('the checks and compares that follow a backup raise no alert of their own for a gap', async () => {
+  stock(tenant, 'A');
+  tenant.microsoft.put('mobileApps', {
+    '@odata.type': '#microsoft.graph.webApp',
+    displayName: 'Portal',
+  });
+  await holdToItself(workspace, tenant);
+  await alertOn('RUN_FAILED');
+  revoke('Apps');
+  await tenant.backUp();
+  expect(alerts().filter((alert) => alert.includes('partly'))).toEqual([
+    expect.stringContaining('Backup partly succeeded'),
+  ]);
 });
 
 test('any run that signs in again ends a failed connection', async () => {

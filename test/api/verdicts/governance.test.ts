@@ -95,12 +95,17 @@ describe('a tenant that was in line', () => {
     expect(await postureOf()).toBe('ACTION_REQUIRED open_drift');
   });
 
-  test('is compared after a sync that finds its policies gone', async () => {
-    await sync(tenant);
-    tenant.microsoft.objects(CATALOG).clear();
-    await sync(tenant);
-    expect(await postureOf()).toBe('ACTION_REQUIRED open_drift');
-  });
+  test.each([0, 1])(
+    'is compared after a sync that finds its policies gone, with %i before it',
+    async (earlier) => {
+      const { totalCount } = (await verdictsOf(tenant)).compares;
+      if (earlier) await sync(tenant);
+      expect((await verdictsOf(tenant)).compares.totalCount).toBe(totalCount);
+      tenant.microsoft.objects(CATALOG).clear();
+      await sync(tenant);
+      expect(await postureOf()).toBe('ACTION_REQUIRED open_drift');
+    },
+  );
 
   test('is compared after a narrow backup of what its policies refer to, or of a type that failed', async () => {
     tenant.microsoft.objects(CATALOG).delete(ids[0]);

@@ -1,5 +1,6 @@
 import { DAY, HOUR } from '../../../src/platform/clock';
 import * as sim from '../../../src/simulator';
+import * as op from '../../generated/operations';
 import { useApp } from '../../support/app';
 import { allowWrites, TestRestore } from '../../support/restore';
 import { holdNextRead, queueBackup } from '../../support/runs';
@@ -166,6 +167,12 @@ test('an import counts the loss of a disconnected tenant, until it is archived a
   expect(await auditSummaries(app, workspace.id, 'run.loss_dismissed')).toEqual([
     'Dismissed the loss of 3 policies.',
   ]);
+
+  await app.owner.change(op.UnarchiveBackupSetDocument, { backupSetId: wrong.backupSet!.id });
+  expect(await lossTitle()).toBe('3 policies are gone');
+  await tenant.import(await exportOf(app, 'A'));
+  await archive(tenant, wrong);
+  expect(await lossTitle()).toBe('3 policies are gone');
 });
 
 test("a loss stays on its run's page when retention has removed the set that counted it", async () => {
@@ -179,4 +186,16 @@ test("a loss stays on its run's page when retention has removed the set that cou
     viewerCanDismiss: true,
     detail: { decisionZone: { resultMeaning: 'Backup was made, but 4 policies are gone' } },
   });
+});
+
+test('policies that come and go add up to no loss', async () => {
+  stock(tenant, 'A', 'B', 'C', 'D');
+  for (const name of ['Trial 1', 'Trial 2', 'Trial 3']) {
+    const [id] = stock(tenant, name);
+    app.clock.advance(DAY);
+    await tenant.backUp();
+    tenant.microsoft.objects(CATALOG).delete(id);
+    await tenant.backUp();
+  }
+  expect(await lossTitle()).toBeUndefined();
 });

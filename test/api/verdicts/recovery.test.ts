@@ -2,7 +2,7 @@ import { MINUTE } from '../../../src/platform/clock';
 import * as sim from '../../../src/simulator';
 import { useApp } from '../../support/app';
 import { allowWrites, TestRestore } from '../../support/restore';
-import { CATALOG, disconnect } from '../../support/verdicts';
+import { attentionOf, CATALOG, disconnect, dismiss } from '../../support/verdicts';
 import { lock, overviewOf, recheck, stock, verdictsOf } from '../../support/verdicts';
 import { itemsOf, TestWorkspace, type TestTenant } from '../../support/workspace';
 
@@ -64,18 +64,23 @@ test('a failure that was mended by hand ends with a restore that covers it', asy
   expect((await overviewOf(workspace)).isCalm).toBe(true);
 });
 
-test('a failure outlasts a restore of an unchanged policy of the same name', async () => {
-  tenant.microsoft.put(CATALOG, lock('A', 7));
-  const twins = await tenant.backUp();
-  const items = (await itemsOf(app.owner, twins)).filter((item) => item.displayName === 'A');
-  tenant.microsoft.patch(CATALOG, ids[0], lock('A', 9));
-  tenant.microsoft.faults.add({ method: 'PUT', match: /configurationPolicies/, status: 400 });
-  await restore(undefined, {}, twins);
-  for (const { id } of items) {
-    await restore(undefined, { backupItemIds: [id] }, twins);
-    expect(await stateOf()).toBe('WEAKENED');
-  }
-});
+test.each<[string, () => unknown]>([
+  ['PUT', () => tenant.microsoft.patch(CATALOG, ids[0], lock('A', 9))],
+  ['POST', () => tenant.microsoft.objects(CATALOG).delete(ids[0])],
+])(
+  'a failed %s outlasts a restore of an unchanged policy of the same name',
+  async (method, change) => {
+    tenant.microsoft.put(CATALOG, lock('A', 7));
+    const twins = await tenant.backUp();
+    const items = await itemsOf(app.owner, twins);
+    const twin = items.find(({ payload }) => JSON.stringify(payload).includes('"value":7'))!;
+    change();
+    tenant.microsoft.faults.add({ method, match: /configurationPolicies/, status: 400 });
+    await restore(undefined, {}, twins);
+    const noOp = await restore(undefined, { backupItemIds: [twin.id] }, twins);
+    expect([noOp.status, await stateOf()]).toEqual(['COMPLETED', 'WEAKENED']);
+  },
+);
 
 test('a restore that was stopped with nothing to write is no evidence', async () => {
   await (await TestRestore.reviewed(tenant, backup, { only: ['A'] })).submit();
@@ -84,12 +89,21 @@ test('a restore that was stopped with nothing to write is no evidence', async ()
   expect(await stateOf()).toBe('UNVALIDATED');
 });
 
-test('a failure says what a restore needs once the tenant is disconnected', async () => {
+test('a failure is only supporting once it is dismissed and the tenant cannot be written to', async () => {
   await failToRestoreA();
+  const [run] = (await overviewOf(workspace)).askingRuns;
+  const weakened = async () => (await verdictsOf(tenant)).concern('RECOVERY_WEAKENED');
   await disconnect(tenant);
-  expect((await verdictsOf(tenant)).concern('RECOVERY_WEAKENED')!.body).toContain(
-    'needs a connection that may write',
-  );
+  expect(await weakened()).toMatchObject({
+    urgency: 'HIGH',
+    body: expect.stringContaining("dismiss the restore's run"),
+  });
+  expect((await attentionOf(tenant, run)).viewerCanDismiss).toBe(true);
+
+  await dismiss(tenant, run);
+  expect(await weakened()).toMatchObject({ urgency: 'SUPPORTING' });
+  await tenant.connect();
+  expect(await weakened()).toMatchObject({ urgency: 'HIGH' });
 });
 
 test('a write of another policy is newer evidence, but leaves the failed run asking', async () => {

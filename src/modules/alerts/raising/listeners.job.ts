@@ -1,8 +1,15 @@
 import { Any } from 'typeorm';
 import { defineListener, systemContext } from '../../core';
 import { Finding, FindingSeverity, findingsWorsened, type Turn } from '../../findings';
-import { describeRunEnd, operationRuns, runCompleted } from '../../operations';
-import type { OperationRunOutcome } from '../../operations';
+import {
+  describeRunEnd,
+  OperationRun,
+  OperationRunOutcome,
+  operationRuns,
+  OperationRunType,
+  runCompleted,
+} from '../../operations';
+
 import { AlertEvent } from '../alert-event';
 import { activeRules, raiseAlerts, type Occurrence } from './raise-alerts';
 
@@ -32,13 +39,21 @@ export const alertOnFailedRun = defineListener(
     const context = systemContext(services);
     const run = await operationRuns.load(context, runId);
     const severity = run && SEVERITY_OF_OUTCOME[run.outcome];
-    if (!severity) return;
+    if (!severity || repeatsKnownShortfall(run)) return;
     const { workspaceId, tenantId } = run;
     const failure = { tenantId, episode: run.id, severity, detail: describeRunEnd(run) };
     const rules = await activeRules(context, { event: AlertEvent.RUN_FAILED, workspaceId });
     for (const rule of rules) await raiseAlerts(context, rule, [failure]);
   },
 );
+
+/** A check or a compare that nobody asked for would report the same gap after every backup. */
+function repeatsKnownShortfall({ type, outcome, isBackground }: OperationRun): boolean {
+  const followUps = [OperationRunType.CONNECTION_VERIFICATION, OperationRunType.BASELINE_COMPARE];
+  return (
+    isBackground && outcome === OperationRunOutcome.PARTIALLY_SUCCEEDED && followUps.includes(type)
+  );
+}
 
 /** A severity that goes down and up again is the same episode, so it is reported once. */
 function driftOf(finding: Finding, turn: Turn, occurredAt: string): Occurrence {

@@ -13,21 +13,29 @@ export interface KnownPolicy {
 /** For so long a small loss adds to the next, so that no tenant is emptied unnoticed bit by bit. */
 export const SMALL_LOSS_MEMORY = 7 * DAY;
 
-/**
- * Whether so many of a tenant's own policies are gone that someone should look: by this reading
- * alone, or only together with the recent small losses, which `ownCount` no longer includes.
- */
-export function weighLoss(
-  goneCount: number,
-  recentCount: number,
-  ownCount: number,
-): 'small' | 'large' | 'large_together' {
-  const isLarge = (gone: number, own: number): boolean =>
-    gone >= LEAST_LOSS && gone >= own * LEAST_SHARE;
-  if (isLarge(goneCount, ownCount)) return 'large';
-  return goneCount > 0 && isLarge(goneCount + recentCount, ownCount + recentCount)
-    ? 'large_together'
-    : 'small';
+export interface LossCounts {
+  /** The tenant's own policies before this reading. */
+  own: number;
+  gone: number;
+  /** Those of the recent small losses. */
+  recent: number;
+  /** Of `gone`, those that add to them. */
+  adding: number;
+}
+
+/** Whether someone should look: for this reading alone, or together with recent small losses. */
+export function weighLoss({
+  own,
+  gone,
+  recent,
+  adding,
+}: LossCounts): 'small' | 'large' | 'large_together' {
+  if (isLarge(gone, own)) return 'large';
+  return adding > 0 && isLarge(adding + recent, own + recent) ? 'large_together' : 'small';
+}
+
+function isLarge(goneCount: number, ownCount: number): boolean {
+  return goneCount >= LEAST_LOSS && goneCount >= ownCount * LEAST_SHARE;
 }
 
 /**

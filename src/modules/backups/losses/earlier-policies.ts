@@ -24,7 +24,11 @@ export async function comparableSources(
   if (set.unreadableFileCount > 0) return [];
   const { tenantId } = set;
   const inUse = { tenantId, archivedAt: IsNull() };
-  const newer = { ...inUse, source: In([LIVE, IMPORT]), completedAt: MoreThan(set.completedAt) };
+  const other = { ...inUse, source: In([LIVE, IMPORT]) };
+  const newer = [
+    { ...other, completedAt: MoreThan(set.completedAt) },
+    { ...other, completedAt: set.completedAt, id: MoreThan(set.id) },
+  ];
   if (await manager.existsBy(BackupSet, newer)) return [];
   if (!(await manager.existsBy(ConnectionProfile, { tenantId }))) return [LIVE, IMPORT];
   // Beside a connected tenant's backups, an import may be someone else's export, to restore from.

@@ -1,13 +1,19 @@
-import { Any, type EntityManager } from 'typeorm';
+import { Any, LessThanOrEqual, type EntityManager } from 'typeorm';
 import { shift } from '../../../platform/clock';
 import { insertRows, takeTurn, updateRow } from '../../../platform/database/rows';
 import { counted } from '../../../platform/wording';
 import { recordAudit } from '../../audit';
 import { defineInlineListener, type Context } from '../../core';
 import { OperationRun, runDismissed } from '../../operations';
+import { PolicyVersion } from '../../policies';
 import { BackupSet } from '../backup-set.entity';
 import { absentFrom, SMALL_LOSS_MEMORY, weighLoss, type KnownPolicy } from './assess-loss';
-import { comparableSources, freshTypesOf, readEarlierPolicies } from './earlier-policies';
+import {
+  comparableSources,
+  freshTypesOf,
+  readEarlierPolicies,
+  type EarlierPolicy,
+} from './earlier-policies';
 import { LostPolicy } from './lost-policy.entity';
 
 export interface Loss {
@@ -45,11 +51,17 @@ export async function recordLoss(manager: EntityManager, reading: NewReading): P
   );
   if (gone.length === 0) return { goneCount: 0, isLarge: false };
 
-  const recentCount = known.filter((policy) => !policy.operationRunId).length;
-  const size = weighLoss(gone.length, recentCount, own.length);
+  const recent = known.filter((policy) => !policy.operationRunId);
+  const adding = await heldSince(manager, gone, recent);
+  const size = weighLoss({
+    gone: gone.length,
+    adding: adding.length,
+    recent: recent.length,
+    own: own.length,
+  });
   const keys =
     size === 'small' ? { operationRunId: null, earlierBackupSetId: null } : { operationRunId };
-  const rows = gone.map((policy) => ({
+  const rows = (size === 'large' ? gone : adding).map((policy) => ({
     workspaceId,
     tenantId,
     missedAt: set.completedAt,
@@ -78,6 +90,25 @@ async function keepStillLost(
   const endedIds = lost.filter((policy) => !kept.has(policy)).map(({ id }) => id);
   if (endedIds.length > 0) await manager.delete(LostPolicy, { id: Any(endedIds) });
   return [...kept];
+}
+
+/** Those that the tenant had when the recent losses began. Ones that came and went add nothing. */
+async function heldSince(
+  manager: EntityManager,
+  gone: readonly EarlierPolicy[],
+  recent: readonly LostPolicy[],
+): Promise<readonly EarlierPolicy[]> {
+  if (recent.length === 0) return gone;
+  const began = new Date(Math.min(...recent.map(({ lastSeenAt }) => lastSeenAt.getTime())));
+  const versions = await manager.find(PolicyVersion, {
+    select: { policyId: true },
+    where: {
+      policyId: Any(gone.map(({ policyId }) => policyId)),
+      capturedAt: LessThanOrEqual(began),
+    },
+  });
+  const heldIds = new Set(versions.map(({ policyId }) => policyId));
+  return gone.filter(({ policyId }) => heldIds.has(policyId));
 }
 
 async function raiseSmallLosses(

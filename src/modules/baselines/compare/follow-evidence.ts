@@ -1,11 +1,12 @@
 import { IsNull, MoreThan, Not, type EntityManager } from 'typeorm';
 import { findPolicyType } from '../../../intune';
 import { updateRow } from '../../../platform/database/rows';
-import { BackupSet, backupSetInUse, BackupSource } from '../../backups';
+import { BackupItem, BackupSet, backupSetInUse, BackupSource } from '../../backups';
 import { ConnectionProfile } from '../../connections';
 import { defineInlineListener, type Context } from '../../core';
-import { inventoryItemsGone } from '../../inventory';
+import { InventoryItem, inventorySynced } from '../../inventory';
 import { OperationRun } from '../../operations';
+import { PolicyVersion } from '../../policies';
 import { tenantRestored } from '../../restores';
 import { Tenant } from '../../tenants';
 import { lockAssignment } from '../assignments/assign-baseline';
@@ -60,24 +61,50 @@ export const compareAfterBackup = defineInlineListener(
 export const compareAfterRestore = defineInlineListener(
   'compare_after_restore',
   tenantRestored,
-  compareLive,
+  async (manager, context, { tenantId, policyTypes }) => {
+    const standard = await lockStandard(manager, tenantId);
+    if (standard && bearOn(standard, policyTypes)) {
+      await compareAnew(manager, context, standard.assignment, null);
+    }
+  },
 );
 
 export const compareAfterSync = defineInlineListener(
   'compare_after_sync',
-  inventoryItemsGone,
-  compareLive,
+  inventorySynced,
+  async (manager, context, { tenantId, listedTypes, shrunkTypes }) => {
+    const standard = await lockStandard(manager, tenantId);
+    if (!standard) return;
+    const listed = standard.types.filter((type) => listedTypes.includes(type));
+    if (bearOn(standard, shrunkTypes) || (await lacksBackedUpPolicy(manager, tenantId, listed))) {
+      await compareAnew(manager, context, standard.assignment, null);
+    }
+  },
 );
 
-async function compareLive(
+/** A sync knows nothing of a policy that came and went since the sync before, but a backup may. */
+async function lacksBackedUpPolicy(
   manager: EntityManager,
-  context: Context,
-  { tenantId, policyTypes }: { tenantId: string; policyTypes: string[] },
-): Promise<void> {
-  const standard = await lockStandard(manager, tenantId);
-  if (standard && bearOn(standard, policyTypes)) {
-    await compareAnew(manager, context, standard.assignment, null);
-  }
+  tenantId: string,
+  types: readonly string[],
+): Promise<boolean> {
+  const latest = await manager.findOne(BackupSet, {
+    where: { tenantId, archivedAt: IsNull(), source: BackupSource.LIVE },
+    order: { completedAt: 'DESC', id: 'DESC' },
+  });
+  if (!latest) return false;
+  return manager
+    .createQueryBuilder(BackupItem, 'item')
+    .innerJoin(PolicyVersion, 'version', 'version.id = item.policyVersionId')
+    .leftJoin(
+      InventoryItem,
+      'listed',
+      `listed.tenantId = item.tenantId AND listed.policyType = version.policyType
+       AND listed.externalId = version.externalId`,
+    )
+    .where({ backupSetId: latest.id })
+    .andWhere('version.policyType = ANY(:types) AND listed.id IS NULL', { types })
+    .getExists();
 }
 
 /** Policies are also compared by the names of the filters, tags and the like that they refer to. */

@@ -89,12 +89,15 @@ export function recoveryIn(state: RecoveryEvidenceState): Detector {
   return ({ recovery, isWritable }) => {
     if (recovery.state !== state) return null;
     const { headline, summary, claimBoundary, tone, destination, reason } = recovery;
-    const isSupporting = state === RecoveryEvidenceState.UNVALIDATED && !isWritable;
+    const isSupporting =
+      !isWritable && (state === RecoveryEvidenceState.UNVALIDATED || recovery.isDismissed);
     const steps = isSupporting ? '' : stepsOf(reason);
     const needs = isWritable
       ? ''
       : 'A restore needs a connection that may write, and writes turned on.';
-    const body = [summary, steps, needs].filter(Boolean).join(' ');
+    const wayOut =
+      !isWritable && !isSupporting && "If it is not to have them, dismiss the restore's run.";
+    const body = [summary, steps, needs, wayOut].filter(Boolean).join(' ');
     return {
       title: headline,
       body,

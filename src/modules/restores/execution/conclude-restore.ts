@@ -55,9 +55,10 @@ export async function concludeRestore(
       provesNothing: !(await replacesEvidence(manager, restore, items, result)),
     });
     // A write that was turned down still shows that the tenant departs from the backup.
-    const touched = items.filter(
-      (item) => hasChangedTenant(item) || item.outcome === RestoreItemOutcome.FAILED,
-    );
+    const { FAILED, REFUSED } = RestoreItemOutcome;
+    const touched = restore.isDryRun
+      ? []
+      : items.filter((item) => hasChangedTenant(item) || [FAILED, REFUSED].includes(item.outcome));
     const policyTypes = [...new Set(touched.map((item) => item.policyType))];
     if (policyTypes.length > 0) {
       await context.events.publish(manager, tenantRestored, {

@@ -1,11 +1,12 @@
 import type { SelectQueryBuilder } from 'typeorm';
 import { selectColumns } from '../../../platform/database/rows';
 import { connectionOfTenant, mayWrite } from '../../connections';
-import { defineLoader, oneEach, Tone, type Context } from '../../core';
+import { defineInlineListener, defineLoader, oneEach, Tone, type Context } from '../../core';
 import { buildDestination, DestinationKind, type Viewpoint } from '../../navigation';
+import { runDismissed } from '../../operations';
 import { tenants, type Tenant } from '../../tenants';
 import { restoreDestination } from '../restore-destination';
-import { RestoreRunStatus, type RestoreRun } from '../restore-run.entity';
+import { RestoreRunStatus, RestoreRun } from '../restore-run.entity';
 import { restoreRuns } from '../restore-run.loader';
 import { TenantWriteGrant } from '../write-gate/write-gate.entity';
 import { assessResult, RECOVERY_CLAIM_BOUNDARY } from './assess-result';
@@ -54,7 +55,7 @@ const EXECUTED = [RestoreRunStatus.COMPLETED, RestoreRunStatus.PARTIAL, RestoreR
 
 const FACTS = [
   ...(['id', 'workspaceId', 'tenantId', 'completedAt'] as const),
-  ...(['status', 'isDryRun', 'tally', 'reasonCode'] as const),
+  ...(['status', 'isDryRun', 'tally', 'reasonCode', 'isDismissed'] as const),
 ];
 
 /** Keeps the latest restore that shows something of recovery. The query calls it `restoreRun`. */
@@ -125,6 +126,7 @@ function assessRecovery(
     summary: result?.summary ?? 'No restore has written to this tenant.',
     claimBoundary: latest ? RECOVERY_CLAIM_BOUNDARY : 'A good backup is not a proven recovery.',
     latestRestoreCompletedAt: latest?.completedAt ?? null,
+    isDismissed: latest?.isDismissed ?? false,
     destination: latest
       ? restoreDestination(viewpoint, latest, verdict.reason)
       : buildDestination(viewpoint, {
@@ -136,3 +138,11 @@ function assessRecovery(
     ...verdict,
   };
 }
+
+export const noteDismissedRestore = defineInlineListener(
+  'note_dismissed_restore',
+  runDismissed,
+  async (manager, _context, { runId }) => {
+    await manager.update(RestoreRun, { operationRunId: runId }, { isDismissed: true });
+  },
+);

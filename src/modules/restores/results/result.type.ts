@@ -123,6 +123,9 @@ export type RecoveryReason =
     'counts only if it covers what that one left open, or leaves follow-up itself.',
 })
 export class TenantRecoveryEvidence {
+  /** The run of the restore behind it was dismissed. */
+  isDismissed!: boolean;
+
   @Field(() => RecoveryEvidenceState, { description: 'The verdict.' })
   state!: RecoveryEvidenceState;
 

@@ -56,9 +56,9 @@ function makesGoodIncompleteSet({ scope, set }: WeighedRestore, earlier: Weighed
   return scope.backupItemIds === null && unread.every(({ type }) => isMadeGood(type));
 }
 
-/** Two policies may share a name, which their ids in the target then give away. */
+/** Names tell nothing here, because two policies may share one. */
 function isSamePolicy(a: RestoreItem, b: RestoreItem): boolean {
-  if (a.policyVersionId !== null && a.policyVersionId === b.policyVersionId) return true;
-  if (a.targetExternalId && b.targetExternalId) return a.targetExternalId === b.targetExternalId;
-  return a.policyType === b.policyType && a.displayName === b.displayName;
+  const share = (key: 'policyVersionId' | 'targetExternalId'): boolean =>
+    a[key] !== null && a[key] === b[key];
+  return share('policyVersionId') || share('targetExternalId');
 }

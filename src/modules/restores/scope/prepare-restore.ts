@@ -65,6 +65,7 @@ export async function insertRestore(
     scope,
     scopeRevision: 1,
     provesNothing: false,
+    isDismissed: false,
     itemCount: entries.length,
     requestedBy: context.actor.name,
     createdAt: context.now,
