@@ -1,10 +1,10 @@
 import { collectionNamed, COLLECTIONS, type Area, type Collection } from './collections';
-import { APP_CATEGORIES } from './definitions';
+
 import { denialOf } from './permissions';
 import { graphError, noRoute, type Answer } from './protocol';
 import { readAuditEvents } from './reading/audit-events';
 import { getByIds, readDirectory } from './reading/directory';
-import { page } from './reading/page';
+
 import { read, readDefinitions, readManagedAppPolicies } from './reading/read';
 import type { Request } from './request';
 import { createInstance, write } from './writing/write';
@@ -46,9 +46,6 @@ const ROUTES: readonly Route[] = [
     area: 'Configuration',
     answer: createInstance,
   },
-  readOnly('deviceAppManagement/mobileAppCategories', 'Apps', (request) =>
-    page(request, Object.values(APP_CATEGORIES)),
-  ),
   readOnly('deviceManagement/auditEvents', 'Apps', readAuditEvents),
   readOnly('deviceManagement/groupPolicyDefinitions', 'Configuration', readDefinitions),
   readOnly('deviceAppManagement/managedAppPolicies', 'Apps', readManagedAppPolicies),
@@ -60,7 +57,8 @@ export function route(request: Request): Answer {
   // OData spells a key either way: `policies('id')` or `policies/id`.
   const path = call.path.replace(/\('([^']*)'\)/g, '/$1');
   if (path === 'directoryObjects/getByIds') return getByIds(request);
-  if (/^(groups|users)(\/|$)/.test(path)) return readDirectory(request, path.split('/'));
+  const ofDirectory = readDirectory(request, path);
+  if (ofDirectory) return ofDirectory;
 
   const found = ROUTES.find((candidate) => `${path}/`.startsWith(`${candidate.path}/`));
   if (!found) return graphError(400, 'BadRequest', `No segment is called ${call.path}.`);

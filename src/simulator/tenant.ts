@@ -3,6 +3,7 @@ import { Approvals } from './approvals';
 import { auditEvent, type AuditedChange } from './audit-event';
 import { collectionNamed } from './collections';
 import { BUILT_IN_DEFINITIONS } from './definitions';
+import { Directory } from './directory';
 import { Faults } from './faults';
 import { Lag } from './lag';
 import { READ_WRITE_ROLES } from './permissions';
@@ -28,6 +29,8 @@ export class SimulatedTenant {
   };
   readonly groups = new Map<string, GraphObject>();
   readonly users = new Map<string, GraphObject>();
+  /** What else policies can name by id. */
+  readonly directory = new Directory();
   /** The administrative template settings on offer, each with its `presentations`. */
   readonly definitions = new Map<string, GraphObject>(
     Object.values(BUILT_IN_DEFINITIONS).map((entry) => [entry.id, structuredClone(entry)]),

@@ -63,7 +63,7 @@ test('what a write leaves out is kept or lost as Graph has it', async () => {
   const graph = newGraph();
   const id = graph.idOf('conditionalAccessPolicies', 'Security keys outside the office');
   await graph.send('PATCH', `${ACCESS}/policies/${id}`, {
-    conditions: { users: { includeGroups: [] } },
+    conditions: { users: { includeUsers: ['None'], includeGroups: [] } },
   });
   expect(await graph.get(`${ACCESS}/policies/${id}`)).toMatchObject({
     conditions: { users: { includeGroups: [], excludeGroups: [expect.any(String)] } },

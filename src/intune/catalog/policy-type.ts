@@ -79,10 +79,17 @@ export interface PolicyType {
   assignable: boolean;
   /** Properties that Microsoft computes, besides those that every type has. */
   volatile: readonly string[];
+  /**
+   * Tokens, accounts and connector packages, which are neither compared nor sent across tenants.
+   * It is tested against property names, and against each setting's definition id or OMA-URI.
+   */
+  tenantBound?: RegExp;
   /** True for an object that Microsoft supplies and maintains. */
   isBuiltIn?: (payload: JsonObject) => boolean;
   /** True for an object that every tenant has, and can change but not delete. */
   isTenantDefault?: (payload: JsonObject) => boolean;
+  /** True for a listed object that is Microsoft's and that the tenant does not use. */
+  isUnused?: (listed: JsonObject) => boolean;
   secretSlots?: (payload: JsonObject) => SecretSlot[];
   /** Where its payload points at other objects. Scope tags and assignments need no mention. */
   references: readonly ReferenceSite[];

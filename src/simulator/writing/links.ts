@@ -1,5 +1,5 @@
 import { navigationOf, type Collection } from '../collections';
-import { APP_CATEGORIES } from '../definitions';
+
 import { objectsOf, textOf, type GraphObject } from '../protocol';
 import type { SimulatedTenant } from '../tenant';
 import { demand } from './refusal';
@@ -24,7 +24,7 @@ function linked(
 ): GraphObject {
   if (name === 'categories') {
     const id = keyIn(link, 'mobileAppCategories');
-    const category = Object.values(APP_CATEGORIES).find((candidate) => candidate.id === id);
+    const category = tenant.directory.entries('appCategories').get(id);
     demand(category, `No app category has the id ${id}.`, 404);
     return category;
   }

@@ -3,8 +3,10 @@ import { deviceConfigurationRecipe } from '../../writing/recipes/device-configur
 import { intentRecipe, settingsCatalogRecipe } from '../../writing/recipes/settings';
 import { CERTIFICATE_LINKS } from '../certificate-links';
 import { definePolicyType, intunePermissions, type PolicyType } from '../policy-type';
-import { admxDefinitions, idsAt, reusableSettings } from '../reference-sites';
+import { DEFENDER_PACKAGES, PROFILE_REFERENCES, PROFILE_STATE } from '../device-profiles';
+import { admxDefinitions } from '../reference-sites';
 import { deviceConfigurationSecrets, settingsCatalogSecrets } from '../secret-slots';
+import { SETTING_REFERENCES } from '../setting-references';
 
 const common = { category: 'Configuration', permissions: intunePermissions('Configuration') };
 
@@ -27,7 +29,8 @@ export const CONFIGURATION_TYPES: readonly PolicyType[] = [
     requiredContent: ['settings'],
     volatile: ['settingCount', 'creationSource', 'priorityMetaData'],
     secretSlots: settingsCatalogSecrets,
-    references: [reusableSettings],
+    tenantBound: DEFENDER_PACKAGES,
+    references: SETTING_REFERENCES,
     risk: 'medium',
     write: settingsCatalogRecipe,
   }),
@@ -42,16 +45,10 @@ export const CONFIGURATION_TYPES: readonly PolicyType[] = [
       { property: 'privacyAccessControls', subtypes: /^windows10GeneralConfiguration$/ },
       ...CERTIFICATE_LINKS,
     ],
-    volatile: [
-      'featureUpdatesPauseStartDate',
-      'qualityUpdatesPauseStartDate',
-      'featureUpdatesWillBeRolledBack',
-      'qualityUpdatesWillBeRolledBack',
-    ],
+    volatile: PROFILE_STATE,
+    tenantBound: DEFENDER_PACKAGES,
     secretSlots: deviceConfigurationSecrets,
-    references: CERTIFICATE_LINKS.map(({ property }) =>
-      idsAt(`${property}.id`, 'deviceConfigurations'),
-    ),
+    references: PROFILE_REFERENCES,
     risk: 'high',
     write: deviceConfigurationRecipe,
   }),
@@ -84,6 +81,7 @@ export const CONFIGURATION_TYPES: readonly PolicyType[] = [
     children: [{ property: 'settings' }],
     requiredContent: ['settings'],
     volatile: ['isMigratingToConfigurationPolicy'],
+    tenantBound: DEFENDER_PACKAGES,
     risk: 'medium',
     write: intentRecipe,
   }),

@@ -118,6 +118,29 @@ export const restoreReasons = {
     'Several objects in the tenant have the name of something that the policy refers to.',
     instruction('Map the group by hand, or rename the duplicates'),
   ),
+  restore_reference_dropped: informational(
+    'Dead reference is dropped',
+    'The policy names something that its tenant no longer has, and is written without it.',
+  ),
+  restore_reference_replaced: informational(
+    'Reference goes to a namesake',
+    'What the policy named has been deleted, and another object of that name takes its place.',
+  ),
+  restore_foreign_id: misconfigured(
+    'An id may belong to another tenant',
+    'A setting holds an id that could not be traced to anything, and is written as it is.',
+    instruction("Check the named setting in Intune, and put in this tenant's own id"),
+  ),
+  restore_tenant_value_left_out: misconfigured(
+    "Another tenant's value is left out",
+    'A token, account or onboarding package belongs to one tenant, and is never sent to another.',
+    instruction("Enter this tenant's own in Intune"),
+  ),
+  restore_value_not_reset: misconfigured(
+    'A setting cannot be reset',
+    'The backup lacks a setting that the tenant has, and does not show what its default is.',
+    instruction('Reset the named setting in Intune'),
+  ),
   restore_dependency_failed: transient(
     'Dependency was not restored',
     'Something that the policy needs could not be put in place first.',

@@ -1,6 +1,6 @@
 import type { PolicySnapshot } from '../../../intune';
 import { compare, isAssignment } from '../planning/compare';
-import { isEnforced } from '../planning/desired-state';
+import { isEnforced } from '../planning/safe-state';
 
 /**
  * Whether a namesake may be taken for a creation whose id was never learned. Only its content can

@@ -15,6 +15,8 @@ const SETTLED_BY_CONFIRMING: readonly ReasonCode[] = [
   'restore_name_repeated',
   'restore_policy_in_force',
   'restore_group_skipped',
+  'restore_reference_dropped',
+  'restore_reference_replaced',
   'restore_changed_since_restore',
   'restore_exclusion_removed',
   'restore_reach_changed',

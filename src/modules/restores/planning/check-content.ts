@@ -4,8 +4,8 @@ import { listed } from '../../../platform/wording';
 import type { RestoreItem } from '../items/restore-item.entity';
 import { blocker, warning, type Check } from './checks';
 import { isKeptSecret, propertyOf, type Comparison } from './compare';
-import { isEnforced } from './desired-state';
 import type { Target } from './plan-facts';
+import { isEnforced } from './safe-state';
 
 export function checkPermissions(type: PolicyType, { grantedPermissions }: Target): Check[] {
   const lacking = type.permissions.write.filter(

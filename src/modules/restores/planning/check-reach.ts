@@ -5,8 +5,9 @@ import type { JsonValue, PolicySnapshot, Reference, SettingChange } from '../../
 import { listed } from '../../../platform/wording';
 import { warning, type Check } from './checks';
 import { compare, isAssignment, propertyOf } from './compare';
-import { CONDITIONAL_ACCESS, type Blueprint } from './desired-state';
+import type { Blueprint } from './desired-state';
 import { policiesOf, SELECTORS, type PlanFacts } from './plan-facts';
+import { CONDITIONAL_ACCESS } from './safe-state';
 
 /** A filter or location that a policy is to use, and that the restore does not write. */
 export interface BoundSelector {

@@ -2,9 +2,6 @@ import { isObject, mapReferences, omit, referenceKey, referencesOf } from '../..
 import type { JsonObject, JsonValue, PolicySnapshot, PolicyType } from '../../../intune';
 import type { Binding, Bindings } from './bind-references';
 
-export const CONDITIONAL_ACCESS = 'conditionalAccessPolicies';
-const REPORT_ONLY = 'enabledForReportingButNotEnforced';
-
 /** What Graph gives for a property that nobody has set. */
 const UNSET: readonly JsonValue[] = [false, 0, '', 'notConfigured', 'deviceDefault', 'userDefined'];
 
@@ -61,16 +58,6 @@ export function inDirectory(
   const localise = <Value>(value: Value): Value =>
     JSON.parse(JSON.stringify(value).replace(pattern, directoryId)) as Value;
   return { ...source, payload: localise(source.payload), secrets: localise(source.secrets) };
-}
-
-export function isEnforced(policy: PolicySnapshot | null): boolean {
-  return policy?.type === CONDITIONAL_ACCESS && policy.payload.state === 'enabled';
-}
-
-/** A restore never switches a Conditional Access policy on, and must not preview that it would. */
-export function withSafeState(source: PolicySnapshot, live: PolicySnapshot | null): PolicySnapshot {
-  if (!isEnforced(source)) return source;
-  return { ...source, payload: { ...source.payload, state: live?.payload.state ?? REPORT_ONLY } };
 }
 
 /**

@@ -9,12 +9,13 @@ import { checkPermissions } from './check-content';
 import { boundSelectors } from './check-reach';
 import { blocker, isBlocker, warning } from './checks';
 import { directAssignments, stateText } from './compare';
-import { inDirectory, withLaterValuesCleared, withSafeState } from './desired-state';
+import { inDirectory, withLaterValuesCleared } from './desired-state';
 import type { Blueprint } from './desired-state';
 import { isSameKind, matchTargets, type Match } from './match-targets';
 import type { Entry, PlanFacts } from './plan-facts';
 import { planRemoval } from './plan-removal';
 import { planWrite } from './plan-write';
+import { withSafeState } from './safe-state';
 import { skip, type Decision, type Step } from './step';
 
 const NO_MATCH: Match = { live: null, by: 'none' };

@@ -1,6 +1,7 @@
 import { isObject, objectOf, textOf, withNewId, ZERO_GUID } from '../../protocol';
 import { demand } from '../refusal';
 import type { Change, WriteRules } from '../rules';
+import { checkNamedObjects } from './access-references';
 
 const STATES = ['enabled', 'disabled', 'enabledForReportingButNotEnforced'];
 const SPECIAL_LOCATIONS = ['All', 'AllTrusted', ZERO_GUID];
@@ -8,6 +9,7 @@ const SPECIAL_LOCATIONS = ['All', 'AllTrusted', ZERO_GUID];
 /** Checks locations and the strength, but not groups or users, nor who would be locked out. */
 const checkPolicy: Change = (draft, body, tenant) => {
   demand(STATES.includes(textOf(draft.state)), "The policy's 'state' is not valid.");
+  checkNamedObjects(draft, body, tenant);
   const locations = objectOf(objectOf(body.conditions).locations);
   const ids = [locations.includeLocations ?? [], locations.excludeLocations ?? []].flat();
   for (const id of ids.map(textOf).filter((entry) => !SPECIAL_LOCATIONS.includes(entry))) {
