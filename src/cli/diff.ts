@@ -84,7 +84,8 @@ function describe(policy: PolicyDiff<Member>): string[] {
   ];
 }
 
-function describeChange({ kind, path, before, after }: SettingChange): string {
+function describeChange({ kind, path, before, after, note }: SettingChange): string {
+  if (note) return `  ~ ${path}: ${note}`;
   if (kind === 'ADDED') return `  + ${path}: ${brief(after)}`;
   if (kind === 'REMOVED') return `  - ${path}: ${brief(before)}`;
   return `  ~ ${path}: ${brief(before)} -> ${brief(after)}`;

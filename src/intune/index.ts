@@ -13,3 +13,6 @@ export * from './writing/plan-writes';
 export { hasInstaller } from './writing/recipes/apps';
 export * from './writing/restorability';
 export type { WriteAction, WriteCall, WriteContext } from './writing/recipe';
+export * from './embedded-ids';
+export * from './spelt-ids';
+export * from './tenant-bound';

@@ -37,6 +37,24 @@ export function copyOf<Value extends JsonValue | undefined>(value: Value): Value
   return copy as Value;
 }
 
+export function textsIn(value: JsonValue | undefined): string[] {
+  if (typeof value === 'string') return [value];
+  return typeof value === 'object' && value !== null ? Object.values(value).flatMap(textsIn) : [];
+}
+
+/** A copy with every string, at any depth, replaced. */
+export function mapText<Value extends JsonValue>(
+  value: Value,
+  map: (text: string) => string,
+): Value {
+  if (typeof value === 'string') return map(value) as Value;
+  if (Array.isArray(value)) return value.map((entry) => mapText(entry, map)) as Value;
+  if (!isObject(value)) return value;
+  return Object.fromEntries(
+    Object.entries(value).map(([key, member]) => [key, mapText(member ?? null, map)]),
+  ) as Value;
+}
+
 export function omit(object: JsonObject, keys: readonly string[]): JsonObject {
   return Object.fromEntries(Object.entries(object).filter(([key]) => !keys.includes(key)));
 }

@@ -1,14 +1,21 @@
 import type { PolicyType } from './catalog/policy-type';
-import { GROUP, idsAt, type ReferenceUse, type Replace } from './catalog/reference-sites';
+import { GROUP } from './catalog/directory-kinds';
+import {
+  idsAt,
+  keepsAll,
+  perAppVpn,
+  type ReferenceUse,
+  type Replace,
+} from './catalog/reference-sites';
 import { copyOf, isObject, textOf, type JsonObject } from './json';
 import { odataTypeOf } from './odata';
 
-export { ADMX_DEFINITION, GROUP, USER } from './catalog/reference-sites';
+export * from './catalog/directory-kinds';
 export type { ReferenceUse, Replace };
 
 /** Something outside a policy that it points at by id. */
 export interface Reference {
-  /** `group`, `user`, `admxDefinition`, or the key of a catalog type. */
+  /** One of the `DIRECTORY_KINDS`, `admxDefinition`, or the key of a catalog type. */
   kind: string;
   id: string;
 }
@@ -17,6 +24,10 @@ export interface NamedReference extends Reference {
   name: string | null;
   /** `missing` was looked for and is gone; `unknown` could not be looked up. */
   state: 'found' | 'missing' | 'unknown';
+  /** An app's, since the same name goes with an app for each platform. */
+  subtype?: string;
+  /** Set unless the name was seen to be its alone. */
+  isNameShared?: true;
 }
 
 export interface PolicyContent {
@@ -57,18 +68,9 @@ export function mapReferences(
 function mapAssignment(original: JsonObject, replace: Replace): JsonObject[] {
   const assignment = copyOf(original);
   const narrowing = isExclusion(original);
-  const answers: (string | null)[] = [];
-  for (const site of [
-    idsAt(`target.${groupPropertyOf(original)}`, GROUP, { narrowing }),
-    filters,
-  ]) {
-    site(assignment, (use) => {
-      const id = replace(use);
-      answers.push(id);
-      return id;
-    });
-  }
-  return answers.includes(null) ? [] : [assignment];
+  const group = idsAt(`target.${groupPropertyOf(original)}`, GROUP, { narrowing });
+  perAppVpn(assignment, replace);
+  return keepsAll(assignment, [group, filters], replace) ? [assignment] : [];
 }
 
 /** A scope tag's target has its own name for the group's id. */

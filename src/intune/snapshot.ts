@@ -57,10 +57,10 @@ export interface Observation {
 }
 
 const PLATFORMS: readonly [RegExp, string][] = [
-  [/^(windows|sharedPC|editionUpgrade|win32)/i, 'Windows'],
-  [/^ios/i, 'iOS'],
+  [/^(win|sharedPC|editionUpgrade|officeSuite|microsoftStore)/i, 'Windows'],
+  [/^(managed)?ios/i, 'iOS'],
   [/^macOS/i, 'macOS'],
-  [/^(android|aosp)/i, 'Android'],
+  [/^((managed)?android|aosp)/i, 'Android'],
   [/^linux/i, 'Linux'],
 ];
 
@@ -70,7 +70,12 @@ export function nameOf(type: PolicyType, payload: JsonObject): string | null {
 
 export function platformOf(type: PolicyType, payload: JsonObject): string | null {
   const hint = textOf(payload.platforms) ?? textOf(payload.platform) ?? odataTypeOf(payload) ?? '';
-  return type.platform ?? PLATFORMS.find(([pattern]) => pattern.test(hint))?.[1] ?? null;
+  return type.platform ?? platformIn(hint);
+}
+
+/** The platform that a subtype's name begins with. */
+export function platformIn(subtype: string | null | undefined): string | null {
+  return PLATFORMS.find(([pattern]) => pattern.test(subtype ?? ''))?.[1] ?? null;
 }
 
 /** The one place where what a reader saw becomes a snapshot, so that all are judged alike. */

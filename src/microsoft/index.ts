@@ -4,7 +4,7 @@ export { GraphFailure, orFailure, type GraphFailureCode } from './failure';
 export { GraphGateway, type GatewayOptions } from './gateway';
 export type { GraphClient } from './graph-client';
 export { readAuditEvents, type AuditEvent } from './reading/audit-events';
-export { findAdmxDefinitions, findGroupsByName, lookUpReferences } from './reading/look-ups';
+export { findAdmxDefinitions, findByName, lookUpReferences } from './reading/look-ups';
 export { listTenant, type TypeListing } from './reading/list-tenant';
 export { readOne, type PolicyReading } from './reading/read-policy';
 export { readTenant, type ReadingProgress, type TypeReading } from './reading/read-tenant';

@@ -75,7 +75,7 @@ describe('values', () => {
   });
 
   test.each<[string, JsonObject, JsonObject]>([
-    ['a', {}, { a: false }],
+    ['a', { a: null }, { a: false }],
     ['a', { a: 0 }, { a: null }],
     ['servers', { servers: ['1', '2'] }, { servers: ['2', '1'] }],
     ['@odata.type', graphType('x'), graphType('y')],

@@ -70,7 +70,7 @@ test('a link is bound on creation, and changed through $ref afterwards', () => {
 test.each<[string, string, JsonObject]>([
   ['mobileApps', 'webApp', { appUrl: 'https://intranet.example' }],
   ['mobileApps', 'winGetApp', { packageIdentifier: 'a', manifestHash: 'b', installExperience: {} }],
-  ['mobileApps', 'androidManagedStoreApp', { packageId: 'a', isPrivate: false, appTracks: [] }],
+  ['mobileApps', 'androidManagedStoreApp', { packageId: 'a', isPrivate: false }],
   ['roleDefinitions', 'roleDefinition', { isBuiltIn: false, isBuiltInRoleDefinition: false }],
   ['termsAndConditions', 'termsAndConditions', { version: 1 }],
   [

@@ -1,5 +1,5 @@
 import { POLICY_TYPES } from '../../src/intune';
-import { findGroupsByName, listTenant, readAuditEvents, readOne } from '../../src/microsoft';
+import { findByName, listTenant, readAuditEvents, readOne } from '../../src/microsoft';
 import * as sim from '../../src/simulator';
 import { typeOf, useGraph } from './graph-harness';
 
@@ -21,6 +21,7 @@ describe('reading a tenant', () => {
     expect(references.filter(({ name, state }) => !name || state !== 'found')).toEqual([]);
     expect([...new Set(references.map(({ kind }) => kind))].sort()).toEqual([
       'admxDefinition',
+      'appCategory',
       'assignmentFilters',
       'authenticationStrengthPolicies',
       'deviceCompliancePolicies',
@@ -109,5 +110,5 @@ test('a group name is only ever text, and finds every group that has it', async 
   const name = "R&D's #1' or displayName ne '";
   const ids = [graph.tenant.addGroup(name), graph.tenant.addGroup(name)];
   graph.tenant.addGroup('Other');
-  expect((await findGroupsByName(graph.client(), name)).map(({ id }) => id)).toEqual(ids);
+  expect(await findByName(graph.client(), 'group', name)).toEqual(ids);
 });

@@ -1,10 +1,8 @@
 import { ADMX_DEFINITION, admxDefinitionName, mapReferences, objectsBelow } from '../../intune';
 import { referenceKey, referencesOf, textOf, VIRTUAL_GROUPS, GROUP } from '../../intune';
+import { embeddedIds, guidIn, isName } from '../../intune';
 import type { JsonObject, NamedReference, Reference } from '../../intune';
-import { GUID, type Draft } from '../tools/tool';
-
-/** Scope tags have numbers; some other ids have a prefix or a suffix. */
-const ID_FORM = new RegExp(`^\\d+$|${GUID}`);
+import type { Draft } from '../tools/tool';
 
 const BUILT_IN: readonly NamedReference[] = [
   { kind: 'roleScopeTags', id: '0', name: 'Default', state: 'found' },
@@ -23,9 +21,20 @@ export class NameDirectory {
   /** Null where several objects share the name. */
   private readonly idByName = new Map<string, string | null>();
 
+  private readonly byGuid = new Map<string | null, NamedReference>();
+
   constructor(names: readonly NamedReference[]) {
-    for (const entry of [...BUILT_IN, ...names]) {
-      this.byId.set(referenceKey(entry), entry);
+    const all = [...BUILT_IN, ...names];
+    const labelOf = ({ kind, name, subtype }: NamedReference): string =>
+      JSON.stringify([kind, name, subtype]);
+    const owners = new Map<string, Set<string>>(all.map((entry) => [labelOf(entry), new Set()]));
+    for (const entry of all) owners.get(labelOf(entry))?.add(entry.id);
+
+    for (const entry of all) {
+      const isAlone = entry.name === null || owners.get(labelOf(entry))?.size === 1;
+      const known = isAlone ? entry : { ...entry, isNameShared: true as const };
+      this.byId.set(referenceKey(entry), known);
+      this.byGuid.set(guidIn(entry.id), known);
       const key = referenceKey({ kind: entry.kind, id: entry.name ?? '' });
       const isShared = this.idByName.has(key) && this.idByName.get(key) !== entry.id;
       this.idByName.set(key, isShared ? null : entry.id);
@@ -42,11 +51,15 @@ export class NameDirectory {
     const { payload, assignments } = mapReferences(type, content, (use) => this.idFor(use));
     const own = new Map(draft.names.toReversed().map((entry) => [referenceKey(entry), entry]));
     const expanded = expandedIn(draft.payload);
-    const references = referencesOf(payload, assignments, type).flatMap((reference) => {
+    const declared = referencesOf(payload, assignments, type).flatMap((reference) => {
       const key = referenceKey(reference);
       return own.get(key) ?? this.byId.get(key) ?? describe(reference, expanded) ?? [];
     });
-    return { payload, assignments, references };
+    const traced = embeddedIds(type, { payload, assignments }).flatMap(
+      ({ id }) => this.byGuid.get(id) ?? [],
+    );
+    const references = new Map([...traced, ...declared].map((it) => [referenceKey(it), it]));
+    return { payload, assignments, references: [...references.values()] };
   }
 
   private idFor(reference: Reference): string {
@@ -68,6 +81,6 @@ function describe(
   const { kind, id } = reference;
   const object = expanded.get(id) ?? {};
   const stated = kind === ADMX_DEFINITION ? admxDefinitionName(object) : textOf(object.displayName);
-  const name = stated ?? (ID_FORM.test(id) ? null : id);
+  const name = stated ?? (isName(id) ? id : null);
   return name ? { ...reference, name, state: 'found' } : null;
 }

@@ -1,5 +1,5 @@
 // The first of two passes: what each file is, keeping none of its content.
-import type { NamedReference, PolicyType } from '../../intune';
+import { odataTypeOf, type NamedReference, type PolicyType } from '../../intune';
 import { EXPORT_LIMITS, FilePastLimit, FileUnreadable, pastLimit } from '../limits';
 import type { ExportFile } from '../sources/export-file';
 import { askTools } from '../tools';
@@ -113,7 +113,9 @@ class Surveyor {
       });
       this.omitsEmptyAssignments ||= hasIntuneCdAssignments(body);
       const { id, name } = traits;
-      if (id) this.names.push({ kind: type.key, id, name, state: 'found' });
+      const subtype = type.key === 'mobileApps' ? odataTypeOf(body) : null;
+      if (id)
+        this.names.push({ kind: type.key, id, name, state: 'found', ...(subtype && { subtype }) });
     }
     for (const name of contents.names) this.names.push(name);
     if (contents.side) this.sideFiles.push({ ...contents.side, file, isReadable: true });

@@ -16,6 +16,8 @@ const policyFacts = z.object({
       id: z.string(),
       name: z.string().nullable(),
       state: z.enum(['found', 'missing', 'unknown']),
+      subtype: z.string().optional(),
+      isNameShared: z.literal(true).optional(),
     }),
   ),
   gaps: z.array(z.string()),

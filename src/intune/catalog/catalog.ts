@@ -1,4 +1,5 @@
 import type { JsonObject } from '../json';
+import { ADMX_DEFINITION, DIRECTORY_KINDS, PRINCIPAL } from './directory-kinds';
 import { ACCESS_TYPES } from './entries/access';
 import { APP_TYPES } from './entries/apps';
 import { COMPLIANCE_TYPES } from './entries/compliance';
@@ -22,13 +23,20 @@ export const POLICY_TYPES: readonly PolicyType[] = [
 
 const BY_KEY = new Map(POLICY_TYPES.map((type) => [type.key, type]));
 
+const OTHER_LABELS = new Map([
+  [ADMX_DEFINITION, 'ADMX definition'],
+  [PRINCIPAL, 'Group, user or role'],
+]);
+
 export function findPolicyType(key: string): PolicyType | undefined {
   return BY_KEY.get(key);
 }
 
-/** For showing a stored key, which a later catalog may no longer hold. */
+/** For showing a stored key, which a later catalog may no longer hold, or a reference's kind. */
 export function labelOfType(key: string): string {
-  return findPolicyType(key)?.label ?? key;
+  return (
+    findPolicyType(key)?.label ?? DIRECTORY_KINDS.get(key)?.label ?? OTHER_LABELS.get(key) ?? key
+  );
 }
 
 interface TypedPayload {
@@ -45,4 +53,9 @@ export function isMicrosoftsOwn({ type, payload }: TypedPayload): boolean {
 export function isInEveryTenant(policy: TypedPayload): boolean {
   const isDefault = findPolicyType(policy.type)?.isTenantDefault?.(policy.payload) ?? false;
   return isDefault || isMicrosoftsOwn(policy);
+}
+
+/** Microsoft's, and of no use to the tenant, so that no backup holds it. */
+export function isUnused({ type, payload }: TypedPayload): boolean {
+  return findPolicyType(type)?.isUnused?.(payload) ?? false;
 }

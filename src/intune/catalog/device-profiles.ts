@@ -1,6 +1,7 @@
 // What the many subtypes of device configuration hold besides plain settings.
 import { CERTIFICATE_LINKS } from './certificate-links';
-import { idsAt, type ReferenceSite } from './reference-sites';
+import { GROUP, TUNNEL_SITE, USER } from './directory-kinds';
+import { entriesAt, idsAt, type ReferenceSite } from './reference-sites';
 
 /** Where an update ring stands. Pausing or rolling back is an action, and not a setting. */
 export const PROFILE_STATE: readonly string[] = ['feature', 'quality'].flatMap((kind) =>
@@ -13,10 +14,26 @@ export const PROFILE_STATE: readonly string[] = ['feature', 'quality'].flatMap((
   ].map((state) => `${kind}Updates${state}`),
 );
 
-/** The package that joins a device to one tenant's Defender, as each kind of policy names it. */
-export const DEFENDER_PACKAGES =
-  /advancedThreatProtection(O(n|ff)boarding(Blob|Filename)|[/_]O(n|ff)boarding)$/i;
+/** What joins a device to one customer's Defender, log workspace or browser management. */
+export const DEFENDER_PACKAGES = new RegExp(
+  'advancedThreatProtection(O(n|ff)boarding(Blob(Binary)?|Filename)|[/_]O(n|ff)boarding)$' +
+    '|^azureOperationalInsightsWorkspace(Id|Key)$|enrollmenttoken$',
+  'i',
+);
+
+const guidsOnly = { guidsOnly: true };
+const KIOSK_APPS = 'kioskProfiles.appConfiguration';
 
 export const PROFILE_REFERENCES: readonly ReferenceSite[] = [
   ...CERTIFICATE_LINKS.map(({ property }) => idsAt(`${property}.id`, 'deviceConfigurations')),
+  idsAt('perAppVPNProfileId', 'deviceConfigurations'),
+  idsAt('microsoftTunnelSiteId', TUNNEL_SITE),
+  idsAt('kioskModeManagedAppId', 'mobileApps', guidsOnly),
+  entriesAt(
+    'kioskProfiles.userAccountsConfiguration',
+    idsAt('groupId', GROUP),
+    idsAt('userId', USER),
+  ),
+  entriesAt(`${KIOSK_APPS}.apps`, idsAt('appId', 'mobileApps', guidsOnly)),
+  idsAt(`${KIOSK_APPS}.uwpApp.appId`, 'mobileApps', guidsOnly),
 ];

@@ -1,8 +1,9 @@
 import { MASK } from '../catalog/secret-slots';
 import type { JsonValue } from '../json';
+import { WITHHELD_SECRET, type Leaf } from './leaves';
+import { noteOn } from './notes';
 import { TYPE_KEY } from './rules';
-import { inStableOrder, leavesBelow, pathBelow, WITHHELD_SECRET } from './tree';
-import type { Leaf, SettingNode } from './tree';
+import { inStableOrder, leavesBelow, pathBelow, type SettingNode } from './tree';
 import { isSame } from './values';
 
 export type ChangeKind = 'ADDED' | 'REMOVED' | 'CHANGED';
@@ -13,6 +14,8 @@ export interface SettingChange {
   /** Null where there is none. Secrets are masked. */
   before: JsonValue;
   after: JsonValue;
+  /** What a person could not tell from the two values. */
+  note?: string;
 }
 
 /** Something that may or may not differ. */
@@ -38,7 +41,7 @@ export function compareTrees(before: SettingNode, after: SettingNode): SnapshotD
 }
 
 function compareNodes(diff: SnapshotDiff, path: string, a: SettingNode, b: SettingNode): void {
-  const doubt = a.leaf?.doubt ?? b.leaf?.doubt;
+  const doubt = [a.leaf, b.leaf].find((leaf) => leaf?.doubt && leaf.outline === undefined)?.doubt;
   // A value that was cut short may have held anything that the other side has below it.
   if (doubt && !(a.leaf && b.leaf) && a.children.size + b.children.size > 0) {
     diff.unknown.push({ path, reason: doubt });
@@ -69,11 +72,18 @@ function compareLeaves(diff: SnapshotDiff, path: string, a: Leaf | null, b: Leaf
   if (!a && !b) return;
   if (a && b) {
     const reason = a.doubt ?? b.doubt;
-    if (reason && !differInLength(a, b)) diff.unknown.push({ path, reason });
+    if (reason && !surelyDiffer(a, b)) diff.unknown.push({ path, reason });
     else if (!isSame(a.compared, b.compared)) {
       // What one side keeps secret, the other must not give away.
       const show = (leaf: Leaf): JsonValue => (a.secret === b.secret ? leaf.shown : MASK);
-      diff.changes.push({ path, kind: 'CHANGED', before: show(a), after: show(b) });
+      const note = noteOn(a.compared, b.compared);
+      diff.changes.push({
+        path,
+        kind: 'CHANGED',
+        before: show(a),
+        after: show(b),
+        ...(note && { note }),
+      });
     }
   } else {
     const kind = a ? 'REMOVED' : 'ADDED';
@@ -81,8 +91,14 @@ function compareLeaves(diff: SnapshotDiff, path: string, a: Leaf | null, b: Leaf
   }
 }
 
-function differInLength({ compared: a }: Leaf, { compared: b }: Leaf): boolean {
-  return Array.isArray(a) && Array.isArray(b) && a.length !== b.length;
+/** Whatever the doubtful parts turn out to be. */
+function surelyDiffer(a: Leaf, b: Leaf): boolean {
+  if (a.outline !== undefined && b.outline !== undefined) return !isSame(a.outline, b.outline);
+  return (
+    Array.isArray(a.compared) &&
+    Array.isArray(b.compared) &&
+    a.compared.length !== b.compared.length
+  );
 }
 
 function compareEntries(

@@ -1,3 +1,4 @@
+import { findPolicyType, isUnused } from '../catalog/catalog';
 import type { PolicySnapshot } from '../snapshot';
 import type { SnapshotDiff } from './compare-trees';
 import { diffSnapshots } from './diff-snapshots';
@@ -55,6 +56,7 @@ export async function diffSets<Policy extends PolicyDescriptor>(
   const { pairs, leftOnly, rightOnly, ambiguous } = matchPolicies(before.policies, after.policies, {
     byId,
   });
+  const [removed, added] = [await inUse(leftOnly, options), await inUse(rightOnly, options)];
   const doubtOfRemoval = doubtsOfAbsence(after, leftOnly);
   const doubtOfAddition = doubtsOfAbsence(before, rightOnly);
   const twins = 'Several policies have this name, and nothing tells them apart.';
@@ -63,8 +65,8 @@ export async function diffSets<Policy extends PolicyDescriptor>(
   for (const rivals of ambiguous) untold.push(await withoutEquals(rivals, options));
   const policies = [
     ...differing,
-    ...leftOnly.map((policy) => alone(policy, 'REMOVED', doubtOfRemoval(policy))),
-    ...rightOnly.map((policy) => alone(policy, 'ADDED', doubtOfAddition(policy))),
+    ...removed.map((policy) => alone(policy, 'REMOVED', doubtOfRemoval(policy))),
+    ...added.map((policy) => alone(policy, 'ADDED', doubtOfAddition(policy))),
     ...untold.flatMap(({ left, right }) => [
       ...left.map((policy) => alone(policy, 'REMOVED', twins)),
       ...right.map((policy) => alone(policy, 'ADDED', twins)),
@@ -83,6 +85,22 @@ export async function diffSets<Policy extends PolicyDescriptor>(
     unknownTypes: unknownTypes.sort(),
     identical: policies.length === 0 && unknownTypes.length === 0 && allFilesRead,
   };
+}
+
+/** Exports and earlier backups hold Microsoft's unused apps, and backups now do not. */
+async function inUse<Policy extends PolicyDescriptor>(
+  policies: readonly Policy[],
+  options: SetDiffOptions<Policy>,
+): Promise<Policy[]> {
+  const doubtful = policies.filter(({ type }) => findPolicyType(type)?.isUnused);
+  const unused = new Set<Policy | undefined>();
+  while (doubtful.length > 0) {
+    const chunk = doubtful.splice(0, PAIRS_PER_CHUNK);
+    for (const [index, snapshot] of (await options.load(chunk)).entries()) {
+      if (isUnused(snapshot)) unused.add(chunk[index]);
+    }
+  }
+  return policies.filter((policy) => !unused.has(policy));
 }
 
 interface Rivals<Policy> {

@@ -1,5 +1,7 @@
 import { findPolicyType } from '../catalog/catalog';
 import type { PolicySnapshot } from '../snapshot';
+import { withTenantBoundOf } from '../tenant-bound';
+import { withoutAddedDefaults } from './added-defaults';
 import { compareTrees, type SettingChange, type SnapshotDiff } from './compare-trees';
 import type { UnknownSetting } from './compare-trees';
 import { isIgnored, type DiffOptions } from './options';
@@ -16,9 +18,14 @@ export function diffSnapshots(
   const { before: beforeId, after: afterId } = options.directoryIds ?? {};
   const bothAssigned = before.assignments !== null && after.assignments !== null;
   const shared = { ...options, includeAssignments: bothAssigned && options.includeAssignments };
-  const [a, b] = [withDefaultTag(before, after), withDefaultTag(after, before)];
+  const [a, b] = [comparable(before, after, options), comparable(after, before, options)];
   const found = compareTrees(
-    readSnapshot(a, { ...shared, counterpart: b, directoryId: beforeId ?? afterId }),
+    readSnapshot(a, {
+      ...shared,
+      counterpart: b,
+      isEarlier: true,
+      directoryId: beforeId ?? afterId,
+    }),
     readSnapshot(b, { ...shared, counterpart: a, directoryId: afterId ?? beforeId }),
   );
 
@@ -38,6 +45,15 @@ export function diffSnapshots(
   const firstByPath = new Map(unknown.toReversed().map((entry) => [entry.path, entry]));
   const relevant = [...firstByPath.values()].filter(({ path }) => !isIgnored(path, options));
   return { changes, unknown: sortedBy(relevant, ({ path }) => path) };
+}
+
+function comparable(
+  snapshot: PolicySnapshot,
+  other: PolicySnapshot,
+  { referencesBy, withinTenant }: DiffOptions,
+): PolicySnapshot {
+  const evened = withoutAddedDefaults(withDefaultTag(snapshot, other), other);
+  return referencesBy === 'name' && !withinTenant ? withTenantBoundOf(evened, null) : evened;
 }
 
 /** Intune gives the default scope tag to a policy that is written without any. */

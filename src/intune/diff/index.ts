@@ -1,3 +1,4 @@
+export { isDefault } from './added-defaults';
 export { canonicalText } from './canonical';
 export type { ChangeKind, SettingChange, SnapshotDiff, UnknownSetting } from './compare-trees';
 export { isUnknowable } from './compare-trees';

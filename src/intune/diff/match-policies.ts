@@ -1,9 +1,13 @@
+import { platformIn } from '../snapshot';
+
 /** As much of a policy as it takes to find its counterpart. */
 export interface PolicyDescriptor {
   type: string;
   displayName: string;
   subtype: string | null;
   externalId: string | null;
+  /** Shared with the policy that it was paired with before. */
+  bond?: string;
 }
 
 export interface PolicyMatches<Left, Right> {
@@ -26,6 +30,11 @@ export function withoutVersionSuffix(name: string): string {
 const nameOf = ({ displayName }: PolicyDescriptor): string => displayName.trim();
 const stemOf = ({ displayName }: PolicyDescriptor): string => withoutVersionSuffix(displayName);
 
+/** An app goes by one name on every platform, and is another app on each. */
+function platformOfApp({ type, subtype }: PolicyDescriptor): string | null {
+  return type === 'mobileApps' ? platformIn(subtype) : null;
+}
+
 /** Exports repeat ids, so the name has a say before the id stands alone. */
 const BY_ID: KeyOf[] = [
   (policy) => (policy.externalId ? [policy.externalId, nameOf(policy)] : null),
@@ -33,7 +42,7 @@ const BY_ID: KeyOf[] = [
   (policy) => (policy.externalId ? [policy.externalId] : null),
 ];
 
-/** Pairs by id if `byId`, then by name, then by name without its version. It never guesses. */
+/** Pairs by id if `byId`, then as before, then by name with and without its version. Never guesses. */
 export function matchPolicies<Left extends PolicyDescriptor, Right extends PolicyDescriptor>(
   left: readonly Left[],
   right: readonly Right[],
@@ -61,10 +70,12 @@ export function matchPolicies<Left extends PolicyDescriptor, Right extends Polic
   }
 
   if (byId) BY_ID.forEach(pairBy);
+  pairBy(({ bond }) => (bond ? [bond] : null));
   for (const label of [nameOf, stemOf]) {
     pairBy((policy) => [label(policy), policy.subtype]);
-    pairBy((policy) => [label(policy)]);
-    for (const group of rivalsBy((policy) => [label(policy)])) {
+    const withPlatform: KeyOf = (policy) => [label(policy), platformOfApp(policy)];
+    pairBy(withPlatform);
+    for (const group of rivalsBy(withPlatform)) {
       ambiguous.push(group);
       group.left.forEach((policy) => freeLeft.delete(policy));
       group.right.forEach((policy) => freeRight.delete(policy));

@@ -1,6 +1,8 @@
 export interface SettingOptions {
   /** Ids mean nothing in another tenant, so compare across tenants by `name`. Default: `id`. */
   referencesBy?: 'id' | 'name';
+  /** With `name`: both sides were read from one tenant, so names are shown but ids decide. */
+  withinTenant?: boolean;
   /** Default: true. */
   includeAssignments?: boolean;
   /** Each leaves out a path and all below it. A definition id alone matches at any depth. */

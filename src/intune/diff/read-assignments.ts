@@ -1,8 +1,9 @@
 import { isObject, textOf, type JsonObject } from '../json';
 import { odataTypeOf } from '../odata';
 import { groupIdOf, groupPropertyOf } from '../references';
+import type { Leaves } from './leaves';
 import { TYPE_KEY, VOLATILE_IN_ENTRIES } from './rules';
-import { addChild, nodeOf, type Leaves, type SettingNode } from './tree';
+import { addChild, nodeOf, type SettingNode } from './tree';
 import { without } from './values';
 
 const FILTER_ID = 'deviceAndAppManagementAssignmentFilterId';

@@ -9,8 +9,9 @@ import {
   type JsonValue,
 } from '../json';
 import { odataTypeOf } from '../odata';
+import { EMPTY_LEAF, type Leaves } from './leaves';
 import { isLayout, isNoise, isUnordered, TYPE_KEY, VOLATILE_IN_ENTRIES } from './rules';
-import { addChild, EMPTY_LEAF, nodeOf, type Leaves, type SettingNode } from './tree';
+import { addChild, nodeOf, type SettingNode } from './tree';
 import { listOf, without } from './values';
 
 type EntryReader = (leaves: Leaves, parent: SettingNode, entry: JsonObject) => void;

@@ -6,32 +6,41 @@ import { mapReferences } from '../references';
 import { secretSlotsOf } from '../secrets';
 import type { PolicySnapshot } from '../snapshot';
 import { decisionsIn } from './decisions';
+import { Leaves } from './leaves';
 import { withoutVersionSuffix } from './match-policies';
 import type { SettingOptions } from './options';
 import { readAssignments } from './read-assignments';
-import { ReferenceBook, referenceSpelling } from './read-references';
+import { embeddedSpellings, referenceSpelling } from './read-references';
 import { readObject } from './read-settings';
+import { ReferenceBook } from './reference-book';
 import { VOLATILE_AT_ROOT } from './rules';
-import { addChild, Leaves, type SettingNode } from './tree';
+import { addChild, type SettingNode } from './tree';
 import { without } from './values';
 
 export interface Viewpoint extends SettingOptions {
   directoryId?: string | null;
   /** What it will be compared with, which can settle what the snapshot alone leaves open. */
   counterpart?: PolicySnapshot;
+  /** The counterpart is the later of the two. */
+  isEarlier?: boolean;
 }
 
 /** The one normalisation behind diffs, versions and search. The snapshot is left as it is. */
 export function readSnapshot(snapshot: PolicySnapshot, viewpoint: Viewpoint): SettingNode {
   const type = findPolicyType(snapshot.type);
   const { counterpart, directoryId, includeAssignments = true } = viewpoint;
-  const leaves = new Leaves(directoryId);
-  const book = new ReferenceBook(snapshot);
-  const otherBook = counterpart ? new ReferenceBook(counterpart) : null;
-  const spell = referenceSpelling(leaves, book, otherBook, viewpoint);
+  const scan = { withEmbedded: viewpoint.referencesBy === 'name' && counterpart !== undefined };
+  const own = new ReferenceBook(snapshot, scan);
+  const other = counterpart ? new ReferenceBook(counterpart, scan) : null;
+  const sides = { ...viewpoint, own, other, later: (viewpoint.isEarlier ? other : own) ?? own };
+  const leaves = new Leaves(directoryId, embeddedSpellings(sides, directoryId));
+  const spell = referenceSpelling(sides);
 
-  const original = { payload: snapshot.payload, assignments: book.assignments };
-  const { payload, assignments } = mapReferences(type, original, spell);
+  const original = { payload: snapshot.payload, assignments: own.assignments };
+  const { payload, assignments } = mapReferences(type, original, (use) => {
+    const spelling = spell(use);
+    return spelling ? leaves.markReference(spelling) : use.id;
+  });
   if (type) markSecrets(leaves, type, payload, snapshot);
   evenOut(payload, counterpart?.payload, viewpoint);
 

@@ -54,15 +54,6 @@ export function isSame(a: JsonValue | undefined, b: JsonValue | undefined): bool
   );
 }
 
-export function mapText(value: JsonValue, map: (text: string) => string): JsonValue {
-  if (typeof value === 'string') return map(value);
-  if (Array.isArray(value)) return value.map((entry) => mapText(entry, map));
-  if (!isObject(value)) return value;
-  return Object.fromEntries(
-    Object.entries(value).map(([key, member]) => [key, mapText(member ?? null, map)]),
-  );
-}
-
 /** By code unit, so that the order is the same on every machine. */
 export function sortedBy<Entry>(
   entries: Iterable<Entry>,

@@ -22,7 +22,7 @@ export async function listTenant(
     const entries = await orFailure(listType(client, type));
     return entries instanceof GraphFailure
       ? { type, failure: entries, entries: [] }
-      : { type, failure: null, entries };
+      : { type, failure: null, entries: entries.filter((entry) => !type.isUnused?.(entry)) };
   });
   return Promise.all(listings);
 }

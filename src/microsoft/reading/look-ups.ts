@@ -1,6 +1,6 @@
 // What a restore asks of its target tenant, to find the counterpart of each reference.
 import { admxDefinitionName, definitionIdOf, isObject, objectsIn } from '../../intune';
-import { odataLiteral, textOf, VIRTUAL_GROUPS } from '../../intune';
+import { GROUP, odataLiteral, textOf, VIRTUAL_GROUPS } from '../../intune';
 import type { JsonObject, NamedReference, Reference } from '../../intune';
 import type { GraphClient } from '../graph-client';
 import { pathTo } from '../paths';
@@ -17,18 +17,15 @@ export function lookUpReferences(
   return Promise.all(references.map((reference) => directory.name(reference)));
 }
 
-/** Every group with this name, whatever its case. Names repeat, so there may be several. */
-export async function findGroupsByName(
+/** The ids of all the groups, or others of a kind, with this name. Names repeat. */
+export async function findByName(
   client: GraphClient,
+  kind: string,
   name: string,
-): Promise<{ id: string; displayName: string }[]> {
-  const groups = (await listNamed(client, 'groups', name)).map((group) => ({
-    id: textOf(group.id) ?? '',
-    displayName: textOf(group.displayName) ?? name,
-  }));
-  if (groups.length > 0) return groups;
-  const virtual = [...VIRTUAL_GROUPS].filter(([, displayName]) => isSameName(displayName, name));
-  return virtual.map(([id, displayName]) => ({ id, displayName }));
+): Promise<string[]> {
+  const found = await new TenantDirectory(client).search(kind, name);
+  if (found.length > 0 || kind !== GROUP) return found.map(({ id }) => id);
+  return [...VIRTUAL_GROUPS].filter(([, other]) => isSameName(other, name)).map(([id]) => id);
 }
 
 /**

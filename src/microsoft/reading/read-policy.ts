@@ -1,10 +1,14 @@
 import { ADMX_DEFINITION, admxDefinitionName, assignmentReferences, isObject } from '../../intune';
+import { APPLICATION, embeddedIds } from '../../intune';
 import { labelOfType, objectsIn, referenceKey, referencesOf, toSnapshot } from '../../intune';
 import type { JsonObject, NamedReference, PolicySnapshot, PolicyType } from '../../intune';
 import type { GraphFailure } from '../failure';
 import type { GraphClient } from '../graph-client';
 import { TenantDirectory } from './directory';
 import { fetchObject, PolicyContent } from './policy-content';
+
+/** In one policy. An application control policy can hold thousands that name no object. */
+const MOST_IDS_TRACED = 100;
 
 export interface PolicyReading {
   snapshot: PolicySnapshot;
@@ -21,7 +25,7 @@ export async function readPolicy(
 ): Promise<PolicyReading> {
   const content = new PolicyContent(client, type, listed);
   await content.readDetail();
-  return complete(content, directory, type);
+  return complete(content, directory, type, { isThorough: true });
 }
 
 /** One policy as it is now, or null if there is none. Throws if Graph says neither. */
@@ -32,13 +36,17 @@ export async function readOne(
 ): Promise<PolicyReading | null> {
   const object = await fetchObject(client, type, id);
   if (!object) return null;
-  return complete(new PolicyContent(client, type, object), new TenantDirectory(client), type);
+  return complete(new PolicyContent(client, type, object), new TenantDirectory(client), type, {
+    isThorough: false,
+  });
 }
 
+/** Only a thorough reading looks for namesakes and traces ids, which can take many calls. */
 async function complete(
   content: PolicyContent,
   directory: TenantDirectory,
   type: PolicyType,
+  { isThorough }: { isThorough: boolean },
 ): Promise<PolicyReading> {
   const [assignments] = await Promise.all([
     content.readAssignments(),
@@ -46,13 +54,19 @@ async function complete(
     content.readChildren().then(() => content.revealSecrets()),
   ]);
   const { payload } = content;
-  const references = await Promise.all(
-    referencesOf(payload, assignments, type).map(async (reference) =>
-      reference.kind === ADMX_DEFINITION
-        ? nameDefinition(payload, reference.id)
-        : directory.name(reference),
-    ),
-  );
+  const declared = referencesOf(payload, assignments, type).map(async (reference) => {
+    if (reference.kind === ADMX_DEFINITION) return nameDefinition(payload, reference.id);
+    return isThorough ? directory.describe(reference) : directory.name(reference);
+  });
+  const guids = isThorough
+    ? new Set(embeddedIds(type, { payload, assignments }).map(({ id }) => id))
+    : [];
+  const traced = [...guids]
+    .slice(0, MOST_IDS_TRACED)
+    .sort()
+    .map((guid) => directory.trace(guid));
+  const found = (await Promise.all([...declared, ...traced])).filter((it) => it !== null);
+  const references = [...new Map(found.map((it) => [referenceKey(it), it])).values()];
   const snapshot = toSnapshot(type, {
     identity: content.id,
     payload,
@@ -82,6 +96,8 @@ function describeDangling(
   const assigned = new Set(assignmentReferences(assignments).map(referenceKey));
   const gone = references
     .filter((reference) => reference.state === 'missing' && !assigned.has(referenceKey(reference)))
+    // Many of Microsoft's apps exist without a service principal in the tenant.
+    .filter(({ kind }) => kind !== APPLICATION)
     .map(({ kind, id }) => `${labelOfType(kind)} ${id}`);
   return gone.length > 0 ? [`It refers to what no longer exists: ${gone.join(', ')}.`] : [];
 }

@@ -28,6 +28,7 @@ export async function readTenant(
   client: GraphClient,
   types: readonly PolicyType[],
   receive: (readings: PolicyReading[], progress: ReadingProgress) => Promise<void>,
+  { includeUnused = false } = {},
 ): Promise<TypeReading[]> {
   await client.grantedPermissions();
   const directory = new TenantDirectory(client);
@@ -47,8 +48,9 @@ export async function readTenant(
   }
 
   async function readType(type: PolicyType): Promise<TypeReading> {
-    const listing = await orFailure(directory.listing(type));
-    if (listing instanceof GraphFailure) return { type, failure: listing, count: 0 };
+    const all = await orFailure(directory.listing(type));
+    if (all instanceof GraphFailure) return { type, failure: all, count: 0 };
+    const listing = all.filter((entry) => includeUnused || !type.isUnused?.(entry));
     progress.total += listing.length;
 
     const chunks: Promise<unknown>[] = [];

@@ -18,7 +18,7 @@ import { checkAccess, withStillNeeded, type AccessCheck } from './check-access';
 import { ConnectionStatus, ConnectionProfile } from './connection.entity';
 import { openFallback } from './fallback';
 import { clientFor, openGraph, typesToRead } from './open-graph';
-import { isTransient } from './weigh-run';
+import { isTransient, SHORTFALLS } from './weigh-run';
 
 interface VerificationInput {
   connectionId: string;
@@ -57,7 +57,7 @@ async function verify(execution: Execution<VerificationInput>): Promise<Completi
   const earlier = fallback && { ...connection, ...fallback };
   const recheck = earlier && (await checkAccess(clientFor(context, earlier), types));
   const revertsTo =
-    recheck && !recheck.failure
+    recheck && isBetter(recheck, check)
       ? { ...fallback, ...verdictOf(recheck, earlier), revision: connection.revision + 1 }
       : null;
   const changes = revertsTo ?? verdictOf(check, connection);
@@ -90,6 +90,13 @@ async function verify(execution: Execution<VerificationInput>): Promise<Completi
       failures: [...(result.failures ?? []), { reasonCode, subject: null, message }],
     };
   };
+}
+
+/** A credential that signs in and is refused a type is still better than one that cannot sign in. */
+function isBetter(earlier: AccessCheck, latest: AccessCheck): boolean {
+  const signsIn = ({ failure }: AccessCheck): boolean =>
+    !failure || SHORTFALLS.includes(failure.reasonCode);
+  return !earlier.failure || (signsIn(earlier) && !signsIn(latest));
 }
 
 function verdictOf(check: AccessCheck, connection: AppInTenant): Verdict {

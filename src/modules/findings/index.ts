@@ -33,7 +33,7 @@ export {
 export { FindingsTarget } from './finding.type';
 export { canOnFindings } from './permissions';
 export { holdFindings } from './lifecycle';
-export { markOf, marksWithin, WHOLE_POLICY } from './marks';
+export { hasNewValue, markOf, marksWithin, WHOLE_POLICY } from './marks';
 export { findingsWorsened, type Turn } from './news';
 export { reconcileFindings, retireFindings } from './reconcile-findings';
 export type { Absence, Reconciliation, Sighting } from './reconcile-findings';

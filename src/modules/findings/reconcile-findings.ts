@@ -27,6 +27,8 @@ export interface Sighting {
   unreadPaths: string[];
   baselineVersionId: string | null;
   currentVersionId: string | null;
+  /** An earlier version that the current one equals, however differently their drift reads. */
+  sameAsVersionId?: string;
 }
 
 /** Why earlier drift was not seen again: it was put right, the standard moved, or it was unread. */
@@ -164,7 +166,10 @@ async function seeAgain(
   sighting: Sighting,
   settings: FindingSettings,
 ): Promise<Finding> {
-  const hasGrown = hasNewValue(sighting.marks, finding.marks ?? []);
+  const isUntouched =
+    sighting.sameAsVersionId === finding.currentVersionId &&
+    !hasNewPlace(sighting.marks, finding.marks ?? []);
+  const hasGrown = !isUntouched && hasNewValue(sighting.marks, finding.marks ?? []);
   const reason = reasonToReopen(finding, hasGrown);
   const severity = finding.severityPinned ? finding.severity : sighting.severity;
   const marks = [...new Set([...sighting.marks, ...marksCarriedOver(finding, sighting)])];

@@ -31,6 +31,12 @@ export class SettingChange {
 
   @Field(() => Json, { nullable: true, description: 'The later value. Null if it was removed.' })
   after!: JsonValue;
+
+  @Field(() => String, {
+    nullable: true,
+    description: 'What the values do not show, such as that only line endings differ.',
+  })
+  note?: string;
 }
 
 @ObjectType({ description: 'A part of a policy that could not be compared, and so may differ.' })

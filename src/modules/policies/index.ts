@@ -41,3 +41,4 @@ export const policiesModule: FeatureModule = {
   ],
   permissions,
 };
+export { readTracedSnapshots } from './traced-snapshots';

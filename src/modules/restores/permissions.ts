@@ -30,6 +30,7 @@ export const permissions: Permissions[] = [
       setTenantWrites: canOn(tenants, 'tenantId', EXECUTE_RESTORES),
       createRestoreRun: canOn(tenants, 'tenantId', PREPARE_RESTORES),
       updateRestoreScope: canPrepare,
+      leaveOutBlockedItems: canPrepare,
       deleteRestoreRun: canPrepare,
       runRestoreChecks: canPrepare,
       generateRestorePreview: canPrepare,

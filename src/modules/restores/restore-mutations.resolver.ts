@@ -13,6 +13,8 @@ import {
   ExecuteRestorePayload,
   GenerateRestorePreviewInput,
   GenerateRestorePreviewPayload,
+  LeaveOutBlockedItemsInput,
+  LeaveOutBlockedItemsPayload,
   RunRestoreChecksInput,
   RunRestoreChecksPayload,
   UndoRestoreInput,
@@ -20,6 +22,7 @@ import {
   UpdateRestoreScopeInput,
   UpdateRestoreScopePayload,
 } from './restore-run.type';
+import { leaveOutBlockedItems } from './scope/leave-out-blocked';
 import { createRestoreRun, deleteRestoreRun, updateRestoreScope } from './scope/manage-scope';
 
 @Resolver()
@@ -42,6 +45,18 @@ export class RestoreMutationsResolver {
     @Ctx() context: Context,
   ): Promise<UpdateRestoreScopePayload> {
     return { restoreRun: await updateRestoreScope(context, input) };
+  }
+
+  @Mutation(() => LeaveOutBlockedItemsPayload, {
+    description:
+      'Takes out of a draft what its latest checks or preview blocked, with all that depends on it. ' +
+      'That voids both. Needs `PREPARE_RESTORES`.',
+  })
+  async leaveOutBlockedItems(
+    @Input(() => LeaveOutBlockedItemsInput) input: LeaveOutBlockedItemsInput,
+    @Ctx() context: Context,
+  ): Promise<LeaveOutBlockedItemsPayload> {
+    return { restoreRun: await leaveOutBlockedItems(context, input) };
   }
 
   @Mutation(() => DeleteRestoreRunPayload, {

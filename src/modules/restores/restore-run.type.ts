@@ -35,7 +35,8 @@ export abstract class RestoreScopeInput extends TenantTarget {
 
   @Field(() => [RestoreGroupMapping], {
     nullable: true,
-    description: 'Groups to map by hand. The others are matched by id, then by unique name.',
+    description:
+      'Groups, users, terms of use and the like to map by hand. The others are matched by id, then by unique name.',
   })
   groupMapping?: RestoreGroupMapping[] | null;
 
@@ -66,6 +67,9 @@ export class UpdateRestoreScopeInput extends RestoreScopeInput {
   @Field(() => ID, { nullable: true, description: 'Another set to restore from.' })
   backupSetId?: string | null;
 }
+
+@InputType({ description: 'Input of `leaveOutBlockedItems`.' })
+export class LeaveOutBlockedItemsInput extends RestoreRunTarget {}
 
 @InputType({ description: 'Input of `deleteRestoreRun`.' })
 export class DeleteRestoreRunInput extends RestoreRunTarget {}
@@ -119,6 +123,9 @@ export class CreateRestoreRunPayload extends RestoreRunPayload {}
 
 @ObjectType({ description: 'Result of `updateRestoreScope`.' })
 export class UpdateRestoreScopePayload extends RestoreRunPayload {}
+
+@ObjectType({ description: 'Result of `leaveOutBlockedItems`.' })
+export class LeaveOutBlockedItemsPayload extends RestoreRunPayload {}
 
 @ObjectType({ description: 'Result of `undoRestore`.' })
 export class UndoRestorePayload extends RestoreRunPayload {}

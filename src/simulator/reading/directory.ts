@@ -42,6 +42,9 @@ export function readDirectory(request: Request, fullPath: string): Answer | unde
 
   const [, id, below] = path.slice(list.path.length).split('/');
   if (call.method !== 'GET' || below !== undefined) return noRoute(call);
+  if (/ eq '[^']{121}/.test(call.query.get('$filter') ?? '')) {
+    return graphError(400, 'Request_UnsupportedQuery', 'The value is too long to search for.');
+  }
   if (id === undefined) return filteredPage(request, [...list.entries.values()]);
   const entry = list.entries.get(id.toLowerCase());
   return entry

@@ -45,6 +45,9 @@ const COMPARISONS: Record<string, (difference: number) => boolean> = {
 /** Applies a `$filter` of text and time comparisons joined by `and`. Null if it is anything else. */
 export function filtered(entries: GraphObject[], query: URLSearchParams): GraphObject[] | null {
   const filter = query.get('$filter') ?? '';
+  const [, named, start] = /^startswith\((\w+),'((?:[^']|'')*)'\)$/.exec(filter) ?? [];
+  if (named && start)
+    return entries.filter((entry) => textOf(entry[named]).startsWith(start.replaceAll("''", "'")));
   const clauses = [...filter.matchAll(CLAUSE)];
   if (clauses.map(([clause]) => clause).join('') !== filter) return null;
   return entries.filter((entry) =>

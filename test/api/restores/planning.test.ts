@@ -113,7 +113,7 @@ describe('references', () => {
 
     expect(
       await findingsOf(await TestRestore.reviewed(tenant, backup, { only: ['Lock'] })),
-    ).toEqual(['BLOCKING restore_filter_unresolved']);
+    ).toEqual(['BLOCKING restore_filter_unresolved', 'WARNING restore_reference_replaced']);
     await TestRestore.executed(tenant, backup);
 
     const [{ id }] = stored(tenant, 'assignmentFilters');

@@ -302,6 +302,12 @@ test('a large loss alerts once, and a backup that awaits its schedule not at all
 });
 
 describe('reconnecting with credentials that fail', () => {
+  test('keeps one that signs in, even while it is refused a type', async () => {
+    tenant.microsoft.faults.add({ match: /configurationPolicies/, status: 403 });
+    await tenant.connect({ clientSecret: 'mistyped' });
+    expect((await tenant.backUp(['deviceConfigurations'])).outcome).toBe('SUCCEEDED');
+  });
+
   test('keeps the ones that work, however many wrong ones were entered, and says so', async () => {
     await tenant.connect({ clientSecretExpiresAt: inDays(300) });
     const before = await connectionOf();

@@ -1,10 +1,12 @@
+import { textOf, type JsonObject } from '../../json';
+import { odataTypeOf } from '../../odata';
 import {
   conditionalAccessRecipe,
   isBuiltInStrength,
 } from '../../writing/recipes/conditional-access';
 import { namedLocationRecipe, strengthRecipe } from '../../writing/recipes/conditional-access';
+import { ACCESS_REFERENCES } from '../access-references';
 import { definePolicyType, type PolicyType } from '../policy-type';
-import { GROUP, idsAt, USER } from '../reference-sites';
 
 const permissions = {
   read: ['Policy.Read.All'],
@@ -19,7 +21,11 @@ const common = {
   risk: 'high',
 } as const;
 
-const narrowing = { narrowing: true };
+/** Anyone can give a policy such a name, but Graph then says that it has no template. */
+function isManagedByMicrosoft({ displayName, templateId }: JsonObject): boolean {
+  if (textOf(templateId)?.startsWith('4200930c-0da2-4e33-ca01-')) return true;
+  return templateId !== null && /^Microsoft-managed:/i.test(textOf(displayName) ?? '');
+}
 
 export const ACCESS_TYPES: readonly PolicyType[] = [
   definePolicyType({
@@ -33,16 +39,15 @@ export const ACCESS_TYPES: readonly PolicyType[] = [
     odataTypes: /^conditionalAccessPolicy$/,
     requiredContent: ['conditions'],
     volatile: ['deletedDateTime', 'templateId'],
-    references: [
-      idsAt('conditions.users.includeUsers', USER),
-      idsAt('conditions.users.excludeUsers', USER, narrowing),
-      idsAt('conditions.users.includeGroups', GROUP),
-      idsAt('conditions.users.excludeGroups', GROUP, narrowing),
-      idsAt('conditions.locations.includeLocations', 'namedLocations'),
-      idsAt('conditions.locations.excludeLocations', 'namedLocations', narrowing),
-      idsAt('grantControls.authenticationStrength.id', 'authenticationStrengthPolicies'),
-    ],
-    write: conditionalAccessRecipe,
+    references: ACCESS_REFERENCES,
+    isBuiltIn: isManagedByMicrosoft,
+    write: {
+      ...conditionalAccessRecipe,
+      manualReason: (policy, action) =>
+        action === 'create' && isManagedByMicrosoft(policy)
+          ? 'Only Microsoft can create a policy that it manages.'
+          : null,
+    },
   }),
   definePolicyType({
     ...common,
@@ -52,6 +57,7 @@ export const ACCESS_TYPES: readonly PolicyType[] = [
     segment: 'foundation',
     odataTypes: /^(ip|country|compliantNetwork|privateLink|serviceTag)NamedLocation$/,
     volatile: ['deletedDateTime'],
+    isBuiltIn: (location) => odataTypeOf(location) === 'compliantNetworkNamedLocation',
     write: namedLocationRecipe,
   }),
   definePolicyType({

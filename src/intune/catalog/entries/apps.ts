@@ -1,9 +1,11 @@
+import type { JsonObject } from '../../json';
 import { assignAction } from '../../writing/recipe';
 import { managedAppConfigurationRecipe, managedAppRecipe } from '../../writing/recipes/apps';
 import { mobileAppRecipe, windowsProtectionRecipe } from '../../writing/recipes/apps';
 import { policySetRecipe } from '../../writing/recipes/policy-sets';
+import { APP_CATEGORY } from '../directory-kinds';
 import { definePolicyType, intunePermissions, type PolicyType } from '../policy-type';
-import { idsAt, policySetMembers } from '../reference-sites';
+import { entriesAt, idsAt, policySetMembers } from '../reference-sites';
 import { settingsCatalogSecrets } from '../secret-slots';
 
 const common = { category: 'Apps', permissions: intunePermissions('Apps') };
@@ -17,6 +19,13 @@ const MOBILE_APPS = new RegExp(
   '^(android|ios|macO[Ss]|managed(Android|IOS)|microsoftStore|officeSuite|web|win)' +
     '\\w*(App|AppX|AppXBundle|MSI|XAP|WebClip)$',
 );
+
+/** Intune lists hundreds of these in every tenant. One becomes the tenant's by being assigned. */
+const isUnusedBuiltIn = ({ appAvailability, isAssigned }: JsonObject): boolean =>
+  appAvailability === 'global' && isAssigned !== true;
+
+/** Graph gives each category whole, and Microsoft's own have the same ids everywhere. */
+const ownCategories = entriesAt('categories', idsAt('id', APP_CATEGORY));
 
 function appProtection(name: 'ios' | 'android' | 'windows', platform: string): PolicyType {
   return definePolicyType({
@@ -80,8 +89,15 @@ export const APP_TYPES: readonly PolicyType[] = [
       'supersedingAppCount',
       'supersededAppCount',
       'usedLicenseCount',
+      'totalLicenseCount',
+      'releaseDateTime',
+      'revokeLicenseActionResults',
+      'appTracks',
     ],
-    references: [idsAt('relationships.targetId', 'mobileApps')],
+    tenantBound: /^vppToken|^isPrivate$/,
+    isBuiltIn: ({ appAvailability }) => appAvailability === 'global',
+    isUnused: isUnusedBuiltIn,
+    references: [entriesAt('relationships', idsAt('targetId', 'mobileApps')), ownCategories],
     restoreMode: 'partial',
     risk: 'high',
     write: mobileAppRecipe,

@@ -1,15 +1,17 @@
 import { odataTypeOf } from '../../odata';
 import { complianceRecipe, settingsComplianceRecipe } from '../../writing/recipes/compliance';
+import { GROUP } from '../directory-kinds';
 import { definePolicyType, intunePermissions, type PolicyType } from '../policy-type';
-import { GROUP, idsAt, reusableSettings } from '../reference-sites';
+import { entriesAt, idsAt } from '../reference-sites';
 import { settingsCatalogSecrets } from '../secret-slots';
+import { SETTING_REFERENCES } from '../setting-references';
 
 const common = { category: 'Compliance', permissions: intunePermissions('Configuration') };
 
 const ACTIONS = 'scheduledActionsForRule.scheduledActionConfigurations';
 
 const notifications = [
-  idsAt(`${ACTIONS}.notificationTemplateId`, 'notificationMessageTemplates'),
+  entriesAt(ACTIONS, idsAt('notificationTemplateId', 'notificationMessageTemplates')),
   idsAt(`${ACTIONS}.notificationMessageCCList`, GROUP),
 ];
 
@@ -23,7 +25,10 @@ export const COMPLIANCE_TYPES: readonly PolicyType[] = [
     listQuery: '$expand=scheduledActionsForRule($expand=scheduledActionConfigurations)',
     references: [
       ...notifications,
-      idsAt('deviceCompliancePolicyScript.deviceComplianceScriptId', 'deviceComplianceScripts'),
+      entriesAt(
+        'deviceCompliancePolicyScript',
+        idsAt('deviceComplianceScriptId', 'deviceComplianceScripts'),
+      ),
     ],
     isTenantDefault: (payload) => odataTypeOf(payload) === 'defaultDeviceCompliancePolicy',
     risk: 'medium',
@@ -43,7 +48,7 @@ export const COMPLIANCE_TYPES: readonly PolicyType[] = [
     requiredContent: ['settings'],
     volatile: ['settingCount', 'creationSource'],
     secretSlots: settingsCatalogSecrets,
-    references: [...notifications, reusableSettings],
+    references: [...notifications, ...SETTING_REFERENCES],
     risk: 'medium',
     write: settingsComplianceRecipe,
   }),

@@ -2,8 +2,9 @@ import type { JsonObject } from '../../json';
 import { Stage } from '../../writing/recipe';
 import { isBuiltInTemplate, notificationRecipe } from '../../writing/recipes/notifications';
 import { isBuiltInRole, roleAssignmentRecipe, roleRecipe } from '../../writing/recipes/roles';
+import { GROUP } from '../directory-kinds';
 import { definePolicyType, intunePermissions, type PolicyType } from '../policy-type';
-import { expandedScopeTags, GROUP, idsAt } from '../reference-sites';
+import { expandedScopeTags, idsAt } from '../reference-sites';
 import { settingsCatalogSecrets } from '../secret-slots';
 
 const common = {
@@ -119,7 +120,7 @@ export const FOUNDATION_TYPES: readonly PolicyType[] = [
     parent: { type: 'roleDefinitions', collection: 'roleAssignments', property: 'roleDefinition' },
     requiredContent: ['members', 'roleDefinition'],
     references: [
-      idsAt('roleDefinition.id', 'roleDefinitions'),
+      idsAt('roleDefinition.id', 'roleDefinitions', { essential: true }),
       expandedScopeTags,
       idsAt('members', GROUP),
       idsAt('resourceScopes', GROUP),

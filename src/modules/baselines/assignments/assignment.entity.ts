@@ -2,6 +2,13 @@ import { Field, ObjectType } from 'type-graphql';
 import { Column, Entity, ForeignKey, Index, PrimaryColumn, Unique } from 'typeorm';
 import { BelongsToTenant, DateTime } from '../../core';
 
+export interface RememberedMatch {
+  subjectKey: string;
+  baselinePolicyId: string;
+  /** The tenant's. */
+  policyId: string;
+}
+
 /** Replaced as a whole when the tenant gets another baseline, so no result outlives its standard. */
 @Entity('baseline_assignments')
 @BelongsToTenant()
@@ -70,4 +77,7 @@ export class BaselineAssignment {
 
   @Column('int', { nullable: true })
   gapCount!: number | null;
+
+  @Column('json', { nullable: true, select: false })
+  matches?: RememberedMatch[] | null;
 }

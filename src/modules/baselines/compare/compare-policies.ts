@@ -1,4 +1,9 @@
-import { isInEveryTenant, type PolicySnapshot } from '../../../intune';
+import {
+  findPolicyType,
+  isInEveryTenant,
+  isMicrosoftsOwn,
+  type PolicySnapshot,
+} from '../../../intune';
 import { chunksOf } from '../../../platform/database/rows';
 import { FindingChangeKind, marksWithin } from '../../findings';
 import type { Absence, Finding, Sighting } from '../../findings';
@@ -15,6 +20,7 @@ import type { Subject } from './subject-keys';
 export interface Comparison {
   sightings: Sighting[];
   gaps: Gap[];
+  subjectCount: number;
   matchingCount: number;
   explainAbsence: (finding: Finding) => Absence;
 }
@@ -31,6 +37,8 @@ export async function comparePolicies(
     return ({ versionId }) => snapshots[ids.indexOf(versionId)] as PolicySnapshot;
   };
 
+  // A snapshot may be older than the knowledge that some of its policies are Microsoft's.
+  const leftOut = new Set<Subject>();
   const verdicts: PairVerdict[] = plan.pairs
     .filter((pair) => isProvenEqual(pair, yardstick))
     .map((pair) => ({ pair, sighting: null, gap: null, unreadPaths: [] }));
@@ -38,15 +46,24 @@ export async function comparePolicies(
   for (const pairs of chunksOf(doubtful, POLICIES_PER_CHUNK)) {
     const contentOf = await read(pairs.flatMap(({ left, right }) => [left, right]));
     for (const pair of pairs) {
-      verdicts.push(judgePair(pair, contentOf(pair.left), contentOf(pair.right), yardstick));
+      if (isMicrosoftsOwn(contentOf(pair.left))) leftOut.add(pair.left);
+      else verdicts.push(judgePair(pair, contentOf(pair.left), contentOf(pair.right), yardstick));
     }
     const progress = { done: verdicts.length, total: plan.pairs.length };
     await execution.reportProgress({ label: 'Comparing policies', ...progress });
   }
 
+  const mayBeMicrosofts = plan.missing.filter(({ type }) => findPolicyType(type)?.isBuiltIn);
+  for (const subjects of chunksOf(mayBeMicrosofts, POLICIES_PER_CHUNK)) {
+    const contentOf = await read(subjects);
+    for (const subject of subjects) if (isMicrosoftsOwn(contentOf(subject))) leftOut.add(subject);
+  }
+
   const sightings = [
     ...verdicts.flatMap(({ sighting }) => sighting ?? []),
-    ...plan.missing.map((subject) => missingSighting(subject, yardstick)),
+    ...plan.missing
+      .filter((subject) => !leftOut.has(subject))
+      .map((subject) => missingSighting(subject, yardstick)),
   ];
   const gaps = [...plan.gaps, ...verdicts.flatMap(({ gap }) => gap ?? [])];
   const { reportUnexpected } = yardstick.profile;
@@ -61,6 +78,7 @@ export async function comparePolicies(
   return {
     sightings,
     gaps,
+    subjectCount: plan.subjectCount - leftOut.size,
     matchingCount: verdicts.filter(({ sighting, gap }) => !sighting && !gap).length,
     explainAbsence: absenceExplainer(plan, verdicts, yardstick.profile),
   };

@@ -3,26 +3,23 @@ import { insertRows, storableText, updateRow } from '../../../platform/database/
 import { timeInWords } from '../../../platform/wording';
 import { recordAudit } from '../../audit';
 import { backupSets } from '../../backups';
-import type { Context } from '../../core';
+
 import { FindingChangeKind, reconcileFindings, type Reconciliation } from '../../findings';
 import { countOf, defineRunKind, OperationRunOutcome, OperationRunType } from '../../operations';
-import { RunStopped, withOutput, withoutOutput } from '../../operations';
+import { withOutput, withoutOutput } from '../../operations';
 import type { Completion, Execution, Failure, RunCount, RunResult } from '../../operations';
 import { lockAssignment } from '../assignments/assign-baseline';
 import { BaselineAssignment } from '../assignments/assignment.entity';
 import { BaselineEvidenceGap } from '../assignments/evidence-gap.entity';
-import {
-  evidenceOfBackup,
-  gatherEvidence,
-  specimensOf,
-  type Evidence,
-  type Holdings,
-} from '../evidence';
-import { BaselineProfile } from '../profiles/profile.entity';
+import { evidenceOfBackup, gatherEvidence, type Evidence } from '../evidence';
+
 import { tallyReasons, type CompareOutput } from '../run-output';
-import { BaselineItem, BaselineSnapshot } from '../snapshots/snapshot.entity';
+
+import { withSameness } from './as-before';
 import { comparePolicies, type Comparison } from './compare-policies';
-import { planComparison, typesInScope, type Gap, type Plan } from './plan-comparison';
+import { planComparison, type Gap } from './plan-comparison';
+import { readBaseline } from './read-baseline';
+import { matchesAfter } from './remembered-matches';
 
 export interface CompareInput {
   assignmentId: string;
@@ -49,32 +46,49 @@ const SUPERSEDED: RunResult = {
 
 async function compareTenant(execution: Execution<CompareInput>): Promise<RunResult | Completion> {
   const { context, input, run } = execution;
-  const assignment = await context.db.manager.findOneBy(BaselineAssignment, {
-    id: input.assignmentId,
-  });
+  const assignment = await context.db
+    .createQueryBuilder(BaselineAssignment, 'assignment')
+    .addSelect('assignment.matches')
+    .where({ id: input.assignmentId })
+    .getOne();
   if (!assignment) return OVERTAKEN;
   if (assignment.latestRunId !== run.id) return SUPERSEDED;
 
   const tenant = await execution.tenant();
-  const { profile, snapshot, holdings, types } = await readBaseline(context, assignment.profileId);
+  const { profile, snapshot, holdings, types, isImported } = await readBaseline(
+    context,
+    assignment.profileId,
+  );
   const set = input.backupSetId ? await backupSets.peek(context, input.backupSetId) : null;
   const evidence = await (set && !set.archivedAt
     ? evidenceOfBackup(context, set)
     : gatherEvidence(execution, types));
   // Ids tell policies apart only in the directory that issued them.
   const byId = evidence.isFromDirectory && snapshot.sourceTenantId === tenant.id;
-  const plan = planComparison(holdings, evidence, { types, byId });
+  const plan = planComparison(holdings, evidence, {
+    types,
+    byId,
+    remembered: assignment.matches ?? [],
+  });
   const directoryIds = { before: snapshot.sourceDirectoryId, after: tenant.externalId };
-  const yardstick = { profile, directoryIds, keyring: context.keyring };
+  const readFrom = byId ? 'here' : 'elsewhere';
+  const origin = isImported || !evidence.isFromDirectory ? 'unknown' : readFrom;
+  const yardstick = { profile, directoryIds, origin, keyring: context.keyring } as const;
   const comparison = await comparePolicies(execution, plan, yardstick);
 
-  const { sightings, gaps, matchingCount, explainAbsence } = comparison;
+  const { gaps, subjectCount, matchingCount, explainAbsence } = comparison;
+  const isUnchanged = assignment.comparedRevision === profile.revision;
+  const sightings = await withSameness(
+    context,
+    { tenantId: tenant.id, scopeKey: profile.id, isUnchanged },
+    comparison.sightings,
+  );
   const gapsByReason = tallyReasons(gaps);
   const output: CompareOutput = {
     profileId: profile.id,
     snapshotId: snapshot.id,
     evidenceSource: evidence.source,
-    subjectsInScope: plan.subjectCount,
+    subjectsInScope: subjectCount,
     subjectsMatching: matchingCount,
     driftCount: sightings.length,
     ambiguousMatches: gapsByReason.compare_match_ambiguous ?? 0,
@@ -82,7 +96,7 @@ async function compareTenant(execution: Execution<CompareInput>): Promise<RunRes
     typesUnread: types.filter((type) => !plan.comparedTypes.includes(type)),
     gapsByReason,
   };
-  const counts = comparisonCounts(plan, comparison);
+  const counts = comparisonCounts(comparison);
   const failures = failuresOf(gaps, evidence.failures);
   if (plan.comparedTypes.length === 0) return { ...withoutOutput(failures), counts, output };
 
@@ -108,7 +122,8 @@ async function compareTenant(execution: Execution<CompareInput>): Promise<RunRes
       comparedAt: present.now,
       evidenceAsOf: evidence.asOf,
       comparedRevision: profile.revision,
-      subjectCount: plan.subjectCount,
+      subjectCount,
+      matches: matchesAfter(plan),
       matchingCount,
       driftCount: sightings.filter(({ changeKind }) => changeKind !== FindingChangeKind.UNEXPECTED)
         .length,
@@ -137,36 +152,6 @@ function setbackOf(
   return { reasonCode: 'compare_evidence_older', subject: null, message };
 }
 
-interface Baseline {
-  profile: BaselineProfile;
-  snapshot: BaselineSnapshot;
-  holdings: Holdings;
-  types: string[];
-}
-
-async function readBaseline(context: Context, profileId: string): Promise<Baseline> {
-  const { manager } = context.db;
-  const profile = await manager.findOneByOrFail(BaselineProfile, { id: profileId });
-  if (!profile.activeSnapshotId) throw new RunStopped('baseline_snapshot_missing');
-  const snapshot = await manager.findOneByOrFail(BaselineSnapshot, {
-    id: profile.activeSnapshotId,
-  });
-  const types = typesInScope(profile, snapshot);
-  if (!snapshot.policyTypes.some((type) => types.includes(type))) {
-    throw new RunStopped('baseline_snapshot_missing');
-  }
-  const items = await manager.findBy(BaselineItem, { snapshotId: snapshot.id });
-  const holdings = {
-    policies: await specimensOf(
-      context,
-      items.map((item) => item.policyVersionId),
-    ),
-    readTypes: snapshot.readPolicyTypes,
-    unreadableFileNames: snapshot.unreadableFileNames,
-  };
-  return { profile, snapshot, holdings, types };
-}
-
 /** Where Microsoft refused a read, its reason says more than the gaps that follow from it. */
 function failuresOf(gaps: readonly Gap[], readFailures: readonly Failure[]): Failure[] {
   const rest = gaps
@@ -190,11 +175,16 @@ async function replaceGaps(
   await insertRows(manager, BaselineEvidenceGap, rows);
 }
 
-function comparisonCounts(plan: Plan, { sightings, gaps, matchingCount }: Comparison): RunCount[] {
+function comparisonCounts({
+  sightings,
+  gaps,
+  subjectCount,
+  matchingCount,
+}: Comparison): RunCount[] {
   const drift = (kind: FindingChangeKind): number =>
     sightings.filter(({ changeKind }) => changeKind === kind).length;
   return [
-    countOf('subjects_in_scope', 'Baseline policies in scope', plan.subjectCount),
+    countOf('subjects_in_scope', 'Baseline policies in scope', subjectCount),
     countOf('matching', 'In line', matchingCount),
     countOf('different', 'Different', drift(FindingChangeKind.DIFFERENT)),
     countOf('missing', 'Missing', drift(FindingChangeKind.MISSING)),

@@ -1,15 +1,10 @@
-import {
-  canonicalText,
-  diffSnapshots,
-  GROUP,
-  isUnknowable,
-  isWithheldSecret,
-} from '../../../intune';
+import { canonicalText, diffSnapshots, isUnknowable, isWithheldSecret } from '../../../intune';
 import type { PolicySnapshot, SnapshotDiff } from '../../../intune';
 import type { Keyring } from '../../../platform/encryption/keyring';
 import { listed } from '../../../platform/wording';
 import { FindingChangeKind, markOf, WHOLE_POLICY, type Sighting } from '../../findings';
 import type { BaselineProfile } from '../profiles/profile.entity';
+import { withForeignIdsMissing, withoutDeadReferences } from './even-references';
 import { marksOfChanges } from './mark-changes';
 import { gapIn, type Gap, type Pair } from './plan-comparison';
 import type { Subject } from './subject-keys';
@@ -17,6 +12,8 @@ import type { Subject } from './subject-keys';
 export interface Yardstick {
   profile: BaselineProfile;
   directoryIds: { before: string | null; after: string | null };
+  /** The directory that issued the baseline's ids. It is unknown if either side is an import. */
+  origin: 'here' | 'elsewhere' | 'unknown';
   keyring: Pick<Keyring, 'fingerprint'>;
 }
 
@@ -42,17 +39,22 @@ export function judgePair(
   actual: PolicySnapshot,
   yardstick: Yardstick,
 ): PairVerdict {
-  const { profile, directoryIds } = yardstick;
+  const { profile, directoryIds, origin } = yardstick;
   // A baseline that was exported without assignments asks for none in particular.
   const statesAssignments = expected.evidence.assignmentCaptureReason !== 'not_in_export';
   const { changes, unknown } = withoutSourceDirectory(
-    diffSnapshots(expected, withDeletedGroupsNamed(actual), {
-      referencesBy: 'name',
-      ignoreVersionSuffix: true,
-      ignorePaths: profile.ignoredSettings,
-      includeAssignments: profile.compareAssignments && statesAssignments,
-      directoryIds,
-    }),
+    diffSnapshots(
+      withoutDeadReferences(expected, actual),
+      origin === 'elsewhere' ? withForeignIdsMissing(actual, expected) : actual,
+      {
+        referencesBy: 'name',
+        withinTenant: origin === 'here',
+        ignoreVersionSuffix: true,
+        ignorePaths: profile.ignoredSettings,
+        includeAssignments: profile.compareAssignments && statesAssignments,
+        directoryIds,
+      },
+    ),
     directoryIds,
   );
   const isNameOnly = [expected, actual].some(({ evidence }) => evidence.source === 'metadata_only');
@@ -74,16 +76,6 @@ export function judgePair(
     gap: unread.length > 0 ? gapIn(pair.right, 'compare_settings_unknown', detail.join(' ')) : null,
     unreadPaths,
   };
-}
-
-/** A deleted group has no name, yet it is known not to be the group that the baseline asks for. */
-function withDeletedGroupsNamed(snapshot: PolicySnapshot): PolicySnapshot {
-  const references = snapshot.references.map((reference) =>
-    reference.kind === GROUP && reference.state === 'missing'
-      ? { ...reference, name: `Deleted group ${reference.id}` }
-      : reference,
-  );
-  return { ...snapshot, references };
 }
 
 export function missingSighting(subject: Subject, { profile }: Yardstick): Sighting {

@@ -2,9 +2,11 @@ import { labelOfType, matchPolicies, withoutVersionSuffix } from '../../../intun
 import { listed } from '../../../platform/wording';
 import { permissionsBehind, type TypeCoverage } from '../../policies';
 import type { ReasonCode } from '../../reasons';
+import type { RememberedMatch } from '../assignments/assignment.entity';
 import type { Evidence, Holdings } from '../evidence';
 import { BaselineProfile } from '../profiles/profile.entity';
 import { BaselineSnapshot } from '../snapshots/snapshot.entity';
+import { withBonds } from './remembered-matches';
 import { withBaselineKeys, withTenantKeys, type Subject } from './subject-keys';
 
 export interface Gap {
@@ -36,13 +38,20 @@ export interface Plan {
   damagedBaselineFiles: readonly string[];
 }
 
+interface PlanOptions {
+  types: readonly string[];
+  byId: boolean;
+  remembered?: readonly RememberedMatch[];
+}
+
 export function planComparison(
   baseline: Holdings,
   tenant: Holdings & Partial<Pick<Evidence, 'unreadCoverage'>>,
-  { types, byId }: { types: readonly string[]; byId: boolean },
+  { types, byId, remembered = [] }: PlanOptions,
 ): Plan {
-  const expected = withBaselineKeys(baseline.policies).filter(({ type }) => types.includes(type));
-  const actual = withTenantKeys(tenant.policies).filter(({ type }) => types.includes(type));
+  const inScope = ({ type }: Subject): boolean => types.includes(type);
+  const expected = withBonds(withBaselineKeys(baseline.policies), remembered).filter(inScope);
+  const actual = withTenantKeys(tenant.policies).filter(inScope);
   const comparedTypes = types.filter(
     (type) => baseline.readTypes.includes(type) && tenant.readTypes.includes(type),
   );

@@ -35,5 +35,9 @@ export function withBaselineKeys(policies: readonly Specimen[]): Subject[] {
 
 /** A tenant's policy is known by its record, which survives a rename. */
 export function withTenantKeys(policies: readonly Specimen[]): Subject[] {
-  return policies.map((policy) => ({ ...policy, key: `tenant:${policy.policyId}` }));
+  return policies.map((policy) => ({
+    ...policy,
+    key: `tenant:${policy.policyId}`,
+    bond: policy.policyId,
+  }));
 }

@@ -1,6 +1,6 @@
 import { selectColumns } from '../../../platform/database/rows';
 import { ago } from '../../../platform/wording';
-import { BackupSet } from '../../backups';
+
 import { defineLoader, oneEach, type Context, type TenantOwned } from '../../core';
 import { findingCountsOf, findingsDestination, type FindingCounts } from '../../findings';
 import { buildDestination, DestinationKind, type Destination } from '../../navigation';
@@ -49,12 +49,15 @@ const LAST_ENDED = `CASE WHEN run.outcome IN (${INCONCLUSIVE_LIST}) THEN (
     AND earlier.type = 'BASELINE_COMPARE' AND earlier.outcome NOT IN (${INCONCLUSIVE_LIST})
   ORDER BY earlier.created_at DESC, earlier.id DESC LIMIT 1) END`;
 
+/** A subquery, because a join would read every set of a large workspace. */
+const IS_EVIDENCE_ARCHIVED = `coalesce((SELECT archived_at IS NOT NULL FROM backup_sets
+  WHERE id = "assignment".compared_backup_set_id), false)`;
+
 const standingOf = defineLoader(async (context, tenantIds) => {
   const rows = await selectColumns(visibleAssignments(context), ASSIGNMENT_FACTS)
     .innerJoin(BaselineProfile, 'profile', 'profile.id = assignment.profileId')
     .leftJoin(OperationRun, 'run', 'run.id = assignment.latestRunId')
-    .leftJoin(BackupSet, 'judged', 'judged.id = assignment.comparedBackupSetId')
-    .addSelect('judged.archivedAt IS NOT NULL', 'isEvidenceArchived')
+    .addSelect(IS_EVIDENCE_ARCHIVED, 'isEvidenceArchived')
     .addSelect('profile.name', 'profileName')
     .addSelect('profile.revision', 'profileRevision')
     .addSelect('profile.activeSnapshotId IS NOT NULL', 'hasSnapshot')

@@ -78,8 +78,9 @@ export const baselineReasons = {
   ),
   compare_settings_unknown: transient(
     'Policy was compared only in part',
-    'Some of its settings or assignments could not be read on one side, and may differ.',
+    'Some of its settings or assignments could not be read or told apart, and may differ.',
     comparison('Review the evidence gaps and compare again'),
     baselines("Or take what cannot be read, such as an export's assignments, out of the rules"),
+    baselines('If a group was replaced on purpose, capture the baseline again'),
   ),
 };

@@ -72,7 +72,7 @@ export const restoreSafetyReasons = {
   ),
   adjust_scope: action(
     'Mend or leave out the blocked items',
-    'A check blocks this restore. Once that is mended, run the checks again.',
+    'A check blocks this restore. Mend the cause, or leave out all blocked items at once. Then run the checks again.',
   ),
   rerun_checks: action('Run the checks', 'This restore has no current checks.'),
   regenerate_preview: action('Generate the preview', 'This restore has no current preview.'),

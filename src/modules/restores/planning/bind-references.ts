@@ -1,29 +1,29 @@
-import { ADMX_DEFINITION, findPolicyType, GROUP, isObject, manualReason } from '../../../intune';
-import { groupIdOf, referenceKey, textOf, USER } from '../../../intune';
-import type { PolicySnapshot, Reference } from '../../../intune';
+import {
+  ADMX_DEFINITION,
+  APPLICATION,
+  DIRECTORY_KINDS,
+  findPolicyType,
+  GROUP,
+} from '../../../intune';
+import { manualReason, platformIn, PRINCIPAL, referenceKey } from '../../../intune';
+import type { NamedReference, PolicySnapshot } from '../../../intune';
 import { SKIP } from '../scope/restore-scope';
-import type { Match } from './match-targets';
-import { isGlobalId, policiesOf, type Entry, type PlanFacts } from './plan-facts';
+import { isFromTarget, type Match } from './match-targets';
+import { isGlobalId, policiesOf, type Entry, type PlanFacts, type Sibling } from './plan-facts';
+import { asInSource, usesIn, type SourceUse } from './source-references';
 
 /** What a reference of the source stands for in the target. */
 export type Binding =
-  | { state: 'bound'; id: string; name: string | null }
+  /** `isSuccessor`: in its own tenant it is gone, and this one has its name. */
+  | { state: 'bound'; id: string; name: string | null; isSuccessor?: boolean }
   /** Another item of the restore. Its id is null until that has been created. */
   | { state: 'item'; itemId: string; id: string | null; name: string }
-  | { state: 'skipped' | 'missing' | 'ambiguous' | 'unknown'; name: string | null };
+  /** `dead`: it is gone from the tenant that issued it, and the backup cannot bring it back. */
+  | { state: 'skipped' | 'missing' | 'dead' | 'ambiguous' | 'unknown'; name: string | null };
 
 export type Bindings = ReadonlyMap<string, Binding>;
 
 export const SCOPE_TAGS = 'roleScopeTags';
-
-export function nameInSource(source: PolicySnapshot, { kind, id }: Reference): string | null {
-  const listed = source.references.find((other) => other.kind === kind && other.id === id);
-  const inline = source.assignments?.find((assignment) => groupIdOf(assignment) === id)?.target;
-  const inlineName = isObject(inline) ? textOf(inline.groupName) : null;
-  // Some exports hold a name where the id belongs.
-  const isName = !isGlobalId(id) && !/^\d+$/.test(id);
-  return listed?.name ?? inlineName ?? (isName ? id : null);
-}
 
 export class ReferenceBinder {
   private readonly mapping: ReadonlyMap<string, string>;
@@ -36,41 +36,72 @@ export class ReferenceBinder {
     this.mapping = new Map(groupMapping.map((it) => [it.sourceGroupId, it.targetGroupId]));
   }
 
-  bind(entry: Entry, source: PolicySnapshot, reference: Reference): Binding {
-    const { kind, id } = reference;
-    const name = nameInSource(source, reference);
-    const isPrincipal = kind === GROUP || kind === USER;
-    const mapped = isPrincipal ? this.mapping.get(id.toLowerCase()) : undefined;
-    if (mapped === SKIP) return { state: 'skipped', name };
-    if (mapped) return this.principal({ kind, id: mapped }, null);
+  bindAll(entry: Entry, source: PolicySnapshot): Bindings {
+    // A declared use comes before an embedded one of the same reference, and speaks for both.
+    const uses = new Map(
+      usesIn(source)
+        .toReversed()
+        .map((use) => [referenceKey(use), use]),
+    );
+    const keys = [...uses].sort(([a], [b]) => (a < b ? -1 : 1));
+    return new Map(keys.map(([key, use]) => [key, this.bind(entry, source, use)]));
+  }
+
+  private bind(entry: Entry, source: PolicySnapshot, use: SourceUse): Binding {
+    const reference = asInSource(source, use);
+    const { kind, id, name } = reference;
+    const isOfDirectory = DIRECTORY_KINDS.has(kind) || kind === PRINCIPAL;
+    const mapped = isOfDirectory ? this.mapping.get(id.toLowerCase()) : undefined;
+    if (mapped) return mapped === SKIP ? { state: 'skipped', name } : this.mappedTo(kind, mapped);
 
     const match = this.matches.get(entry);
-    const isLocal =
-      entry.isFromTarget || (match?.by === 'id' && isGlobalId(source.externalId ?? ''));
-    const binding = isPrincipal
-      ? this.principal(reference, name)
+    const isLocal = isFromTarget(entry, match);
+    const trustsId = isLocal || isGlobalId(id);
+    const binding = isOfDirectory
+      ? this.inDirectory(reference, trustsId)
       : kind === ADMX_DEFINITION
         ? this.definition(id, name)
-        : this.object(entry, reference, name, isLocal || isGlobalId(id));
+        : this.object(entry, reference, trustsId);
+    if (binding.state === 'bound' && isLocal && isOfDirectory && binding.id !== id) {
+      return { ...binding, isSuccessor: true };
+    }
     if ('id' in binding) return binding;
 
     // Leaving a reference as the tenant has it, or had it before an undone restore, widens nothing.
-    const isHeld = match?.live?.snapshot.references.some((it) => it.kind === kind && it.id === id);
-    const wasDangling = source.references.some((it) => it.id === id && it.state === 'missing');
-    // Backups do not ask for the permission to read users, and an id is kept, not dropped.
-    const isOwnUser = kind === USER && binding.state === 'unknown' && isLocal;
-    const stays =
-      (isHeld && (isLocal || isGlobalId(id))) || (this.facts.isUndo && wasDangling) || isOwnUser;
-    return stays ? { state: 'bound', id, name: null } : binding;
+    const live = match?.live?.snapshot;
+    const isHeld = trustsId && live && holds(live, reference);
+    const wasDangling = reference.state === 'missing';
+    // Its own tenant's id is kept where it cannot be checked, or cannot be taken out of a text.
+    const cannotBeDropped =
+      (isOfDirectory && kind !== GROUP && binding.state === 'unknown') || use.place !== undefined;
+    if (isHeld || (this.facts.isUndo && wasDangling) || (isLocal && cannotBeDropped)) {
+      return { state: 'bound', id, name: null };
+    }
+    const isGone =
+      binding.state !== 'unknown' && (isLocal || (wasDangling && kind !== APPLICATION));
+    return isGone && !this.canBringBack(reference) ? { state: 'dead', name } : binding;
   }
 
-  private principal(reference: Reference, name: string | null): Binding {
-    const { principals, groupsByName } = this.facts.target;
-    const found = principals.get(referenceKey(reference));
-    if (found?.state === 'found') return { state: 'bound', id: found.id, name: found.name };
-    const ids = name && reference.kind === GROUP ? groupsByName.get(name) : [];
-    if (found?.state === 'unknown' || !ids) return { state: 'unknown', name };
-    return theOnly(ids, name);
+  /** A person's word stands for what the connection may not look up. */
+  private mappedTo(kind: string, id: string): Binding {
+    const found = this.facts.target.directory.get(referenceKey({ kind, id }));
+    if (found?.state === 'missing' || (kind === GROUP && found?.state === 'unknown')) {
+      return { state: found.state === 'missing' ? 'missing' : 'unknown', name: null };
+    }
+    return { state: 'bound', id, name: found?.name ?? null };
+  }
+
+  private inDirectory(
+    { kind, id, name, isNameShared }: NamedReference,
+    trustsId: boolean,
+  ): Binding {
+    const { directory, namesakes } = this.facts.target;
+    const found = directory.get(referenceKey({ kind: kind === PRINCIPAL ? GROUP : kind, id }));
+    if (found?.state === 'found' && trustsId) return { state: 'bound', id, name: found.name };
+    const isOwnNamesake = found?.state === 'found' && found.name === name;
+    const ids = isOwnNamesake ? [id] : namesakes.get(referenceKey({ kind, id: name ?? '' }));
+    if (found?.state === 'unknown' || ids === null) return { state: 'unknown', name };
+    return theOnly(ids ?? [], name, isNameShared);
   }
 
   private definition(sourceId: string, name: string | null): Binding {
@@ -79,25 +110,33 @@ export class ReferenceBinder {
     return { state: id === null ? 'missing' : 'unknown', name };
   }
 
-  private object(
-    from: Entry,
-    { kind, id }: Reference,
-    known: string | null,
-    trustsId: boolean,
-  ): Binding {
+  private object(from: Entry, reference: NamedReference, trustsId: boolean): Binding {
+    const { kind, id } = reference;
     if (kind === SCOPE_TAGS && id === '0') return { state: 'bound', id, name: 'Default' };
-    const { entries, siblings, links, target } = this.facts;
-    const sibling = siblings.find((it) => it.policyType === kind && it.externalId === id);
-    const name = known ?? sibling?.displayName ?? null;
+    const { entries, links, target } = this.facts;
+    const sibling = this.siblingOf(reference);
+    const name = reference.name ?? sibling?.displayName ?? null;
+    const ofItsKind = (candidates: readonly PolicySnapshot[]): readonly PolicySnapshot[] => {
+      const namesakes = candidates.filter(({ displayName }) => displayName === name);
+      if (kind !== 'mobileApps') return namesakes;
+      return appsLike(
+        namesakes,
+        reference.subtype ?? sibling?.subtype ?? null,
+        from.source?.platform ?? null,
+      );
+    };
 
     const peers = entries.filter(
       ({ item, source }) =>
         source?.type === kind && item.sourceTenantId === from.item.sourceTenantId,
     );
-    const hasNoIds = ({ source }: Entry): boolean => id === name || !source?.externalId;
     const byId = peers.filter(({ source }) => source?.externalId === id);
-    const byName = peers.filter((peer) => hasNoIds(peer) && peer.source?.displayName === name);
-    const [peer, ...rivals] = byId.length > 0 ? byId : byName;
+    const withoutIds = peers.flatMap(({ source }) =>
+      source && (id === name || !source.externalId) ? [source] : [],
+    );
+    const named = ofItsKind(withoutIds);
+    const [peer, ...rivals] =
+      byId.length > 0 ? byId : peers.filter(({ source }) => source && named.includes(source));
     if (peer) return rivals.length > 0 ? { state: 'ambiguous', name } : this.item(peer);
 
     if (!Array.isArray(target.policies.get(kind))) return { state: 'unknown', name };
@@ -106,11 +145,8 @@ export class ReferenceBinder {
       live.find(({ externalId }) => externalId === wanted);
     const same = withId(trustsId ? id : undefined) ?? withId(links.get(sibling?.policyId ?? ''));
     if (same?.externalId) return { state: 'bound', id: same.externalId, name: same.displayName };
-    const namesakes = live.filter(({ displayName }) => displayName === name);
-    return theOnly(
-      namesakes.flatMap(({ externalId }) => externalId ?? []),
-      name,
-    );
+    const ids = ofItsKind(live).flatMap(({ externalId }) => externalId ?? []);
+    return theOnly(ids, name, reference.isNameShared);
   }
 
   private item(peer: Entry): Binding {
@@ -121,9 +157,46 @@ export class ReferenceBinder {
     const name = item.displayName;
     return willExist ? { state: 'item', itemId: item.id, id, name } : { state: 'missing', name };
   }
+
+  private siblingOf({ kind, id }: NamedReference): Sibling | undefined {
+    return this.facts.siblings.find((it) => it.policyType === kind && it.externalId === id);
+  }
+
+  /** Whether adding it to the restore would do. */
+  private canBringBack(reference: NamedReference): boolean {
+    const sibling = this.siblingOf(reference);
+    const type = findPolicyType(reference.kind);
+    const payload = { '@odata.type': sibling?.subtype };
+    return !!sibling && !!type && !manualReason(type, { payload }, 'create');
+  }
 }
 
-function theOnly([id, ...others]: readonly string[], name: string | null): Binding {
+function holds(live: PolicySnapshot, { kind, id }: NamedReference): boolean {
+  return usesIn(live).some((use) => use.id === id && (use.kind === kind || kind === PRINCIPAL));
+}
+
+/** Those of its platform, and of its very kind if there are any. A profile uses apps of its own. */
+function appsLike(
+  namesakes: readonly PolicySnapshot[],
+  subtype: string | null,
+  platformOfUser: string | null,
+): readonly PolicySnapshot[] {
+  const platform = subtype ? platformIn(subtype) : platformOfUser;
+  const fitting = namesakes.filter(
+    (app) => (!subtype && !platform) || platformIn(app.subtype) === platform,
+  );
+  const alike = fitting.filter((app) => app.subtype === subtype);
+  return alike.length > 0 ? alike : fitting;
+}
+
+/** A name that the source shares with another object singles out nothing. */
+function theOnly(
+  [id, ...others]: readonly string[],
+  name: string | null,
+  isNameShared = false,
+): Binding {
   if (!id) return { state: 'missing', name };
-  return others.length > 0 ? { state: 'ambiguous', name } : { state: 'bound', id, name };
+  return others.length > 0 || isNameShared
+    ? { state: 'ambiguous', name }
+    : { state: 'bound', id, name };
 }

@@ -1,9 +1,7 @@
-import { isObject, mapReferences, omit, referenceKey, referencesOf } from '../../../intune';
-import type { JsonObject, JsonValue, PolicySnapshot, PolicyType } from '../../../intune';
+import { guidIn, isObject, mapEmbeddedIds, mapReferences, mapText, omit } from '../../../intune';
+import { referenceKey, referenceOf, referencesOf, rewriteIds, spellLike } from '../../../intune';
+import type { JsonObject, PolicySnapshot, PolicyType } from '../../../intune';
 import type { Binding, Bindings } from './bind-references';
-
-/** What Graph gives for a property that nobody has set. */
-const UNSET: readonly JsonValue[] = [false, 0, '', 'notConfigured', 'deviceDefault', 'userDefined'];
 
 /** What an entry should become, short of the ids of objects that are yet to be created. */
 export interface Blueprint {
@@ -21,7 +19,13 @@ export function desiredState(
     if (binding?.state !== 'item') return binding?.state === 'bound' ? binding.id : null;
     return binding.id ?? idOfItem(binding.itemId) ?? `(new) ${binding.name}`;
   };
-  const { payload, assignments } = mapReferences(type, source, (use) =>
+  const { secrets, ...content } = mapEmbeddedIds(type, source, (found) => {
+    const reference = referenceOf(found, source.references);
+    const id = reference && idOf(bindings.get(referenceKey(reference)));
+    const guid = id && guidIn(id);
+    return guid ? spellLike(found, guid) : id;
+  });
+  const { payload, assignments } = mapReferences(type, content, (use) =>
     idOf(bindings.get(referenceKey(use))),
   );
   // Saying nothing of scope tags keeps those that the policy has, or gives it the default one.
@@ -36,6 +40,7 @@ export function desiredState(
   return {
     ...source,
     payload,
+    secrets,
     assignments: assignments?.map(withoutGroupName) ?? null,
     references,
   };
@@ -52,29 +57,11 @@ export function inDirectory(
   sourceDirectoryId: string | null,
   directoryId: string,
 ): PolicySnapshot {
-  const foreignIds =
-    sourceDirectoryId && sourceDirectoryId !== directoryId ? [sourceDirectoryId] : [];
-  const pattern = new RegExp(['%OrganizationId%', '%tenantid%', ...foreignIds].join('|'), 'gi');
-  const localise = <Value>(value: Value): Value =>
-    JSON.parse(JSON.stringify(value).replace(pattern, directoryId)) as Value;
-  return { ...source, payload: localise(source.payload), secrets: localise(source.secrets) };
-}
-
-/**
- * A backup of this very policy that lacks a property means that it was not set. An unset-looking
- * value is left be, because Microsoft adds properties over time and refuses null for most.
- */
-export function withLaterValuesCleared(
-  source: PolicySnapshot,
-  live: PolicySnapshot,
-): PolicySnapshot {
-  const later = Object.entries(live.payload).filter(
-    ([key, value = null]) =>
-      !(key in source.payload) &&
-      !key.includes('@') &&
-      typeof value !== 'object' &&
-      !UNSET.includes(value),
-  );
-  const cleared = Object.fromEntries(later.map(([key]) => [key, null]));
-  return { ...source, payload: { ...source.payload, ...cleared } };
+  const foreignId = sourceDirectoryId === directoryId ? null : sourceDirectoryId;
+  const localise = (text: string): string =>
+    rewriteIds(text.replace(/%OrganizationId%|%tenantid%/gi, directoryId), (found) =>
+      found.id === foreignId ? spellLike(found, directoryId) : null,
+    );
+  const { payload, secrets } = source;
+  return { ...source, payload: mapText(payload, localise), secrets: mapText(secrets, localise) };
 }

@@ -21,6 +21,11 @@ export function matchTargets(facts: PlanFacts): Map<Entry, Match> {
   return matches;
 }
 
+/** Whether its ids are the target's. An import shows that by holding a policy that the target has. */
+export function isFromTarget(entry: Entry, match: Match | undefined): boolean {
+  return entry.isFromTarget || (match?.by === 'id' && isGlobalId(entry.source?.externalId ?? ''));
+}
+
 function matchType(facts: PlanFacts, type: string, entries: Entry[]): Map<Entry, Match> {
   const free = new Map(policiesOf(facts.target, type).map((it) => [it.snapshot.externalId, it]));
   const matches = new Map<Entry, Match>();

@@ -1,4 +1,4 @@
-import type { NamedReference, PolicySnapshot } from '../../../intune';
+import { guidIn, type NamedReference, type PolicySnapshot } from '../../../intune';
 import type { GraphFailure, PolicyReading } from '../../../microsoft';
 import type { RestoreItem } from '../items/restore-item.entity';
 import type { RestoreScope } from '../scope/restore-scope';
@@ -28,6 +28,7 @@ export interface Sibling {
   policyType: string;
   externalId: string | null;
   displayName: string;
+  subtype: string | null;
 }
 
 export interface Sources {
@@ -46,10 +47,10 @@ export interface Target {
   grantedPermissions: readonly string[] | null;
   /** By type. A failure means that the type's policies are unknown. */
   policies: ReadonlyMap<string, PolicyReading[] | GraphFailure>;
-  /** Groups and users, by reference key. */
-  principals: ReadonlyMap<string, NamedReference>;
-  /** The ids of the groups with each name. Null if the search failed. */
-  groupsByName: ReadonlyMap<string, string[] | null>;
+  /** Groups, users and the other `DIRECTORY_KINDS`, by reference key. */
+  directory: ReadonlyMap<string, NamedReference>;
+  /** The ids of those with each name, by the key of kind and name. Null if the search failed. */
+  namesakes: ReadonlyMap<string, string[] | null>;
   /** The target's id for each ADMX definition. Null if it has none; absent if unknown. */
   definitions: ReadonlyMap<string, string | null>;
 }
@@ -69,5 +70,5 @@ export function policiesOf({ policies }: Target, type: string): PolicyReading[] 
 
 /** Only such an id names the same object in whichever tenant it turns up. */
 export function isGlobalId(id: string): boolean {
-  return /[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/i.test(id);
+  return guidIn(id) !== null;
 }

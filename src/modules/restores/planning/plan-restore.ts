@@ -1,17 +1,19 @@
-import { findPolicyType, referenceKey, referencesOf } from '../../../intune';
-import { restoreOrder, takesAssignments } from '../../../intune';
+import { findPolicyType, takesAssignments, withTenantBoundOf } from '../../../intune';
 import type { PolicySnapshot, PolicyType } from '../../../intune';
 import { GraphFailure } from '../../../microsoft';
 import { RestoreAction } from '../items/item-states';
 import { digestOf } from '../scope/restore-scope';
 import { ReferenceBinder, type Binding } from './bind-references';
 import { checkPermissions } from './check-content';
+import { checkTenantBound, checkUntracedIds } from './check-foreign';
 import { boundSelectors } from './check-reach';
 import { blocker, isBlocker, warning } from './checks';
 import { directAssignments, stateText } from './compare';
-import { inDirectory, withLaterValuesCleared } from './desired-state';
+import { inDirectory } from './desired-state';
 import type { Blueprint } from './desired-state';
-import { isSameKind, matchTargets, type Match } from './match-targets';
+import { resetLaterValues } from './later-values';
+import { isFromTarget, isSameKind, matchTargets, type Match } from './match-targets';
+import { inOrder } from './order-steps';
 import type { Entry, PlanFacts } from './plan-facts';
 import { planRemoval } from './plan-removal';
 import { planWrite } from './plan-write';
@@ -20,7 +22,7 @@ import { skip, type Decision, type Step } from './step';
 
 const NO_MATCH: Match = { live: null, by: 'none' };
 
-/** The one plan behind the checks, the preview and the execution. Foundations come first. */
+/** The one plan behind the checks, the preview and the execution. */
 export function planRestore(facts: PlanFacts): Step[] {
   const matches = matchTargets(facts);
   const binder = new ReferenceBinder(facts, matches);
@@ -47,7 +49,7 @@ export function planRestore(facts: PlanFacts): Step[] {
     const digest = digestOf([action, live?.externalId, liveDigest, referred]);
     return { item: entry.item, action, checks, changes, live, blueprint, digest };
   });
-  return steps.sort((a, b) => orderOf(a) - orderOf(b) || priorityOf(a) - priorityOf(b));
+  return inOrder(steps);
 }
 
 function decide(facts: PlanFacts, binder: ReferenceBinder, entry: Entry, match: Match): Decision {
@@ -77,34 +79,40 @@ function decide(facts: PlanFacts, binder: ReferenceBinder, entry: Entry, match: 
   if (live && match.by !== 'id' && !isSameKind(source, live)) {
     return skip(blocker('restore_kind_mismatch', `"${live.displayName}" is of another kind.`));
   }
-  return planWrite(
+  const isForeign = !isFromTarget(entry, match);
+  const local = localise(
     facts,
-    item,
-    match,
-    source,
-    blueprintOf(facts, binder, entry, type, source, live),
+    entry,
+    type,
+    isForeign ? withTenantBoundOf(source, live) : source,
+    live,
   );
+  const reset = live ? resetLaterValues(local, live) : { source: local, checks: [] };
+  const blueprint = { type, source: reset.source, bindings: binder.bindAll(entry, reset.source) };
+  const decision = planWrite(facts, item, match, source, blueprint);
+  if (!decision.blueprint) return decision;
+
+  const checks = [...decision.checks, ...reset.checks];
+  if (isForeign) {
+    const changes = decision.changes ?? [];
+    checks.push(
+      ...checkTenantBound(source, live),
+      ...checkUntracedIds(reset.source, live, changes, facts.target.directoryId),
+    );
+  }
+  return { ...decision, checks };
 }
 
-function blueprintOf(
+function localise(
   { scope, target }: PlanFacts,
-  binder: ReferenceBinder,
   entry: Entry,
   type: PolicyType,
   original: PolicySnapshot,
   live: PolicySnapshot | null,
-): Blueprint {
+): PolicySnapshot {
   const assigns = scope.includeAssignments && takesAssignments(type, live ?? original);
   const scoped = { ...original, assignments: assigns ? directAssignments(original) : null };
-  const local = withSafeState(
-    inDirectory(scoped, entry.sourceDirectoryId, target.directoryId),
-    live,
-  );
-  const source = live && entry.isFromTarget ? withLaterValuesCleared(local, live) : local;
-  const bindings = referencesOf(source.payload, source.assignments, type).map(
-    (reference) => [referenceKey(reference), binder.bind(entry, source, reference)] as const,
-  );
-  return { type, source, bindings: new Map(bindings) };
+  return withSafeState(inDirectory(scoped, entry.sourceDirectoryId, target.directoryId), live);
 }
 
 /** What the references lead to, and whom the filters and locations among them select. */
@@ -119,15 +127,4 @@ function stateOfReferences(facts: PlanFacts, blueprint: Blueprint): string[] {
 function identityOf(binding: Binding): string {
   if (binding.state === 'item') return binding.itemId;
   return binding.state === 'bound' ? binding.id : binding.state;
-}
-
-function orderOf({ item, blueprint, live }: Step): number {
-  const type = findPolicyType(item.policyType);
-  return type ? restoreOrder(type, blueprint?.source ?? live ?? undefined) : 0;
-}
-
-/** A priority can be given only once the places before it are taken. */
-function priorityOf({ blueprint }: Step): number {
-  const priority = blueprint?.source.payload.priority;
-  return typeof priority === 'number' ? priority : 0;
 }

@@ -1,9 +1,9 @@
-import { In } from 'typeorm';
+import { Any, In } from 'typeorm';
 import { type PolicySnapshot, withGroupId } from '../../../intune';
 import { chunksOf } from '../../../platform/database/rows';
 import { BackupItem, BackupSet, BackupSource } from '../../backups';
 import type { Context } from '../../core';
-import { PolicyVersion, readSnapshots } from '../../policies';
+import { PolicyVersion, readSnapshots, readTracedSnapshots } from '../../policies';
 import { Tenant } from '../../tenants';
 import { RestoreItem } from '../items/restore-item.entity';
 import { RestoreLink } from '../items/restore-link.entity';
@@ -24,7 +24,7 @@ export async function readSources(context: Context, restore: RestoreRun): Promis
   const snapshots = new Map<string | null, PolicySnapshot>();
   const versionIds = items.flatMap((item) => item.policyVersionId ?? []);
   for (const ids of chunksOf(versionIds, VERSIONS_PER_READ)) {
-    for (const [index, snapshot] of (await readSnapshots(context, ids)).entries()) {
+    for (const [index, snapshot] of (await readTracedSnapshots(context, ids)).entries()) {
       const assignments = snapshot.assignments?.map(withGroupId) ?? null;
       snapshots.set(ids[index] ?? '', { ...snapshot, assignments });
     }
@@ -32,7 +32,7 @@ export async function readSources(context: Context, restore: RestoreRun): Promis
 
   const tenantIds = [...new Set(items.map((item) => item.sourceTenantId))];
   const tenants = await manager.findBy(Tenant, { id: In(tenantIds) });
-  const isFromTarget = await wasReadFromTarget(context, restore);
+  const readFromTarget = await versionsReadFromTarget(context, restore, items);
   const links = await manager.findBy(RestoreLink, { tenantId: restore.tenantId });
   const siblings = await readSiblings(context, restore);
   const selectorIds = siblings.filter((it) => SELECTORS.has(it.policyType)).map(({ id }) => id);
@@ -41,7 +41,8 @@ export async function readSources(context: Context, restore: RestoreRun): Promis
       item,
       source: snapshots.get(item.policyVersionId) ?? null,
       sourceDirectoryId: tenants.find(({ id }) => id === item.sourceTenantId)?.externalId ?? null,
-      isFromTarget,
+      isFromTarget:
+        restore.origin === RestoreOrigin.UNDO || readFromTarget.has(item.policyVersionId),
     })),
     siblings,
     selectors: await readSnapshots(context, selectorIds),
@@ -50,11 +51,22 @@ export async function readSources(context: Context, restore: RestoreRun): Promis
 }
 
 /** An import may have been made anywhere, whichever tenant it is filed under. */
-async function wasReadFromTarget({ db }: Context, restore: RestoreRun): Promise<boolean> {
-  if (restore.origin === RestoreOrigin.UNDO) return true;
-  if (!restore.backupSetId || restore.sourceTenantId !== restore.tenantId) return false;
-  const set = await db.manager.findOneByOrFail(BackupSet, { id: restore.backupSetId });
-  return set.source !== BackupSource.IMPORT;
+async function versionsReadFromTarget(
+  { db }: Context,
+  { tenantId, backupSetId }: RestoreRun,
+  items: readonly RestoreItem[],
+): Promise<Set<string | null>> {
+  const own = items
+    .filter((item) => item.sourceTenantId === tenantId)
+    .flatMap((item) => item.policyVersionId ?? []);
+  const imported = await db
+    .createQueryBuilder(BackupItem, 'item')
+    .innerJoin(BackupSet, 'backupSet', 'backupSet.id = item.backupSetId')
+    .where({ policyVersionId: Any(own), ...(backupSetId && { backupSetId }) })
+    .andWhere('backupSet.source = :source', { source: BackupSource.IMPORT })
+    .getMany();
+  const importedIds = new Set(imported.map((item) => item.policyVersionId));
+  return new Set(own.filter((id) => !importedIds.has(id)));
 }
 
 async function readSiblings(

@@ -1,15 +1,18 @@
-import { findPolicyType, GROUP, POLICY_TYPES, referenceKey, USER } from '../../../intune';
-import { referenceUses, type NamedReference, type Reference } from '../../../intune';
-import { findAdmxDefinitions, findGroupsByName, GraphFailure } from '../../../microsoft';
+import {
+  DIRECTORY_KINDS,
+  GROUP,
+  POLICY_TYPES,
+  PRINCIPAL,
+  referenceKey,
+  USER,
+} from '../../../intune';
+import { isName, type NamedReference } from '../../../intune';
+import { findAdmxDefinitions, findByName, GraphFailure } from '../../../microsoft';
 import { lookUpReferences, orFailure, readTenant } from '../../../microsoft';
 import type { GraphClient, PolicyReading, ReadingProgress } from '../../../microsoft';
 import { SKIP, type RestoreScope } from '../scope/restore-scope';
-import { nameInSource } from './bind-references';
-import { isGlobalId, type Sources, type Target } from './plan-facts';
-
-interface Wanted extends Reference {
-  name: string | null;
-}
+import type { Sources, Target } from './plan-facts';
+import { asInSource, usesIn } from './source-references';
 
 /** Asks the target for everything that a plan depends on, so that planning itself is pure. */
 export async function readTarget(
@@ -20,10 +23,7 @@ export async function readTarget(
 ): Promise<Omit<Target, 'directoryId'>> {
   const snapshots = entries.flatMap(({ source }) => source ?? []);
   const wanted = snapshots.flatMap((source) =>
-    referenceUses(findPolicyType(source.type), source).map((use) => ({
-      ...use,
-      name: nameInSource(source, use),
-    })),
+    usesIn(source).map((use) => asInSource(source, use)),
   );
 
   // Anything at all may have come to depend on an object that is to be removed.
@@ -31,10 +31,11 @@ export async function readTarget(
   const keys = new Set([...snapshots.map(({ type }) => type), ...wanted.map(({ kind }) => kind)]);
   const types = POLICY_TYPES.filter(({ key }) => readsAll || keys.has(key));
   const readings: PolicyReading[] = [];
-  const typeReadings = await readTenant(client, types, (chunk, progress) => {
+  const receive = (chunk: PolicyReading[], progress: ReadingProgress): Promise<void> => {
     readings.push(...chunk);
     return report(progress);
-  });
+  };
+  const typeReadings = await readTenant(client, types, receive, { includeUnused: true });
 
   const definitions = await Promise.all(
     snapshots.map(({ payload }) => orFailure(findAdmxDefinitions(client, payload))),
@@ -47,32 +48,40 @@ export async function readTarget(
         failure ?? readings.filter(({ snapshot }) => snapshot.type === type.key),
       ]),
     ),
-    ...(await readPrincipals(client, wanted, scope)),
+    ...(await readDirectory(client, wanted, scope)),
     definitions: new Map(
       definitions.flatMap((found) => (found instanceof GraphFailure ? [] : [...found])),
     ),
   };
 }
 
-async function readPrincipals(
+async function readDirectory(
   client: GraphClient,
-  references: readonly Wanted[],
+  references: readonly NamedReference[],
   { groupMapping }: RestoreScope,
-): Promise<Pick<Target, 'principals' | 'groupsByName'>> {
+): Promise<Pick<Target, 'directory' | 'namesakes'>> {
   const mapping = new Map(groupMapping.map((entry) => [entry.sourceGroupId, entry.targetGroupId]));
-  const wanted = references.filter(({ kind }) => kind === GROUP || kind === USER);
+  const wanted = references
+    .map((reference) => (reference.kind === PRINCIPAL ? { ...reference, kind: GROUP } : reference))
+    .filter(({ kind }) => DIRECTORY_KINDS.has(kind));
   const byId = wanted
     .map(({ kind, id }) => ({ kind, id: mapping.get(id.toLowerCase()) ?? id }))
-    .filter(({ id }) => id !== SKIP && isGlobalId(id));
-  const found = await lookUpReferences(client, byId);
-  const principals = new Map<string, NamedReference>(found.map((it) => [referenceKey(it), it]));
+    .filter(({ id }) => id !== SKIP && !isName(id));
+  const directory = new Map(
+    (await lookUpReferences(client, byId)).map((it) => [referenceKey(it), it]),
+  );
 
-  const names = wanted
-    .filter((use) => use.kind === GROUP && principals.get(referenceKey(use))?.state !== 'found')
-    .flatMap(({ name }) => name ?? []);
-  const searches = [...new Set(names)].map(async (name) => {
-    const groups = await orFailure(findGroupsByName(client, name));
-    return [name, groups instanceof GraphFailure ? null : groups.map(({ id }) => id)] as const;
-  });
-  return { principals, groupsByName: new Map(await Promise.all(searches)) };
+  // A user's name holds the domain of their tenant, so no other has it.
+  const sought = wanted.flatMap(({ kind, name, id }) =>
+    name && kind !== USER && directory.get(referenceKey({ kind, id }))?.name !== name
+      ? [{ kind, id: name }]
+      : [],
+  );
+  const searches = [...new Map(sought.map((it) => [referenceKey(it), it]))].map(
+    async ([key, { kind, id: name }]) => {
+      const ids = await orFailure(findByName(client, kind, name));
+      return [key, ids instanceof GraphFailure ? null : ids] as const;
+    },
+  );
+  return { directory, namesakes: new Map(await Promise.all(searches)) };
 }

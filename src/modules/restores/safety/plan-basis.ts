@@ -3,7 +3,7 @@ import type { ScopeDigests } from '../scope/restore-scope';
 import type { RestoreCheckResult, RestorePreviewSummary } from './safety.type';
 
 /** Raise it when plans come to be made differently, so that stored ones stop counting. */
-export const PLAN_FORMAT = 2;
+export const PLAN_FORMAT = 3;
 
 /** What a run of the checks, or a preview, was based on and what it found. */
 export interface PlanBasis {

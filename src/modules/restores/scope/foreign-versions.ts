@@ -1,6 +1,6 @@
 // A baseline lends one tenant's settings to others. Its secrets, groups and users stay its own.
 import { findPolicyType, GROUP, referencesOf, USER, VIRTUAL_GROUPS } from '../../../intune';
-import { withGroupId, type JsonObject } from '../../../intune';
+import { embeddedIds, PRINCIPAL, referenceOf, withGroupId, type JsonObject } from '../../../intune';
 import { refusal, UserErrorCode } from '../../../platform/errors';
 import type { Context } from '../../core';
 import type { PolicyVersion } from '../../policies';
@@ -72,15 +72,19 @@ export function requireNoNewDisclosure(
 }
 
 function isConfidential(version: PolicyVersion, includeAssignments: boolean): boolean {
-  const { storedPayload = {}, storedAssignments, policyType, protectedValueCount } = version;
+  const { storedPayload: payload = {}, storedAssignments, namedReferences = [] } = version;
   const assignments: JsonObject[] = (includeAssignments ? storedAssignments : null) ?? [];
-  const references = referencesOf(
-    storedPayload,
-    assignments.map(withGroupId),
-    findPolicyType(policyType),
-  );
+  const type = findPolicyType(version.policyType);
+  const references = [
+    ...referencesOf(payload, assignments.map(withGroupId), type),
+    ...embeddedIds(type, { payload, assignments }).flatMap(
+      (it) => referenceOf(it, namedReferences) ?? [],
+    ),
+  ];
   return (
-    protectedValueCount > 0 ||
-    references.some(({ kind, id }) => kind === USER || (kind === GROUP && !VIRTUAL_GROUPS.has(id)))
+    version.protectedValueCount > 0 ||
+    references.some(
+      ({ kind, id }) => [USER, GROUP, PRINCIPAL].includes(kind) && !VIRTUAL_GROUPS.has(id),
+    )
   );
 }

@@ -1,9 +1,9 @@
 import type { EntityManager } from 'typeorm';
 import { z } from 'zod';
-import { updateRow } from '../../../platform/database/rows';
+
 import { refusal, UserErrorCode } from '../../../platform/errors';
 import { guidSchema, parseInput } from '../../../platform/validation';
-import { counted } from '../../../platform/wording';
+
 import { recordAudit } from '../../audit';
 import { BackupItem, backupItems, backupSets, type BackupSet } from '../../backups';
 import type { Context } from '../../core';
@@ -20,7 +20,7 @@ import type {
   UpdateRestoreScopeInput,
 } from '../restore-run.type';
 import { requireNoNewDisclosure } from './foreign-versions';
-import { entryFor, insertItems, insertRestore, type ScopeEntry } from './prepare-restore';
+import { changeScope, entryFor, insertRestore, type ScopeEntry } from './prepare-restore';
 import { fingerprintOf, SKIP, type RestoreScope } from './restore-scope';
 
 const MAX_MAPPED_GROUPS = 2000;
@@ -92,22 +92,7 @@ export async function updateRestoreScope(
       ? await entriesOfSet(manager, backupSetId, scope)
       : await manager.findBy(RestoreItem, { restoreRunId: draft.id });
     if (!backupSetId) requireNoNewDisclosure(draft, scope, entries);
-    const changed = await updateRow(manager, draft, {
-      scope,
-      backupSetId,
-      sourceTenantId: set?.tenantId,
-      isDryRun: scope.isDryRun,
-      scopeRevision: draft.scopeRevision + 1,
-      itemCount: entries.length,
-    });
-    await manager.delete(RestoreItem, { restoreRunId: draft.id });
-    await insertItems(manager, changed, entries);
-    await recordAudit(manager, context, {
-      action: 'restore.scope_changed',
-      subject: changed,
-      summary: `Changed the scope of a restore of ${counted(entries.length, 'policy', 'policies')}.`,
-    });
-    return changed;
+    return changeScope(manager, context, draft, { scope, entries, sourceTenantId: set?.tenantId });
   });
 }
 

@@ -1,5 +1,5 @@
 import type { EntityManager } from 'typeorm';
-import { insertRow, insertRows } from '../../../platform/database/rows';
+import { insertRow, insertRows, updateRow } from '../../../platform/database/rows';
 import { counted } from '../../../platform/wording';
 import { recordAudit } from '../../audit';
 import type { Context } from '../../core';
@@ -30,17 +30,22 @@ export function entryFor(version: PolicyVersion): ScopeEntry {
   return { sourceTenantId, policyVersionId, policyType, displayName };
 }
 
+export function digestOfEntries(entries: readonly ScopeEntry[]): string {
+  return digestOf(
+    entries.map((entry) => [entry.policyVersionId, entry.pinnedExternalId ?? null]).sort(),
+  );
+}
+
 /** The scope of a restore that has no backup set. */
 export function scopeOfEntries(
   tenant: Tenant,
   entries: readonly ScopeEntry[],
   includeAssignments: boolean,
 ): RestoreScope {
-  const versions = entries.map((entry) => [entry.policyVersionId, entry.pinnedExternalId ?? null]);
   return {
     backupSetId: null,
     backupItemIds: null,
-    versionsDigest: digestOf(versions.sort()),
+    versionsDigest: digestOfEntries(entries),
     pinnedDirectoryId: tenant.externalId,
     groupMapping: [],
     includeAssignments,
@@ -80,7 +85,32 @@ export async function insertRestore(
   return restore;
 }
 
-export async function insertItems(
+/** Voids the draft's checks and preview. */
+export async function changeScope(
+  manager: EntityManager,
+  context: Context,
+  draft: RestoreRun,
+  { scope, entries, sourceTenantId }: Pick<NewRestore, 'scope' | 'entries' | 'sourceTenantId'>,
+): Promise<RestoreRun> {
+  const changed = await updateRow(manager, draft, {
+    scope,
+    backupSetId: scope.backupSetId,
+    sourceTenantId,
+    isDryRun: scope.isDryRun,
+    scopeRevision: draft.scopeRevision + 1,
+    itemCount: entries.length,
+  });
+  await manager.delete(RestoreItem, { restoreRunId: draft.id });
+  await insertItems(manager, changed, entries);
+  await recordAudit(manager, context, {
+    action: 'restore.scope_changed',
+    subject: changed,
+    summary: `Changed the scope of a restore of ${counted(entries.length, 'policy', 'policies')}.`,
+  });
+  return changed;
+}
+
+async function insertItems(
   manager: EntityManager,
   restore: RestoreRun,
   entries: readonly ScopeEntry[],

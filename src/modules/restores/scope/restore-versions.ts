@@ -36,7 +36,7 @@ export async function prepareRestoreOfVersions(
   const choices = new Map(versions.map((choice) => [choice.policyVersionId, choice]));
   const found = await manager
     .createQueryBuilder(PolicyVersion, 'version')
-    .addSelect(['version.storedPayload', 'version.storedAssignments'])
+    .addSelect(['version.storedPayload', 'version.storedAssignments', 'version.namedReferences'])
     .where({ workspaceId: tenant.workspaceId, id: In([...choices.keys()]) })
     .getMany();
   if (found.length < choices.size) {

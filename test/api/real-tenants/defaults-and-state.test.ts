@@ -1,0 +1,150 @@
+import * as sim from '../../../src/simulator';
+import { useApp } from '../../support/app';
+import { acceptRisk, findingsOf } from '../../support/baseline';
+import { graphType } from '../../support/policies';
+import { stored, TestRestore } from '../../support/restore';
+import { checksOf, fixOf, IN_LINE, judged, openFindings, Standard } from '../../support/standard';
+import { itemsOf } from '../../support/workspace';
+
+const app = useApp();
+const standard = new Standard();
+const COMPLIANCE = 'deviceCompliancePolicies';
+const PROFILES = 'deviceConfigurations';
+const ACCESS = 'conditionalAccessPolicies';
+const APPS = 'mobileApps';
+
+beforeEach(() => standard.start(app));
+
+describe('a property that Microsoft adds', () => {
+  const ADDED = { attestation: false, mode: 'notConfigured', list: [], more: { isOn: false } };
+  const statuses = async () => (await findingsOf(standard.customer)).map(({ status }) => status);
+
+  test('ends no accepted risk while it is unset, and does once it is set', async () => {
+    const { source, customer, workspace } = standard;
+    source.microsoft.put(COMPLIANCE, sim.compliancePolicy('Drifted'));
+    const ids = [
+      sim.compliancePolicy('Drifted', { bitLockerEnabled: false }),
+      sim.compliancePolicy('Extra'),
+    ].map((policy) => customer.microsoft.put(COMPLIANCE, policy));
+    await standard.hold();
+    const operator = await workspace.member('OPERATOR');
+    for (const { id } of await openFindings(customer)) await acceptRisk(customer, operator, id);
+
+    for (const id of ids) customer.microsoft.patch(COMPLIANCE, id, ADDED);
+    await judged(customer);
+    expect(await statuses()).toEqual(['RISK_ACCEPTED', 'RISK_ACCEPTED']);
+
+    for (const id of ids) customer.microsoft.patch(COMPLIANCE, id, { attestation: true });
+    await judged(customer);
+    expect(await statuses()).toEqual(['REOPENED', 'REOPENED']);
+  });
+
+  test('is reset by the fix where its default is plain, and else leaves follow-up', async () => {
+    const { customer } = standard;
+    const [, id] = standard.both.map((microsoft) =>
+      microsoft.put(COMPLIANCE, sim.compliancePolicy('Subject')),
+    );
+    customer.microsoft.patch(COMPLIANCE, id, ADDED);
+    expect(await standard.hold()).toEqual(IN_LINE);
+
+    customer.microsoft.patch(COMPLIANCE, id, { attestation: true, minutes: 5 });
+    expect((await judged(customer)).drift).toEqual(['Subject: attestation, minutes']);
+    expect((await (await fixOf(customer)).execute()).resultAttention.state).toBe('COMPLETED');
+    expect(stored(customer, COMPLIANCE)).toMatchObject([{ attestation: false, minutes: null }]);
+    expect(await judged(customer)).toEqual(IN_LINE);
+
+    customer.microsoft.patch(COMPLIANCE, id, { mode: 'blocked' });
+    await judged(customer);
+    const restore = await fixOf(customer);
+    expect(await checksOf(restore)).toEqual([
+      'WARNING restore_value_not_reset: The backup does not say what to reset mode to.',
+    ]);
+    expect((await restore.execute()).resultAttention.state).toBe('COMPLETED_WITH_FOLLOW_UP');
+  });
+
+  test('is not switched off by a source that leaves out nulls, where off may forbid something', async () => {
+    const { source, customer } = standard;
+    source.microsoft.put(COMPLIANCE, sim.compliancePolicy('Subject'));
+    customer.microsoft.put(
+      COMPLIANCE,
+      sim.compliancePolicy('Subject', { allowsScans: true, other: null }),
+    );
+    await standard.hold();
+    expect(await checksOf(await fixOf(customer))).toEqual([
+      expect.stringContaining('reset allowsScans'),
+    ]);
+  });
+});
+
+test('a paused ring is no drift, and stays paused when one of its settings is put back', async () => {
+  const { source } = standard;
+  const running = {
+    qualityUpdatesPaused: false,
+    qualityUpdatesPauseExpiryDateTime: '0001-01-01T00:00:00Z',
+  };
+  const paused = {
+    qualityUpdatesPaused: true,
+    qualityUpdatesPauseExpiryDateTime: '2026-07-01T00:00:00Z',
+  };
+  const ring = {
+    ...graphType('windowsUpdateForBusinessConfiguration'),
+    displayName: 'Ring',
+    deferralDays: 7,
+  };
+  const id = source.microsoft.put(PROFILES, { ...ring, ...running });
+  await standard.hold(source);
+
+  source.microsoft.patch(PROFILES, id, paused);
+  expect(await judged(source)).toEqual(IN_LINE);
+  source.microsoft.patch(PROFILES, id, { deferralDays: 30 });
+  await judged(source);
+  await (await fixOf(source)).execute();
+  expect(stored(source, PROFILES)).toMatchObject([{ ...ring, ...paused }]);
+});
+
+describe('what Microsoft supplies', () => {
+  const builtInApp = (displayName: string, rest = {}) => ({
+    ...graphType('managedIOSStoreApp'),
+    displayName,
+    appAvailability: 'global',
+    ...rest,
+  });
+  const managed = (name: string, templateId: string | null) =>
+    sim.conditionalAccessPolicy(name, {}, { templateId });
+
+  test('is neither missing nor unexpected, unlike a policy that only borrows the name', async () => {
+    for (const [at, microsoft] of standard.both.entries()) {
+      microsoft.put(ACCESS, sim.conditionalAccessPolicy('Own'));
+      microsoft.put(APPS, { ...graphType('webApp'), displayName: 'Own app' });
+      microsoft.put(ACCESS, managed(`Microsoft-managed: Policy ${at}`, 'a-template'));
+      microsoft.put(
+        ACCESS,
+        managed(`Baseline Security Mode: ${at}`, '4200930c-0da2-4e33-ca01-300000000011'),
+      );
+      microsoft.put(APPS, builtInApp(`Built-in ${at}`, { isAssigned: true }));
+    }
+    expect(await standard.hold()).toEqual(IN_LINE);
+    standard.customer.microsoft.put(ACCESS, managed('Microsoft-managed: Back door', null));
+    expect((await judged(standard.customer)).drift).toEqual([
+      'Microsoft-managed: Back door: UNEXPECTED',
+    ]);
+  });
+
+  test('costs no calls and is not backed up, until it is assigned', async () => {
+    const { source } = standard;
+    const unused = source.microsoft.put(APPS, builtInApp('Unused'));
+    source.microsoft.put(APPS, builtInApp('Assigned', { isAssigned: true }));
+    const backup = await source.backUp([APPS]);
+    expect(await itemsOf(app.owner, backup)).toMatchObject([{ displayName: 'Assigned' }]);
+    expect(source.microsoft.calls.filter(({ path }) => path.includes(unused))).toEqual([]);
+  });
+
+  test('is not created in another tenant', async () => {
+    standard.source.microsoft.put(ACCESS, managed('Microsoft-managed: MFA', 'a-template'));
+    const restore = await TestRestore.reviewed(
+      standard.customer,
+      await standard.source.backUp([ACCESS]),
+    );
+    expect((await restore.read()).item('Microsoft-managed: MFA').action).toBe('MANUAL');
+  });
+});
