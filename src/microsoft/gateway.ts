@@ -3,7 +3,7 @@ import { GraphClient } from './graph-client';
 import { TenantRateLimits } from './rate-limits';
 import type { GraphLogin } from './sign-in';
 import { realTimer, type Timer } from './timer';
-import { Transport } from './transport';
+import { Transport, type DispatcherFactory } from './transport';
 
 export interface GatewayOptions {
   /** Origins that replace Microsoft's for every cloud. */
@@ -11,6 +11,8 @@ export interface GatewayOptions {
   loginUrl?: string;
   timer?: Timer;
   timeoutMs?: number;
+  /** The way out, such as through a proxy. Without it, calls go direct. */
+  createDispatcher?: DispatcherFactory;
   /** Hears of each call that Graph answers with 429. */
   onThrottled?: () => void;
 }
@@ -24,7 +26,10 @@ export class GraphGateway {
   private readonly timer: Timer;
 
   constructor(private readonly options: GatewayOptions) {
-    this.transport = new Transport(options.timeoutMs ?? DEFAULT_TIMEOUT_MS);
+    this.transport = new Transport(
+      options.timeoutMs ?? DEFAULT_TIMEOUT_MS,
+      options.createDispatcher,
+    );
     this.timer = options.timer ?? realTimer;
   }
 

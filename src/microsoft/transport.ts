@@ -1,4 +1,4 @@
-import { Agent, request } from 'undici';
+import { Agent, request, type Dispatcher } from 'undici';
 import type { JsonValue } from '../intune';
 import type { Reply } from './failure';
 
@@ -9,13 +9,23 @@ export interface HttpRequest {
   body?: string;
 }
 
+export type DispatcherFactory = (limits: {
+  timeoutMs: number;
+  maxResponseSize: number;
+}) => Dispatcher;
+
 const MAX_RESPONSE_BYTES = 128 * 1024 * 1024;
 
 /** One HTTP exchange. It follows no redirect and never throws: no answer is status 0. */
 export class Transport {
-  private readonly agent = new Agent({ maxResponseSize: MAX_RESPONSE_BYTES });
+  private readonly agent: Dispatcher;
 
-  constructor(private readonly timeoutMs: number) {}
+  constructor(
+    private readonly timeoutMs: number,
+    createDispatcher: DispatcherFactory = ({ maxResponseSize }) => new Agent({ maxResponseSize }),
+  ) {
+    this.agent = createDispatcher({ timeoutMs, maxResponseSize: MAX_RESPONSE_BYTES });
+  }
 
   async exchange({ url, ...options }: HttpRequest): Promise<Reply> {
     try {
@@ -30,7 +40,8 @@ export class Transport {
         return noAnswer('The answer was not JSON.');
       return { status: response.statusCode, headers, body: body ?? null };
     } catch (error) {
-      const { name, code } = error as NodeJS.ErrnoException;
+      const { name, code, message } = error as NodeJS.ErrnoException;
+      if (name === 'ProxyFailure') return noAnswer(message);
       return noAnswer(
         name === 'TimeoutError' ? 'The request timed out.' : `The request failed: ${code ?? name}.`,
       );

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import envPaths from 'env-paths';
 import { z } from 'zod';
+import { readProxySettings, type ProxySettings } from './outbound/proxy-settings';
 
 const LOOPBACK_HOST = /^(localhost|127(\.\d{1,3}){3}|\[::1\])$/;
 
@@ -123,6 +124,7 @@ export interface Settings {
   workerTimeoutSeconds: number;
   /** Addresses and CIDR ranges that alerts may reach though not public, or without TLS. */
   alertAllowedHosts: string[];
+  proxies: ProxySettings;
   logLevel: string;
 }
 
@@ -172,6 +174,7 @@ export function readSettings(variables: Record<string, string | undefined>): Set
     reservedConcurrency: env.TENANTATLAS_RESERVED_CONCURRENCY,
     workerTimeoutSeconds: env.TENANTATLAS_WORKER_TIMEOUT_SECONDS,
     alertAllowedHosts: env.TENANTATLAS_ALERT_ALLOWED_HOSTS,
+    proxies: readProxySettings(given),
     logLevel: env.TENANTATLAS_LOG_LEVEL,
   };
 }

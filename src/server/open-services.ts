@@ -10,6 +10,7 @@ import { openKeyring } from '../platform/encryption/keyring';
 import { messageOf } from '../platform/errors';
 import { EventBus } from '../platform/jobs/events';
 import { createLogger, type Logger } from '../platform/logger';
+import { createDispatcher } from '../platform/outbound/dispatcher';
 import type { Settings } from '../platform/settings';
 import { entities, jobs } from './modules';
 import type { Teardown } from './teardown';
@@ -53,6 +54,9 @@ export async function openServices(
   overrides: ServiceOverrides = {},
 ): Promise<Services> {
   const logger = overrides.logger ?? createLogger(settings.logLevel);
+  for (const setting of settings.proxies.ignored) {
+    logger.warn(`${setting} is ignored: SOCKS proxies are not supported.`);
+  }
   const db = await openDatabase(settings, teardown);
   const migrations = await migrate(db);
   if (migrations.length > 0) logger.info({ migrations }, 'database migrated');
@@ -71,6 +75,7 @@ export async function openServices(
     loginUrl,
     timeoutMs,
     onThrottled,
+    createDispatcher: (limits) => createDispatcher(settings.proxies, limits),
     ...overrides.graph,
   });
   teardown.add(() => graph.close());

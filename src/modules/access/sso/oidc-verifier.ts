@@ -1,9 +1,12 @@
-import { createRemoteJWKSet, decodeJwt, errors, jwtVerify } from 'jose';
+import { decodeJwt, errors, jwtVerify } from 'jose';
 import type { JWTPayload, JWTVerifyGetKey } from 'jose';
+import { request } from 'undici';
 import { z } from 'zod';
 import { ApiError } from '../../../platform/errors';
+import { createDispatcher } from '../../../platform/outbound/dispatcher';
 import { isSecureUrl } from '../../../platform/settings';
 import type { Services } from '../../core';
+import { issuerKeys } from './issuer-keys';
 
 export interface VerifiedIdentity {
   issuer: string;
@@ -26,18 +29,10 @@ const ALGORITHMS = [
 const CLOCK_TOLERANCE_SECONDS = 30;
 const TIMEOUT_MS = 5000;
 
-/** A token with an unknown key id makes the keys be fetched again, but no more often than this. */
-const REFETCH_COOLDOWN_MS = 30_000;
-
 const discoverySchema = z.object({ issuer: z.string(), jwks_uri: z.url() });
 
-interface IssuerKeys {
-  keys: ReturnType<typeof createRemoteJWKSet>;
-  fetchedAt: number;
-}
-
 export class OidcVerifier {
-  private readonly issuers = new Map<string, Promise<IssuerKeys>>();
+  private readonly issuers = new Map<string, Promise<JWTVerifyGetKey>>();
 
   constructor(private readonly services: Pick<Services, 'settings' | 'clock' | 'logger'>) {}
 
@@ -71,22 +66,10 @@ export class OidcVerifier {
   }
 
   private keyFinder(issuer: string): JWTVerifyGetKey {
-    return async (header, token) => {
-      const known = await this.keysOf(issuer);
-      try {
-        return await known.keys(header, token);
-      } catch (error) {
-        const now = this.services.clock.now().getTime();
-        const mayRefetch = now - known.fetchedAt >= REFETCH_COOLDOWN_MS;
-        if (!(error instanceof errors.JWKSNoMatchingKey) || !mayRefetch) throw error;
-        known.fetchedAt = now;
-        await known.keys.reload();
-        return known.keys(header, token);
-      }
-    };
+    return async (header, token) => (await this.keysOf(issuer))(header, token);
   }
 
-  private keysOf(issuer: string): Promise<IssuerKeys> {
+  private keysOf(issuer: string): Promise<JWTVerifyGetKey> {
     const known = this.issuers.get(issuer);
     if (known) return known;
     const discovery = this.discover(issuer);
@@ -96,22 +79,31 @@ export class OidcVerifier {
     return discovery;
   }
 
-  private async discover(issuer: string): Promise<IssuerKeys> {
-    const response = await fetch(`${issuer.replace(/\/$/, '')}/.well-known/openid-configuration`, {
-      redirect: 'error',
-      signal: AbortSignal.timeout(TIMEOUT_MS),
-    });
-    const discovery = discoverySchema.parse(await response.json());
+  private async discover(issuer: string): Promise<JWTVerifyGetKey> {
+    const discovery = discoverySchema.parse(
+      await this.download(`${issuer.replace(/\/$/, '')}/.well-known/openid-configuration`),
+    );
     const url = new URL(discovery.jwks_uri);
     if (discovery.issuer !== issuer || !isSecureUrl(url)) {
       throw new Error('The discovery document names another issuer, or keys without TLS.');
     }
-    // The cooldown is kept here, on the injected clock, instead of in jose.
-    const keys = createRemoteJWKSet(url, {
-      timeoutDuration: TIMEOUT_MS,
-      cooldownDuration: Infinity,
-    });
-    return { keys, fetchedAt: this.services.clock.now().getTime() };
+    return issuerKeys(() => this.download(url), this.services.clock);
+  }
+
+  /** Redirects are not followed. */
+  private async download(url: string | URL): Promise<unknown> {
+    const dispatcher = createDispatcher(this.services.settings.proxies, { timeoutMs: TIMEOUT_MS });
+    try {
+      const { statusCode, body } = await request(url, {
+        headers: { 'user-agent': 'TenantAtlas' },
+        signal: AbortSignal.timeout(TIMEOUT_MS),
+        dispatcher,
+      });
+      if (statusCode !== 200) throw new Error(`The issuer answered HTTP ${statusCode}.`);
+      return await body.json();
+    } finally {
+      await dispatcher.destroy();
+    }
   }
 }
 
@@ -129,5 +121,5 @@ function nameIn({ name, preferred_username: username }: JWTPayload): string | un
 
 function isIssuersFault(error: unknown): boolean {
   if (!(error instanceof errors.JOSEError)) return true;
-  return ['ERR_JOSE_GENERIC', 'ERR_JWKS_TIMEOUT', 'ERR_JWKS_INVALID'].includes(error.code);
+  return error instanceof errors.JWKSInvalid;
 }

@@ -1,6 +1,5 @@
 import ipaddr from 'ipaddr.js';
-
-type Address = ipaddr.IPv4 | ipaddr.IPv6;
+import { isWithin, type Address } from '../../../platform/outbound/addresses';
 
 /** The rest of IPv6 is local, reserved, or a wrapping of an IPv4 address. */
 const GLOBAL_IPV6 = '2000::/3';
@@ -16,10 +15,4 @@ export function mayConnect(text: string, protocol: string, allowed: readonly str
 function isPublic(address: Address): boolean {
   if (address.range() !== 'unicast') return false;
   return address.kind() === 'ipv4' || isWithin(address, GLOBAL_IPV6);
-}
-
-function isWithin(address: Address, range: string): boolean {
-  if (!range.includes('/')) return ipaddr.process(range).toString() === address.toString();
-  const [network, bits] = ipaddr.parseCIDR(range);
-  return network.kind() === address.kind() && address.match(network, bits);
 }

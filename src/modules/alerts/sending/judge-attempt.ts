@@ -1,10 +1,15 @@
 import { HOUR, MINUTE, shift } from '../../../platform/clock';
+import { ProxyFailure } from '../../../platform/outbound/tunnel-pool';
 import type { ReasonCode } from '../../reasons';
 import { AlertDeliveryStatus, type AlertDelivery } from '../deliveries/delivery.entity';
 import type { Answer } from './post';
 
 const WAITS = [MINUTE, 5 * MINUTE, 30 * MINUTE, 2 * HOUR, 6 * HOUR, 12 * HOUR];
-const PASSING: readonly ReasonCode[] = ['alert_receiver_unavailable', 'alert_receiver_unreachable'];
+const PASSING: readonly ReasonCode[] = [
+  'alert_receiver_unavailable',
+  'alert_receiver_unreachable',
+  'alert_proxy_failed',
+];
 
 export type Attempt = Answer | 'no destination';
 type Verdict = Pick<AlertDelivery, 'status' | 'nextAttemptAt' | 'responseStatus' | 'reasonCode'>;
@@ -29,6 +34,7 @@ function faultOf(attempt: Attempt): ReasonCode | null {
   if (attempt === 'no destination') return 'alert_destination_deleted';
   if (attempt === 'refused') return 'alert_address_refused';
   if (attempt === 'unreachable') return 'alert_receiver_unreachable';
+  if (attempt instanceof ProxyFailure) return 'alert_proxy_failed';
   if (attempt >= 500 || attempt === 408 || attempt === 429) return 'alert_receiver_unavailable';
   if (attempt >= 300 && attempt < 400) return 'alert_redirected';
   return attempt >= 200 && attempt < 300 ? null : 'alert_rejected';

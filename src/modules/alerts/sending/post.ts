@@ -1,8 +1,11 @@
-import { lookup } from 'node:dns';
-import http from 'node:http';
-import https from 'node:https';
-import { isIP, type LookupFunction } from 'node:net';
+import { lookup } from 'node:dns/promises';
+import { once } from 'node:events';
+import { request } from 'undici';
 import { SECOND } from '../../../platform/clock';
+import { bareHost } from '../../../platform/outbound/addresses';
+import { createDispatcher } from '../../../platform/outbound/dispatcher';
+import { NO_PROXIES, type ProxySettings } from '../../../platform/outbound/proxy-settings';
+import { ProxyFailure } from '../../../platform/outbound/tunnel-pool';
 import { mayConnect } from './address-rule';
 
 const TIMEOUT = 10 * SECOND;
@@ -12,52 +15,50 @@ export interface Letter {
   headers: Record<string, string>;
 }
 
-/** An HTTP status, or why there is none. Never a body or an error's text: both can hold the URL. */
-export type Answer = number | 'refused' | 'unreachable';
-
-class AddressRefused extends Error {}
+/** An HTTP status, or why there is none. Never a body or undici's error: both can hold the URL. */
+export type Answer = number | 'refused' | 'unreachable' | ProxyFailure;
 
 /** Posts once. Redirects are not followed, and the response's body is not read. */
-export function post(url: URL, letter: Letter, allowed: readonly string[]): Promise<Answer> {
-  const permits = (address: string): boolean => mayConnect(address, url.protocol, allowed);
-  // Node connects to an IP literal without a lookup.
-  const host = url.hostname.replace(/^\[|\]$/g, '');
-  if (isIP(host) && !permits(host)) return Promise.resolve('refused');
+export async function post(
+  url: URL,
+  letter: Letter,
+  allowed: readonly string[],
+  proxies: ProxySettings = NO_PROXIES,
+): Promise<Answer> {
+  const signal = AbortSignal.timeout(TIMEOUT);
+  const found = await addressesOf(url, signal);
+  if (found.length === 0) return 'unreachable';
+  const [first, ...others] = found.filter((address) => mayConnect(address, url.protocol, allowed));
+  if (!first) return 'refused';
 
-  return new Promise((resolve) => {
-    const request = (url.protocol === 'https:' ? https : http).request(url, {
+  // The socket or the proxy gets the very addresses that were checked, so a name cannot change.
+  const addresses: [string, ...string[]] = [first, ...others];
+  const dispatcher = createDispatcher(proxies, { timeoutMs: TIMEOUT, addresses });
+  try {
+    const response = await request(url, {
       method: 'POST',
       headers: {
         'content-type': 'application/json',
         'user-agent': 'TenantAtlas',
         ...letter.headers,
       },
-      agent: false,
-      lookup: lookupAmong(permits),
-      signal: AbortSignal.timeout(TIMEOUT),
+      body: letter.body,
+      signal,
+      dispatcher,
     });
-    request.on('response', (response) => {
-      resolve(response.statusCode ?? 'unreachable');
-      response.destroy();
-    });
-    request.on('error', (error) => {
-      resolve(error instanceof AddressRefused ? 'refused' : 'unreachable');
-    });
-    // A receiver that switches protocols ends the request with neither event.
-    request.on('close', () => resolve('unreachable'));
-    request.end(letter.body);
-  });
+    return response.statusCode;
+  } catch (error) {
+    return error instanceof ProxyFailure ? error : 'unreachable';
+  } finally {
+    await dispatcher.destroy();
+  }
 }
 
-/** The socket gets the very addresses that were checked, so a name cannot change in between. */
-function lookupAmong(permits: (address: string) => boolean): LookupFunction {
-  return (hostname, options, done) => {
-    lookup(hostname, { ...options, all: true }, (error, found) => {
-      if (error) return done(error, []);
-      const permitted = found.filter(({ address }) => permits(address));
-      const [first] = permitted;
-      if (!first) return done(new AddressRefused(), []);
-      return options.all ? done(null, permitted) : done(null, first.address, first.family);
-    });
-  };
+/** Empty if the name is not found in time. An IP address stands for itself. */
+function addressesOf(url: URL, signal: AbortSignal): Promise<string[]> {
+  const found = lookup(bareHost(url.hostname), { all: true }).then(
+    (entries) => entries.map(({ address }) => address),
+    () => [],
+  );
+  return Promise.race([found, once(signal, 'abort').then(() => [])]);
 }

@@ -2,6 +2,7 @@ import { LessThanOrEqual, type EntityManager } from 'typeorm';
 import { MINUTE, shift } from '../../../platform/clock';
 import { lockRow, updateRow } from '../../../platform/database/rows';
 import { enqueue } from '../../../platform/jobs/queue';
+import { ProxyFailure } from '../../../platform/outbound/tunnel-pool';
 import { workspaces } from '../../access';
 import { defineJob, definePeriodicJob, systemContext, type Context } from '../../core';
 import { buildDestination, DestinationKind, urlOf } from '../../navigation';
@@ -64,7 +65,7 @@ function claim({ db, now }: Context, id: string): Promise<AlertDelivery | null> 
 }
 
 async function attempt(context: Context, delivery: AlertDelivery): Promise<Attempt> {
-  const { keyring, settings, now } = context;
+  const { keyring, settings, logger, now } = context;
   const destination = await alertDestinations.load(context, delivery.destinationId);
   if (!destination) return 'no destination';
 
@@ -72,7 +73,9 @@ async function attempt(context: Context, delivery: AlertDelivery): Promise<Attem
   const key = destination.sealedSigningKey && keyring.open(destination.sealedSigningKey);
   const headers = key ? signature(key, delivery.id, body, now) : {};
   const url = new URL(keyring.open(destination.sealedUrl).toString());
-  return post(url, { body, headers }, settings.alertAllowedHosts);
+  const answer = await post(url, { body, headers }, settings.alertAllowedHosts, settings.proxies);
+  if (answer instanceof ProxyFailure) logger.warn({ deliveryId: delivery.id }, answer.message);
+  return answer;
 }
 
 function messageOf(context: Context, delivery: AlertDelivery): Message {

@@ -26,6 +26,13 @@ export const alertReasons = {
     'It answered that it is busy or has a fault.',
     instruction('Check the receiver, and retry the delivery if it has failed for good'),
   ),
+  alert_proxy_failed: transient(
+    'Proxy did not pass the alert on',
+    "The server's outbound proxy could not be reached, wants other credentials, or did not connect to the receiver.",
+    instruction(
+      "Ask the server's operator to check the proxy, and retry the delivery if it has failed for good",
+    ),
+  ),
   alert_receiver_unreachable: transient(
     'Receiver could not be reached',
     'Its name was not found, the connection or its certificate failed, or it did not answer in time.',
