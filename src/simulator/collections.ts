@@ -62,6 +62,9 @@ const certificate: Navigation = { ...certificates, single: true };
 const scriptBody = { blankInLists: ['scriptContent'] };
 const shellScript: Navigations = { assignments: { expandOnly: true } };
 
+/** Where an enrollment policy's device group is stored. Only actions read and write it. */
+export const DEVICE_GROUP = 'deviceGroupId';
+
 export const MANAGED_APP_POLICIES = {
   iosManagedAppProtections: 'iosManagedAppProtection',
   androidManagedAppProtections: 'androidManagedAppProtection',

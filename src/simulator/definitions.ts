@@ -31,3 +31,6 @@ export const APP_CATEGORIES = {
   productivity: { id: 'ed899483-3019-425e-a470-28e901b9790e', displayName: 'Productivity' },
   business: { id: '2b73ae71-12c8-49be-b462-3dae769ccd9d', displayName: 'Business' },
 } satisfies Record<string, GraphObject>;
+
+/** One of the settings catalog templates that every tenant has. */
+export const FIREWALL_TEMPLATE = '19c8aa67-f286-4861-9aa0-f23541d31680_1';

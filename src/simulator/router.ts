@@ -1,11 +1,11 @@
 import { collectionNamed, COLLECTIONS, type Area, type Collection } from './collections';
 
 import { denialOf } from './permissions';
-import { graphError, noRoute, type Answer } from './protocol';
+import { graphError, intuneError, noRoute, type Answer } from './protocol';
 import { readAuditEvents } from './reading/audit-events';
 import { getByIds, readDirectory } from './reading/directory';
 
-import { read, readDefinitions, readManagedAppPolicies } from './reading/read';
+import { read, readDefinitions, readManagedAppPolicies, readTemplates } from './reading/read';
 import type { Request } from './request';
 import { createInstance, write } from './writing/write';
 
@@ -44,8 +44,10 @@ const ROUTES: readonly Route[] = [
     key: 'intents',
     path: 'deviceManagement/templates',
     area: 'Configuration',
-    answer: createInstance,
+    answer: (request, parts) =>
+      (request.call.method === 'GET' ? readTemplates : createInstance)(request, parts),
   },
+  readOnly('deviceManagement/configurationPolicyTemplates', 'Configuration', readTemplates),
   readOnly('deviceManagement/auditEvents', 'Apps', readAuditEvents),
   readOnly('deviceManagement/groupPolicyDefinitions', 'Configuration', readDefinitions),
   readOnly('deviceAppManagement/managedAppPolicies', 'Apps', readManagedAppPolicies),
@@ -62,6 +64,9 @@ export function route(request: Request): Answer {
 
   const found = ROUTES.find((candidate) => `${path}/`.startsWith(`${candidate.path}/`));
   if (!found) return graphError(400, 'BadRequest', `No segment is called ${call.path}.`);
+  if (request.tenant.notInCloud.has(found.key)) {
+    return intuneError(400, 'BadRequest', 'API is not supported for this environment');
+  }
   return (
     licenceRefusal(request, found.area) ??
     denialOf(found, call.method === 'GET' ? 'read' : 'write', roles) ??

@@ -38,7 +38,7 @@ export class Simulator {
     );
   });
 
-  private constructor(now: () => number) {
+  private constructor(private readonly now: () => number) {
     this.throttle = new Throttle(now);
   }
 
@@ -53,7 +53,7 @@ export class Simulator {
   }
 
   addTenant(): SimulatedTenant {
-    const tenant = new SimulatedTenant();
+    const tenant = new SimulatedTenant(this.now);
     this.tenants.set(tenant.directoryId, tenant);
     return tenant;
   }

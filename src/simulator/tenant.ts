@@ -6,6 +6,7 @@ import { BUILT_IN_DEFINITIONS } from './definitions';
 import { Directory } from './directory';
 import { Faults } from './faults';
 import { Lag } from './lag';
+import { Newcomers } from './newcomers';
 import { READ_WRITE_ROLES } from './permissions';
 import { isWrite, objectsOf, textOf, type Call, type GraphObject } from './protocol';
 
@@ -36,10 +37,11 @@ export class SimulatedTenant {
     Object.values(BUILT_IN_DEFINITIONS).map((entry) => [entry.id, structuredClone(entry)]),
   );
   readonly auditEvents: GraphObject[] = [];
-  /** Ids of templates that no new policy can be made from. */
-  readonly retiredTemplates = new Set<string>();
+  /** By id, and null for one that the tenant lacks. Any other is active, and takes any setting. */
+  readonly templates = new Map<string, GraphObject | null>();
   readonly approvals = new Approvals();
   readonly lag = new Lag();
+  readonly newcomers = new Newcomers();
   readonly faults = new Faults();
   /** Every Graph call so far, batch items singly. */
   readonly calls: Call[] = [];
@@ -65,12 +67,27 @@ export class SimulatedTenant {
   readLag = 0;
   /** What Wi-Fi and VPN keys read as. Graph may send either null or a mask. */
   keyMask: string | null = '****';
+  /** What a link that leads nowhere answers. No source says which it is. */
+  unsetLinkStatus = 404;
+  /** Conditional Access refuses this many mentions of a new object, though it can be read. */
+  replicationLag = 0;
+  /** A new Store app is `processing` for this many milliseconds. */
+  publishingMs = 0;
+  /** An enrollment configuration made this soon after another gets the same priority. */
+  rankingMs = 0;
+  /** Fails an app's change to an enrollment policy's device group, as Graph has been seen to. */
+  refusesDeviceGroups = false;
+  /** Collections that the tenant's cloud does not have. */
+  readonly notInCloud = new Set<string>();
+  /** The date by which roll-outs are judged. */
+  today = (): Date => new Date();
 
   private readonly collections = new Map<string, Map<string, GraphObject>>();
 
   private lastScopeTag = 0;
 
-  constructor() {
+  /** `elapsed` gives milliseconds from any fixed start. */
+  constructor(readonly elapsed = (): number => performance.now()) {
     this.put('roleScopeTags', { id: '0', displayName: 'Default', isBuiltIn: true });
   }
 
@@ -136,6 +153,12 @@ export class SimulatedTenant {
     const stored = withId({ policyType: 'admxIngested', ...definition, presentations });
     this.definitions.set(textOf(stored.id), stored);
     return stored;
+  }
+
+  /** A settings catalog template, or an intent's. */
+  template(id: string): GraphObject | null {
+    const declared = this.templates.get(id);
+    return declared === null ? null : { id, lifecycleState: 'active', ...declared };
   }
 
   recordAudit(change: AuditedChange): void {

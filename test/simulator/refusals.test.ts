@@ -63,7 +63,7 @@ const REFUSALS: [string, unknown, number, string][] = [
     `POST ${ACCESS}/policies`,
     conditionalAccessPolicy('New', { locations: { includeLocations: ['foreign'] } }),
     400,
-    'named location',
+    '1040: NamedLocation',
   ],
   [
     `POST ${DEVICE}/groupPolicyConfigurations/{Lock screen}/updateDefinitionValues`,

@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { collectionNamed, type Collection, type Navigation } from '../collections';
-import { isObject, lookUp, objectOf, objectsOf, objectsWithin, typeOf } from '../protocol';
+import { collectionNamed, DEVICE_GROUP, type Collection, type Navigation } from '../collections';
+import { isObject, lookUp, objectOf, objectsOf, objectsWithin, textOf, typeOf } from '../protocol';
 import type { GraphObject } from '../protocol';
+import { publishingStateOf } from '../publishing';
 import type { SimulatedTenant } from '../tenant';
 import type { Shape } from './query';
 
@@ -49,6 +50,7 @@ export function present(
   const sent = structuredClone(Object.fromEntries(own));
   maskSecrets(sent, tenant);
   embedStrength(sent, tenant);
+  if (sent.publishingState) sent.publishingState = publishingStateOf(object, tenant);
   for (const name of place === 'listed' ? (layout.blankInLists ?? []) : []) {
     if (name in sent) sent[name] = Array.isArray(sent[name]) ? [] : null;
   }
@@ -65,7 +67,9 @@ export function present(
 }
 
 function isSent(name: string, layout: Layout, { select }: Shape): boolean {
-  if (name in layout.navigations || layout.hiddenLinks?.[name]) return false;
+  if (name in layout.navigations || layout.hiddenLinks?.[name] || name === DEVICE_GROUP) {
+    return false;
+  }
   if (name === 'id' || name === '@odata.type') return true;
   return select ? select.includes(name) : !layout.selectOnly?.includes(name);
 }
@@ -79,6 +83,7 @@ function maskSecrets(sent: GraphObject, tenant: SimulatedTenant): void {
       Object.assign(part, { value: randomUUID(), valueState: 'encryptedValueToken' });
     }
     for (const name of KEY_PROPERTIES) if (part[name]) part[name] = tenant.keyMask;
+    if (part.productKey) part.productKey = textOf(part.productKey).replace(/\w(?=.*-)/g, '#');
   }
 }
 

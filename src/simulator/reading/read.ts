@@ -1,4 +1,5 @@
-import { collectionNamed, MANAGED_APP_POLICIES, navigationOf } from '../collections';
+import { collectionNamed, DEVICE_GROUP, MANAGED_APP_POLICIES, navigationOf } from '../collections';
+import { FIREWALL_TEMPLATE } from '../definitions';
 import { denialOf } from '../permissions';
 import { noRoute, notFound, objectsOf, typed, typeOf } from '../protocol';
 import type { Answer, GraphObject } from '../protocol';
@@ -9,6 +10,7 @@ import { shapeOf } from './query';
 
 const REVEAL = /^getOmaSettingPlainTextValue\(secretReferenceValueId='(.*)'\)$/;
 const DEFINITION: Layout = { navigations: { presentations: {}, definitionFile: { single: true } } };
+const TEMPLATE: Layout = { navigations: { settingTemplates: { pageSize: 25 } } };
 
 export function read(request: CollectionRequest): Answer {
   const { call, tenant, collection, cast } = request;
@@ -23,6 +25,7 @@ export function read(request: CollectionRequest): Answer {
     return noRoute(call);
   const referenceId = REVEAL.exec(below[0] ?? '')?.[1];
   if (referenceId !== undefined) return reveal(request, object, referenceId);
+  if (below[0] === 'retrieveEnrollmentTimeDeviceMembershipTarget') return deviceGroupOf(object);
   return readBelow(request, object, collection, below);
 }
 
@@ -35,6 +38,19 @@ export function readDefinitions(request: Request, [id, ...below]: string[]): Ans
   return filteredPage(request, [...tenant.definitions.values()], {
     present: (entry) => present(tenant, entry, DEFINITION, shapeOf(call.query), 'listed'),
   });
+}
+
+export function readTemplates(request: Request, [id, ...below]: string[]): Answer {
+  const { call, tenant } = request;
+  if (id === undefined) {
+    const ids = [FIREWALL_TEMPLATE, ...tenant.templates.keys()];
+    return page(
+      request,
+      ids.filter((it) => tenant.template(it)).map((it) => ({ id: it })),
+    );
+  }
+  const template = tenant.template(id);
+  return template ? readBelow(request, template, TEMPLATE, below) : notFound(call);
 }
 
 /** App protection and managed-app configuration again, in one list and without their apps. */
@@ -77,13 +93,24 @@ function readBelow(request: Request, object: GraphObject, layout: Layout, path: 
   if (navigation.single || rest.length > 0) {
     const child = navigation.single ? children[0] : children.find(({ id }) => id === rest[0]);
     const below = navigation.single ? rest : rest.slice(1);
-    return child ? readBelow(request, child, childLayout, below) : notFound(call);
+    if (child) return readBelow(request, child, childLayout, below);
+    return navigation.linksTo
+      ? { ...notFound(call), status: tenant.unsetLinkStatus }
+      : notFound(call);
   }
   const top = tenant.honoursTop ? Number(call.query.get('$top')) : 0;
   return page(request, children, {
     size: top || navigation.pageSize,
     present: (child) => present(tenant, child, childLayout, shape, 'listed'),
   });
+}
+
+function deviceGroupOf({ [DEVICE_GROUP]: targetId }: GraphObject): Answer {
+  const body = {
+    validationSucceeded: true,
+    enrollmentTimeDeviceMembershipTargetValidationStatuses: targetId ? [{ targetId }] : [],
+  };
+  return { status: 200, body };
 }
 
 function reveal(request: CollectionRequest, object: GraphObject, referenceId: string): Answer {

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { BUILT_IN_DEFINITIONS } from '../definitions';
+import { BUILT_IN_DEFINITIONS, FIREWALL_TEMPLATE } from '../definitions';
 import { typed } from '../protocol';
 import { customProfile, definitionValue, settingsCatalogPolicy, valueSetting } from '../samples';
 import type { SimulatedTenant } from '../tenant';
@@ -123,7 +123,7 @@ function stockCatalog(shelf: Shelf): void {
   });
   const firewall = {
     templateReference: {
-      templateId: '19c8aa67-f286-4861-9aa0-f23541d31680_1',
+      templateId: FIREWALL_TEMPLATE,
       templateFamily: 'endpointSecurityFirewall',
     },
     settings: [

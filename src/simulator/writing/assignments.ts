@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { objectOf, objectsOf, typeOf, ZERO_GUID, type GraphObject } from '../protocol';
+import { objectOf, objectsOf, typed, typeOf, ZERO_GUID, type GraphObject } from '../protocol';
 import { demand, demandParameters, demandType, listIn } from './refusal';
 import type { AssignRules, ChildRules } from './rules';
 
@@ -41,7 +41,15 @@ export function assign(draft: GraphObject, body: GraphObject, rules: AssignRules
   ];
 }
 
-export const SINGLE_ASSIGNMENTS: ChildRules = { accept: (entry) => accepted(entry) };
+/** Where there are no exclusions, one is kept as an assignment to its group. */
+export function includeInstead(assignment: GraphObject): void {
+  if (!targetTypeOf(assignment).startsWith('exclusion')) return;
+  assignment.target = { ...objectOf(assignment.target), ...typed('groupAssignmentTarget') };
+}
+
+export const TERMS_ASSIGNMENTS: ChildRules = {
+  accept: (entry) => accepted(entry, { accept: includeInstead }),
+};
 
 export const AUTOPILOT_ASSIGNMENTS: ChildRules = {
   accept(entry, siblings) {

@@ -1,4 +1,4 @@
-import { navigationOf, type Collection } from '../collections';
+import { DEVICE_GROUP, navigationOf, type Collection } from '../collections';
 import { isObject, objectOf, typeOf, type GraphObject } from '../protocol';
 import type { SimulatedTenant } from '../tenant';
 import { bindLinks } from './links';
@@ -50,7 +50,7 @@ export function updated(writing: Writing, stored: GraphObject): GraphObject {
     return saved(writing, rules.mergesDeeply ? merged(stored, changes) : { ...stored, ...changes });
   }
   demandRequired(writing);
-  const kept = [...READ_ONLY, ...readOnly, ...Object.keys(collection.navigations)];
+  const kept = [...READ_ONLY, ...readOnly, ...Object.keys(collection.navigations), DEVICE_GROUP];
   const remains = Object.entries(stored).filter(([name]) => kept.includes(name));
   return saved(writing, { ...Object.fromEntries(remains), ...changes });
 }

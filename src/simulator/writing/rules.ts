@@ -51,6 +51,9 @@ export interface WriteRules {
   onDelete?: (object: GraphObject) => void;
   /** False if there is no `assign`, though there are assignments. */
   assign?: AssignRules | false;
+  beforeAssign?: Change;
   actions?: Record<string, Change>;
+  /** Those of the actions that are called with DELETE. */
+  deletingActions?: string[];
   children?: Record<string, ChildRules>;
 }

@@ -5,11 +5,8 @@ import { CONFIGURATION_RULES } from './kinds/configuration';
 import { ENROLLMENT_RULES } from './kinds/enrollment';
 import { SCRIPT_RULES } from './kinds/scripts';
 import { TEMPLATE_RULES } from './kinds/templates';
+import { UPDATE_RULES } from './kinds/updates';
 import type { WriteRules } from './rules';
-
-const release: WriteRules = {
-  readOnly: ['deployableContentDisplayName', 'endOfSupportDate', 'releaseDateDisplayName'],
-};
 
 /** By collection. One that is not here is written in the default way. */
 export const WRITE_RULES: Record<string, WriteRules> = {
@@ -20,15 +17,7 @@ export const WRITE_RULES: Record<string, WriteRules> = {
   ...ENROLLMENT_RULES,
   ...SCRIPT_RULES,
   ...TEMPLATE_RULES,
-  windowsFeatureUpdateProfiles: {
-    ...release,
-    fixed: ['installLatestWindows10OnWindows11IneligibleDevice'],
-  },
-  windowsQualityUpdateProfiles: release,
-  windowsDriverUpdateProfiles: {
-    readOnly: ['newUpdates', 'deviceReporting', 'inventorySyncStatus'],
-    fixed: ['approvalType'],
-  },
+  ...UPDATE_RULES,
   assignmentFilters: {
     required: ['displayName', 'platform', 'rule'],
     readOnly: ['payloads'],

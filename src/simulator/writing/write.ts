@@ -16,6 +16,7 @@ const CODES: Record<number, string> = {
   403: 'Forbidden',
   404: 'ResourceNotFound',
   409: 'Conflict',
+  500: 'InternalServerError',
 };
 
 export function write(request: CollectionRequest): Answer {
@@ -84,6 +85,7 @@ function create(writing: Writing): Answer {
 function answerCreated(writing: Writing, draft: GraphObject): Answer {
   const { tenant, collection } = writing;
   const stored = commit(writing, draft);
+  tenant.newcomers.add(textOf(stored.id), tenant.elapsed());
   return { status: 201, body: present(tenant, stored, collection, { expand: new Map() }, 'alone') };
 }
 
@@ -110,7 +112,8 @@ function writeBelow(writing: Writing, draft: GraphObject, path: string[], cast?:
   else if (navigation) {
     answer = writeChild(writing, draft, name, childId);
   } else {
-    demand(writing.method === 'POST' && childId === undefined, NO_ROUTE);
+    const method = writing.rules.deletingActions?.includes(name) ? 'DELETE' : 'POST';
+    demand(writing.method === method && childId === undefined, NO_ROUTE);
     act(writing, draft, name, cast);
   }
   commit(writing, draft);
@@ -124,6 +127,7 @@ function act(writing: Writing, draft: GraphObject, name: string, cast?: string):
       rules.assign?.cast ? cast === rules.assign.cast : !cast || cast === typeOf(draft),
       NO_ROUTE,
     );
+    rules.beforeAssign?.(draft, body, tenant);
     return assign(draft, body, rules.assign);
   }
   const action = new Map(Object.entries(rules.actions ?? {})).get(name);

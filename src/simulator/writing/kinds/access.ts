@@ -1,21 +1,32 @@
 import { isObject, objectOf, textOf, withNewId, ZERO_GUID } from '../../protocol';
+import type { SimulatedTenant } from '../../tenant';
 import { demand } from '../refusal';
 import type { Change, WriteRules } from '../rules';
 import { checkNamedObjects } from './access-references';
 
-const STATES = ['enabled', 'disabled', 'enabledForReportingButNotEnforced'];
+const REPORT_ONLY = 'enabledForReportingButNotEnforced';
+const STATES = ['enabled', 'disabled', REPORT_ONLY];
 const SPECIAL_LOCATIONS = ['All', 'AllTrusted', ZERO_GUID];
+
+function hasReplicated(id: string, tenant: SimulatedTenant): boolean {
+  return tenant.newcomers.mention(id) >= tenant.replicationLag;
+}
 
 /** Checks locations and the strength, but not groups or users, nor who would be locked out. */
 const checkPolicy: Change = (draft, body, tenant) => {
   demand(STATES.includes(textOf(draft.state)), "The policy's 'state' is not valid.");
+  const { continuousAccessEvaluation } = objectOf(draft.sessionControls);
+  demand(
+    draft.state !== REPORT_ONLY || !objectOf(continuousAccessEvaluation).mode,
+    'A policy with continuous access evaluation is either on or off.',
+  );
   checkNamedObjects(draft, body, tenant);
   const locations = objectOf(objectOf(body.conditions).locations);
   const ids = [locations.includeLocations ?? [], locations.excludeLocations ?? []].flat();
   for (const id of ids.map(textOf).filter((entry) => !SPECIAL_LOCATIONS.includes(entry))) {
     demand(
-      tenant.visible('namedLocations', id).has(id),
-      `The named location ${id} does not exist.`,
+      tenant.visible('namedLocations', id).has(id) && hasReplicated(id, tenant),
+      `1040: NamedLocation with id ${id} does not exist in the directory.`,
     );
   }
 
@@ -23,8 +34,11 @@ const checkPolicy: Change = (draft, body, tenant) => {
   if (!isObject(strength)) return;
   const isBare = Object.keys(strength).every((name) => name === 'id' || name === '@odata.type');
   demand(isBare, 'An authentication strength is given by its id alone.');
-  const exists = tenant.objects('authenticationStrengthPolicies').has(textOf(strength.id));
-  demand(exists, 'The authentication strength does not exist.');
+  const id = textOf(strength.id);
+  demand(
+    tenant.objects('authenticationStrengthPolicies').has(id) && hasReplicated(id, tenant),
+    `1001: AuthenticationStrengthPolicy with id ${id} does not exist.`,
+  );
 };
 
 const updateAllowedCombinations: Change = (draft, { allowedCombinations }) => {

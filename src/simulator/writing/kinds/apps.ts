@@ -1,4 +1,7 @@
-import { objectsOf, typed, typeOf, withNewId, type GraphObject } from '../../protocol';
+import { COLLECTION_KEYS, MANAGED_APP_POLICIES } from '../../collections';
+import { objectsOf, textOf, typed, typeOf, withNewId, type GraphObject } from '../../protocol';
+import { publishingStateOf } from '../../publishing';
+import type { SimulatedTenant } from '../../tenant';
 import { assign } from '../assignments';
 import { demand, demandParameters, demandType, listIn, optionalListIn } from '../refusal';
 import type { Change, WriteRules } from '../rules';
@@ -58,13 +61,32 @@ const updateRelationships: Change = (draft, body, tenant) => {
   });
 };
 
-function policySetItem(item: GraphObject): GraphObject {
-  demandType(item);
-  demand(item.payloadId, "A policy set item needs a 'payloadId'.");
-  return withNewId({ ...item, status: 'success', errorCode: 'noError' });
+/** Graph works the package out from the store's URL. */
+function derivePackage(app: GraphObject): void {
+  demand(!app.packageId && !app.appIdentifier, "The app's package is read-only.");
+  app.packageId = /[?&]id=([^&]+)/.exec(textOf(app.appStoreUrl))?.[1] ?? null;
 }
 
-const updatePolicySet: Change = (draft, body) => {
+function describeMember(id: string, tenant: SimulatedTenant): GraphObject | undefined {
+  const types: Record<string, string> = MANAGED_APP_POLICIES;
+  for (const key of COLLECTION_KEYS) {
+    const member = tenant.objects(key).get(id);
+    if (!member) continue;
+    const itemType = `#microsoft.graph.${types[key] ?? typeOf(member)}`;
+    return { displayName: member.displayName ?? member.name, itemType };
+  }
+  return undefined;
+}
+
+function policySetItem(item: GraphObject, tenant: SimulatedTenant): GraphObject {
+  demandType(item);
+  demand(!item.displayName && !item.itemType, "An item's name and type are its member's.");
+  demand(item.payloadId, "A policy set item needs a 'payloadId'.");
+  const member = describeMember(textOf(item.payloadId), tenant);
+  return withNewId({ ...item, ...member, status: 'success', errorCode: 'noError' });
+}
+
+const updatePolicySet: Change = (draft, body, tenant) => {
   const changes = ['added', 'updated', 'deleted'].map((change) => `${change}PolicySetItems`);
   demandParameters(body, [...changes, 'assignments']);
   const items = new Map(objectsOf(draft.items).map((item) => [item.id, item]));
@@ -75,7 +97,9 @@ const updatePolicySet: Change = (draft, body) => {
     demand(items.has(item.id), 'An item to update does not exist.', 404);
     items.set(item.id, { ...items.get(item.id), ...item });
   }
-  const added = optionalListIn(body, 'addedPolicySetItems').map(policySetItem);
+  const added = optionalListIn(body, 'addedPolicySetItems').map((item) =>
+    policySetItem(item, tenant),
+  );
   draft.items = [...items.values(), ...added];
   if (body.assignments) assign(draft, { assignments: body.assignments });
 };
@@ -103,15 +127,28 @@ export const APP_RULES: Record<string, WriteRules> = {
       'supersedingAppCount',
       'supersededAppCount',
     ],
+    fixed: ['appStoreUrl', 'appIdentifier', 'isSystemApp'],
     fixedByType: {
+      officeSuiteApp: ['developer', 'owner', 'publisher', 'officePlatformArchitecture'],
+      windowsMicrosoftEdgeApp: ['channel'],
+      macOSMicrosoftEdgeApp: ['channel'],
+      windowsUniversalAppX: ['isBundle'],
       webApp: ['appUrl'],
       winGetApp: ['installExperience', 'manifestHash', 'packageIdentifier'],
       androidStoreApp: ['packageId'],
-      androidManagedStoreApp: ['appStoreUrl', 'appTracks', 'isPrivate', 'packageId'],
+      androidManagedStoreApp: ['appTracks', 'isPrivate', 'packageId'],
     },
     onCreate(draft) {
       demand(!NEEDS_INSTALLER.test(typeOf(draft)), 'This kind of app needs its installer.');
       Object.assign(draft, { uploadState: 1, publishingState: 'published' });
+      if (typeOf(draft) === 'androidStoreApp') derivePackage(draft);
+    },
+    onSave(draft, { officeConfigurationXml }) {
+      demand(officeConfigurationXml !== null || !draft.id, 'The XML cannot be taken away.');
+    },
+    beforeAssign(draft, _body, tenant) {
+      const isPublished = (publishingStateOf(draft, tenant) ?? 'published') === 'published';
+      demand(isPublished, "The app's PublishingState is not 'Published'.");
     },
     assign: {
       key: 'mobileAppAssignments',
@@ -122,8 +159,8 @@ export const APP_RULES: Record<string, WriteRules> = {
   policySets: {
     readOnly: ['status', 'errorCode'],
     inline: ['items'],
-    onCreate(draft) {
-      const items = optionalListIn(draft, 'items').map(policySetItem);
+    onCreate(draft, _body, tenant) {
+      const items = optionalListIn(draft, 'items').map((item) => policySetItem(item, tenant));
       Object.assign(draft, { items, status: 'success', errorCode: 'noError' });
     },
     assign: false,

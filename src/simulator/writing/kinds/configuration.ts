@@ -1,4 +1,6 @@
-import { objectOf, objectsOf, textOf, typeOf, withNewId, type GraphObject } from '../../protocol';
+import { DEVICE_GROUP } from '../../collections';
+import { objectOf, objectsOf, objectsWithin, textOf, typeOf, withNewId } from '../../protocol';
+import type { GraphObject } from '../../protocol';
 import type { SimulatedTenant } from '../../tenant';
 import { demand, demandParameters, demandType, listIn, optionalListIn, Refusal } from '../refusal';
 import type { Change, WriteRules } from '../rules';
@@ -28,10 +30,43 @@ const windowsPrivacyAccessControls: Change = (draft, body) => {
   draft.privacyAccessControls = listIn(body, 'windowsPrivacyAccessControls').map(withNewId);
 };
 
-function demandTemplate(templateId: unknown, tenant: SimulatedTenant): void {
+function demandTemplate(templateId: unknown, tenant: SimulatedTenant): GraphObject {
   const id = textOf(templateId);
-  demand(!tenant.retiredTemplates.has(id), `The template ${id} was not found.`, 404);
+  const template = tenant.template(id);
+  demand(template, `The template ${id} was not found.`, 404);
+  demand(!template.isDeprecated, `The template ${id} is deprecated.`);
+  return template;
 }
+
+function templateIdsIn(value: unknown): unknown[] {
+  return objectsWithin(value).flatMap(
+    (part) => part.settingInstanceTemplateId ?? part.settingValueTemplateId ?? [],
+  );
+}
+
+/** The ids must be the template's, down to their case. */
+const demandTemplateIds: Change = (draft, _body, tenant) => {
+  const { settingTemplates } =
+    tenant.template(textOf(objectOf(draft.templateReference).templateId)) ?? {};
+  if (!settingTemplates) return;
+  const offered = templateIdsIn(settingTemplates);
+  const isKnown = templateIdsIn(draft.settings).every((id) => offered.includes(id));
+  demand(isKnown, 'Invalid Reference id found in Policy created from Template.');
+};
+
+const setEnrollmentTimeDeviceMembershipTarget: Change = (draft, body, tenant) => {
+  demand(!tenant.refusesDeviceGroups, 'An internal server error has occurred.', 500);
+  demand(!draft[DEVICE_GROUP], 'The policy has a device group already.');
+  const [target] = listIn(body, 'enrollmentTimeDeviceMembershipTargets');
+  demand(target?.targetType === 'staticSecurityGroup', 'The target must be a static group.');
+  demand(tenant.groups.has(textOf(target.targetId)), 'The group was not found.');
+  draft[DEVICE_GROUP] = target.targetId;
+};
+
+const clearEnrollmentTimeDeviceMembershipTarget: Change = (draft, _body, tenant) => {
+  demand(!tenant.refusesDeviceGroups, 'An internal server error has occurred.', 500);
+  draft[DEVICE_GROUP] = null;
+};
 
 /** Keeps `value` in step with `valueJson` where the setting's type has both. */
 function intentSetting(sent: GraphObject): GraphObject {
@@ -84,7 +119,12 @@ export const CONFIGURATION_RULES: Record<string, WriteRules> = {
     onSave: encryptOmaSettings,
     actions: { windowsPrivacyAccessControls },
   },
-  configurationPolicies: SETTINGS_CATALOG,
+  configurationPolicies: {
+    ...SETTINGS_CATALOG,
+    onSave: demandTemplateIds,
+    actions: { setEnrollmentTimeDeviceMembershipTarget, clearEnrollmentTimeDeviceMembershipTarget },
+    deletingActions: ['clearEnrollmentTimeDeviceMembershipTarget'],
+  },
   reusablePolicySettings: { update: 'PUT', required: ['displayName', 'settingInstance'] },
   intents: {
     onCreate() {

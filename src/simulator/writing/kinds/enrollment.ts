@@ -1,6 +1,6 @@
 import { objectsOf, typeOf, type GraphObject } from '../../protocol';
 import type { SimulatedTenant } from '../../tenant';
-import { AUTOPILOT_ASSIGNMENTS, SINGLE_ASSIGNMENTS } from '../assignments';
+import { AUTOPILOT_ASSIGNMENTS, includeInstead, TERMS_ASSIGNMENTS } from '../assignments';
 import { demand, demandParameters } from '../refusal';
 import type { Change, WriteRules } from '../rules';
 
@@ -11,12 +11,15 @@ function rivalsOf(draft: GraphObject, tenant: SimulatedTenant): GraphObject[] {
   );
 }
 
-/** Those that it passes each move one place. */
+/** Only a place that is taken can be had. Those that it passes each move one place. */
 const setPriority: Change = (draft, body, tenant) => {
   const { priority: to } = body;
   demand(typeof to === 'number' && Number.isInteger(to) && to > 0, "'priority' must be 1 or more.");
   const from = Number(draft.priority);
-  for (const rival of rivalsOf(draft, tenant)) {
+  const rivals = rivalsOf(draft, tenant);
+  const isTaken = [draft, ...rivals].some(({ priority }) => priority === to);
+  demand(isTaken, `No configuration has the priority ${to} to give up.`);
+  for (const rival of rivals) {
     const place = Number(rival.priority);
     if (place >= Math.min(from, to) && place <= Math.max(from, to)) {
       rival.priority = place + Math.sign(from - to);
@@ -43,18 +46,20 @@ export const ENROLLMENT_RULES: Record<string, WriteRules> = {
     abstract: true,
     readOnly: ['priority'],
     builtIn: { is: ({ priority }) => priority === 0, patchable: true },
-    delegatedOnly: (object) => typeOf(object).startsWith('deviceEnrollmentPlatformRestriction'),
+    delegatedOnly: (object) => /PlatformRestriction|WindowsHelloForBusiness/.test(typeOf(object)),
     onCreate(draft, _body, tenant) {
-      const taken = rivalsOf(draft, tenant).map(({ priority }) => Number(priority ?? 0));
+      const taken = rivalsOf(draft, tenant)
+        .filter(({ id }) => tenant.newcomers.ageOf(id, tenant.elapsed()) >= tenant.rankingMs)
+        .map(({ priority }) => Number(priority ?? 0));
       draft.priority = Math.max(0, ...taken) + 1;
     },
-    assign: { key: 'enrollmentConfigurationAssignments' },
+    assign: { key: 'enrollmentConfigurationAssignments', accept: includeInstead },
     actions: { setPriority },
   },
   termsAndConditions: {
     required: ['displayName', 'version'],
     writable: ['version'],
     assign: false,
-    children: { assignments: SINGLE_ASSIGNMENTS },
+    children: { assignments: TERMS_ASSIGNMENTS },
   },
 };
