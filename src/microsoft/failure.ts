@@ -13,6 +13,7 @@ export type GraphFailureCode =
   | 'provider_sign_in_failed'
   | 'provider_permission_missing'
   | 'provider_not_licensed'
+  | 'provider_not_in_cloud'
   | 'provider_approval_required'
   | 'provider_throttled'
   | 'provider_unavailable'
@@ -70,6 +71,7 @@ function codeOf(status: number, text: string): GraphFailureCode {
   if (/not applicable to target tenant|tenant is not licensed/i.test(text)) {
     return 'provider_not_licensed';
   }
+  if (/API is not supported for this environment/i.test(text)) return 'provider_not_in_cloud';
   if (AWAITS_APPROVAL.test(text)) return 'provider_approval_required';
   if (status === 429) return 'provider_throttled';
   // Intune answers 401, not 403, to a valid token that lacks some of its permissions.
@@ -79,8 +81,10 @@ function codeOf(status: number, text: string): GraphFailureCode {
   return status < 400 ? 'provider_response_invalid' : 'provider_request_rejected';
 }
 
-/** Intune wraps its message in JSON, sometimes twice. */
+/** Intune wraps its message in JSON, sometimes twice. Entra may give the real one as a detail. */
 function messageIn(value: JsonValue | undefined): string {
+  const detail = isObject(value) && isObject(value.innerError) && textOf(value.innerError.message);
+  if (detail && /^\d{4}: /.test(detail)) return detail;
   if (isObject(value)) return messageIn(value.error ?? value.Message ?? value.message);
   const text = textOf(value);
   if (!text?.startsWith('{')) return text ?? 'Microsoft gave no detail.';

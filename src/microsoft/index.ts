@@ -10,3 +10,4 @@ export { readOne, type PolicyReading } from './reading/read-policy';
 export { readTenant, type ReadingProgress, type TypeReading } from './reading/read-tenant';
 export type { Timer } from './timer';
 export { PolicyWriter, type CreateOptions } from './writing/policy-writer';
+export { TenantOffer } from './writing/tenant-offer';

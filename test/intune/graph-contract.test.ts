@@ -139,6 +139,7 @@ test("a strength's combinations are changed below /policies", () => {
 test.each<[JsonObject, string[], string[]]>([
   [{ productKey: 'AAAAA-BBBBB' }, ['productKey'], []],
   [{ productKey: '*****-BBBBB' }, [], ['productKey']],
+  [{ productKey: '#####-#####-#####-#####-BBBBB' }, [], ['productKey']],
   [{ productKey: null }, [], []],
   [
     { advancedThreatProtectionOnboardingBlob: 'blob' },

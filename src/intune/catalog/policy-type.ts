@@ -1,4 +1,5 @@
 import type { JsonObject } from '../json';
+import type { ActionLink } from '../writing/action-link';
 import { DEFAULT_RECIPE, type WriteRecipe } from '../writing/recipe';
 import type { ReferenceSite } from './reference-sites';
 
@@ -74,6 +75,7 @@ export interface PolicyType {
   detail?: { query?: string; subtypes?: RegExp; holdsAssignments?: boolean };
   children: readonly ChildCollection[];
   parent?: ParentLink;
+  actionLink?: ActionLink;
   /** Without these a payload is no more than a name. */
   requiredContent: readonly string[];
   assignable: boolean;

@@ -15,12 +15,12 @@ export const MASK = '****';
 /** Graph's stand-in for encrypted XML: `<a/>` in base64. */
 const XML_MASK = 'PGEvPg==';
 
-export const NETWORK_KEYS = ['preSharedKey', 'sharedSecret'];
+/** An update can leave these out, and the profile then keeps the one that it has. */
+export const KEPT_KEYS = ['preSharedKey', 'sharedSecret', 'productKey'];
 
 /** Secrets that a profile holds in a property of its own. */
 export const PROFILE_SECRETS = [
-  ...NETWORK_KEYS,
-  'productKey',
+  ...KEPT_KEYS,
   'license',
   'azureOperationalInsightsWorkspaceKey',
   'advancedThreatProtectionOnboardingBlob',
@@ -31,10 +31,10 @@ export function isPlaceholder(value: unknown): boolean {
   return value === XML_MASK || (typeof value === 'string' && /^\*{3,}$/.test(value));
 }
 
-/** A product key may be masked in groups, with its end left showing. */
+/** A product key is masked in groups, with a few characters left showing. */
 export function isKnownSecret(value: JsonValue | undefined): boolean {
   const text = textOf(value);
-  return text !== null && !isPlaceholder(text) && !text.startsWith('*****-');
+  return text !== null && !isPlaceholder(text) && !/^[*#]{5}-|-[*#]{5}(-|$)/.test(text);
 }
 
 export function deviceConfigurationSecrets(payload: JsonObject): SecretSlot[] {

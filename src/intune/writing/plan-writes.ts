@@ -3,6 +3,7 @@ import type { PolicyType } from '../catalog/policy-type';
 import { isObject, omit, type JsonObject, type JsonValue } from '../json';
 import { odataTypeOf, withoutAnnotations } from '../odata';
 import { groupIdOf, isExclusion } from '../references';
+import { linkedIdOf, type ActionLink } from './action-link';
 import { BOOKKEEPING, deletion, entryPath, post, reconcile } from './recipe';
 import type { WriteCall, WriteContext } from './recipe';
 
@@ -31,7 +32,7 @@ export function planCreation(
   return {
     path: type.write.createPath?.(payload) ?? type.path,
     body: type.write.shape?.(body, context) ?? body,
-    followUps: type.write.followUps?.(payload, context) ?? [],
+    followUps: followUps(type, payload, context),
   };
 }
 
@@ -47,8 +48,23 @@ export function planUpdate(
   const body = omit(withListsCleared(writable(type, payload), live), fixed);
   return [
     { method, path: '', body: type.write.shape?.(body, context) ?? body },
-    ...(type.write.followUps?.(payload, context) ?? []),
+    ...followUps(type, payload, context),
   ];
+}
+
+function followUps(type: PolicyType, payload: JsonObject, context: WriteContext): WriteCall[] {
+  return [
+    ...(type.write.followUps?.(payload, context) ?? []),
+    ...(type.actionLink ? relink(type.actionLink, payload, context.live) : []),
+  ];
+}
+
+/** A link cannot be changed, only taken away and made again. */
+function relink(link: ActionLink, payload: JsonObject, live: JsonObject | null): WriteCall[] {
+  const wanted = linkedIdOf(link, payload);
+  const present = live && linkedIdOf(link, live);
+  if (wanted === undefined || wanted === present) return [];
+  return [...(present ? [link.unlink] : []), ...(wanted ? [link.link(wanted)] : [])];
 }
 
 /** `present` matters only to the types whose assignments are written singly. */

@@ -1,5 +1,6 @@
 import { objectsIn, omit, textOf, type JsonObject, type JsonValue } from '../json';
 import { odataLiteral } from '../odata';
+import type { FitContext, Fitted } from './misfit';
 
 export type WriteAction = 'create' | 'update';
 
@@ -30,6 +31,8 @@ export interface WriteCall {
   once?: boolean;
   /** A 404 is passed over. What the call would have added then shows as a difference. */
   optional?: boolean;
+  /** The same for any failure, so that the rest of the policy is still put in place. */
+  bestEffort?: boolean;
 }
 
 export interface WriteContext {
@@ -54,6 +57,17 @@ export interface WriteRecipe {
   assign: AssignRecipe;
   /** For a while after its creation, whatever refers to it is refused. */
   slowToAppear?: boolean;
+  /** The least time between two writes of this type. */
+  spacingMs?: number;
+  /** What the tenant must offer for a payload to be written. */
+  madeFrom?: 'catalogTemplate' | 'intentTemplate' | 'admxDefinitions';
+  /** Microsoft is moving such policies into the settings catalog, under new ids. */
+  isLegacy?: boolean;
+  /** The payload that a restore should aim at, where Microsoft would not take the original. */
+  fit?(payload: JsonObject, context: FitContext): Fitted;
+  /** True while Microsoft is still preparing it, and refuses to assign it. */
+  isBusy?(live: JsonObject): boolean;
+  whyNotAssignable?(assignments: readonly JsonObject[], live: JsonObject | null): string | null;
   /** Where to POST a new object, if not to its collection. */
   createPath?(payload: JsonObject): string;
   /** Last changes to the object's own body. */

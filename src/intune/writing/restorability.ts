@@ -1,5 +1,6 @@
 import type { PolicyType } from '../catalog/policy-type';
 import { objectsIn, type JsonObject } from '../json';
+import type { FitContext, Fitted } from './misfit';
 import type { WriteAction } from './recipe';
 
 /** A snapshot, or as much of one as these rules look at. */
@@ -30,4 +31,17 @@ export function partsLeftOut(type: PolicyType, { payload }: Restorable): string[
 
 export function takesAssignments(type: PolicyType, { payload }: Restorable): boolean {
   return type.assignable && !type.write.isTenantWide?.(payload);
+}
+
+export function fitPayload(type: PolicyType, payload: JsonObject, context: FitContext): Fitted {
+  return type.write.fit?.(payload, context) ?? { payload, misfits: [] };
+}
+
+/** The properties that differ, but that nobody could bring any nearer to what is wanted. */
+export function settledProperties(
+  type: PolicyType,
+  wanted: JsonObject,
+  context: FitContext,
+): string[] {
+  return fitPayload(type, wanted, context).misfits.flatMap((it) => it.settledProperty ?? []);
 }

@@ -1,9 +1,15 @@
 import { copyOf, objectsIn, odataTypeOf, omit, pick, secretSlotsOf, textOf } from '../../intune';
-import type { ChildCollection, JsonObject, PolicyType } from '../../intune';
-import { GraphFailure, orFailure, unusable } from '../failure';
+import type { ChildCollection, JsonObject, JsonValue, PolicyType } from '../../intune';
+import { GraphFailure, orFailure, unusable, type GraphFailureCode } from '../failure';
 import type { GraphClient } from '../graph-client';
 import { pathTo, withQuery } from '../paths';
 import type { TenantDirectory } from './directory';
+
+const MAY_MEAN_UNSET: readonly GraphFailureCode[] = [
+  'provider_request_rejected',
+  'provider_response_invalid',
+  'provider_unavailable',
+];
 
 /** One object by itself, as full as a single call gives it. Null if there is none. */
 export function fetchObject(
@@ -40,7 +46,19 @@ export class PolicyContent {
   }
 
   async readChildren(): Promise<void> {
-    await this.readChildrenOf(this.payload, () => this.url, this.type.children);
+    await Promise.all([
+      this.readChildrenOf(this.payload, () => this.url, this.type.children),
+      this.readActionLink(),
+    ]);
+  }
+
+  /** A failure leaves the link unknown, and the policy whole. */
+  async readActionLink(): Promise<void> {
+    const link = this.type.actionLink;
+    if (!link?.appliesTo(this.payload)) return;
+    const answer = await orFailure(this.client.get(`${this.url}/${link.readPath}`));
+    const id = answer instanceof GraphFailure ? undefined : link.idIn(answer);
+    if (id !== undefined) this.payload[link.property] = id === null ? null : { id };
   }
 
   async readParent(directory: TenantDirectory): Promise<void> {
@@ -97,13 +115,13 @@ export class PolicyContent {
     child: ChildCollection,
   ): Promise<JsonObject[]> {
     // OData reaches what only a subtype has through a cast to that subtype.
-    const cast = child.subtypes ? `/microsoft.graph.${odataTypeOf(owner) ?? ''}` : '';
-    const url = `${ownerUrl}${cast}/${child.property}`;
+    const cast = child.subtypes ? `microsoft.graph.${odataTypeOf(owner) ?? ''}/` : '';
+    const url = `${ownerUrl}/${cast}${child.property}`;
     const entries =
       child.link === 'one'
-        ? objectsIn([await this.client.find(url)])
+        ? objectsIn([await this.readLinked(ownerUrl, cast, child.property)])
         : await this.client.list(withQuery(url, child.query));
-    if (child.link) return entries.map((entry) => pick(entry, ['id']));
+    if (child.link) return entries.filter(({ id }) => id).map((entry) => pick(entry, ['id']));
 
     this.checkCount(owner, child, entries.length);
     const below = child.children ?? [];
@@ -111,6 +129,18 @@ export class PolicyContent {
       entries.map((entry) => this.readChildrenOf(entry, () => pathTo(url, entry.id), below)),
     );
     return entries;
+  }
+
+  /** How Graph answers for a link that is not set is not documented, so an error is asked about again. */
+  private async readLinked(ownerUrl: string, cast: string, property: string): Promise<JsonValue> {
+    const linked = await orFailure(this.client.find(`${ownerUrl}/${cast}${property}`));
+    if (!(linked instanceof GraphFailure)) return linked;
+    if (!MAY_MEAN_UNSET.includes(linked.reasonCode)) throw linked;
+    const owner = await orFailure(this.client.get(`${ownerUrl}?$expand=${cast}${property}`));
+    const expanded = owner instanceof GraphFailure ? undefined : owner[property];
+    if (expanded !== undefined) return expanded;
+    if (linked.reasonCode === 'provider_request_rejected') return null;
+    throw linked;
   }
 
   private checkCount(owner: JsonObject, child: ChildCollection, count: number): void {

@@ -1,10 +1,10 @@
 import { isObject, nameOf, textOf } from '../../intune';
-import type { CreationPlan, JsonObject, PolicySnapshot, PolicyType } from '../../intune';
+import type { CreationPlan, JsonObject, JsonValue, PolicySnapshot, PolicyType } from '../../intune';
 import { GraphFailure, orFailure, unusable } from '../failure';
 import type { GraphClient } from '../graph-client';
 import { listObjects } from '../list-objects';
 import { readOne } from '../reading/read-policy';
-import { LAG_DELAYS_MS } from './lag';
+import { despiteLag, LAG_DELAYS_MS } from './lag';
 
 const MAX_ATTEMPTS = 3;
 
@@ -34,8 +34,10 @@ export class ObjectCreator {
     known: ReadonlySet<unknown>,
     isOwn: OwnershipTest,
   ): Promise<string> {
+    const send = (): Promise<JsonValue> =>
+      this.client.write({ method: 'POST', path, body, once: true });
     for (let attempt = 1; ; attempt++) {
-      const answer = await orFailure(this.client.write({ method: 'POST', path, body, once: true }));
+      const answer = await orFailure(despiteLag(this.client, send));
       const failed = answer instanceof GraphFailure;
       if (failed && answer.reasonCode !== 'provider_unavailable') {
         throw attempt === 1 ? answer : unconfirmed(answer);

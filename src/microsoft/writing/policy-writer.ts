@@ -1,13 +1,13 @@
 import { planAssignment, planCreation, planUpdate, takesAssignments } from '../../intune';
-import type { JsonObject, PolicyType, WriteCall } from '../../intune';
+import type { JsonObject, PolicyType, WriteAction, WriteCall } from '../../intune';
 import { GraphFailure, isNotFound, orFailure } from '../failure';
 import type { GraphClient } from '../graph-client';
 import { pathTo } from '../paths';
 import { fetchObject, PolicyContent } from '../reading/policy-content';
 import { despiteLag } from './lag';
 import { ObjectCreator, type OwnershipTest } from './object-creator';
-import { withLocalPresentations } from './presentations';
-import { assertWritable, hidingSecrets } from './refusals';
+import { assertWritable, hidingSecrets, refusal } from './refusals';
+import { TenantOffer } from './tenant-offer';
 
 export interface CreateOptions {
   /** Asked about a new namesake when an answer is lost. Without it, none is taken. */
@@ -22,10 +22,13 @@ export interface CreateOptions {
  */
 export class PolicyWriter {
   private readonly creator: ObjectCreator;
+  private readonly offer: TenantOffer;
+  private readonly writtenTypes = new Set<PolicyType>();
   private readonly urlOf = (path: string): string => this.client.urlOf(path);
 
   constructor(private readonly client: GraphClient) {
     this.creator = new ObjectCreator(client);
+    this.offer = new TenantOffer(client);
   }
 
   /** Returns the new id. The object is left unassigned. */
@@ -34,9 +37,8 @@ export class PolicyWriter {
     payload: JsonObject,
     options: CreateOptions = {},
   ): Promise<string> {
-    assertWritable(type, payload, 'create');
-    const local = await withLocalPresentations(this.client, payload);
-    const plan = planCreation(type, local, this.urlOf);
+    const plan = planCreation(type, await this.localised(type, payload, 'create'), this.urlOf);
+    await this.keepSpacing(type);
     const creation = this.creator.create(type, plan, options.isOwn ?? (() => false));
     const id = await hidingSecrets(type, payload, creation);
     await options.onCreated?.(id);
@@ -49,8 +51,7 @@ export class PolicyWriter {
 
   /** Makes the object match the payload. It also finishes a creation that stopped halfway. */
   async update(type: PolicyType, id: string, payload: JsonObject): Promise<void> {
-    assertWritable(type, payload, 'update');
-    const local = await withLocalPresentations(this.client, payload);
+    const local = await this.localised(type, payload, 'update');
     const live = await this.readLive(type, id);
     const calls = planUpdate(type, local, { live, urlOf: this.urlOf });
     await hidingSecrets(type, payload, this.send(type, id, calls));
@@ -60,6 +61,8 @@ export class PolicyWriter {
   async assign(type: PolicyType, id: string, assignments: readonly JsonObject[]): Promise<void> {
     const payload = type.write.isTenantWide ? await this.readLive(type, id) : {};
     if (!takesAssignments(type, { payload })) return;
+    const objection = type.write.whyNotAssignable?.(assignments, null);
+    if (objection) throw refusal(objection);
     const list = (): Promise<JsonObject[]> =>
       this.client.list(`${pathTo(type.path, id)}/assignments`);
     const present = type.write.assign.style === 'singly' ? await despiteLag(this.client, list) : [];
@@ -80,9 +83,31 @@ export class PolicyWriter {
     for (const call of calls) {
       const path = [pathTo(call.collection ?? type.path, id), call.path].filter(Boolean).join('/');
       const write = (): Promise<unknown> => this.client.write({ ...call, path });
-      if (call.optional) await write().catch(unlessGone);
-      else await despiteLag(this.client, write);
+      await this.keepSpacing(type);
+      const written = despiteLag(
+        this.client,
+        call.optional ? () => write().catch(unlessGone) : write,
+      );
+      await (call.bestEffort ? orFailure(written) : written);
     }
+  }
+
+  private async localised(
+    type: PolicyType,
+    original: JsonObject,
+    action: WriteAction,
+  ): Promise<JsonObject> {
+    assertWritable(type, original, action);
+    const { payload, misfits } = await this.offer.fit(type, original, action);
+    const refused = misfits.find(({ kind }) => kind === 'refused');
+    if (refused) throw refusal(refused.message);
+    return payload;
+  }
+
+  private async keepSpacing(type: PolicyType): Promise<void> {
+    const { spacingMs } = type.write;
+    if (spacingMs && this.writtenTypes.has(type)) await this.client.wait(spacingMs);
+    this.writtenTypes.add(type);
   }
 
   /** Planning from half a reading would add again what is already there, so any gap fails. */
@@ -91,7 +116,9 @@ export class PolicyWriter {
       const object = await fetchObject(this.client, type, id);
       if (!object) throw new GraphFailure('provider_not_found', 'It no longer exists.');
       const content = new PolicyContent(this.client, type, object);
-      if (type.write.updateMethod === 'PATCH') await content.readChildren();
+      await (type.write.updateMethod === 'PATCH'
+        ? content.readChildren()
+        : content.readActionLink());
       const [failure] = content.failures;
       if (failure) throw failure;
       return content.payload;

@@ -1,4 +1,4 @@
-import { manualReason, NETWORK_KEYS, secretSlotsOf } from '../../intune';
+import { KEPT_KEYS, manualReason, secretSlotsOf } from '../../intune';
 import type { JsonObject, PolicyType, WriteAction } from '../../intune';
 import { GraphFailure } from '../failure';
 
@@ -16,8 +16,8 @@ export function assertWritable(type: PolicyType, payload: JsonObject, action: Wr
 
   const placeholders = secretSlotsOf(type, payload)
     .filter(({ masked }) => masked)
-    // An update leaves an unknown network key out, so that the profile keeps the one it has.
-    .filter(({ path }) => action === 'create' || !NETWORK_KEYS.includes(path))
+    // An update leaves an unknown key out, so that the profile keeps the one it has.
+    .filter(({ path }) => action === 'create' || !KEPT_KEYS.includes(path))
     .map(({ path }) => path);
   if (placeholders.length > 0) {
     throw refusal(`Only placeholders are held for these secrets: ${placeholders.join(', ')}.`);

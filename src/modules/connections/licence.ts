@@ -6,7 +6,12 @@ export interface ServiceRead {
   failure: GraphFailure | null;
 }
 
+/** The tenant cannot have the type, for want of a licence or because its cloud has no such thing. */
 export function isUnlicensed(failure: GraphFailure | null): boolean {
+  return lacksLicence(failure) || failure?.reasonCode === 'provider_not_in_cloud';
+}
+
+function lacksLicence(failure: GraphFailure | null): boolean {
   return failure?.reasonCode === 'provider_not_licensed';
 }
 
@@ -18,5 +23,5 @@ export function missingIntuneLicence(reads: readonly ServiceRead[]): GraphFailur
   const failures = reads
     .filter(({ service }) => service === 'intune')
     .map(({ failure }) => failure);
-  return failures.every(Boolean) ? (failures.find(isUnlicensed) ?? null) : null;
+  return failures.every(Boolean) ? (failures.find(lacksLicence) ?? null) : null;
 }

@@ -1,10 +1,12 @@
+import { GROUP } from '../../references';
 import { templateRecipe } from '../../writing/recipes/administrative-templates';
 import { deviceConfigurationRecipe } from '../../writing/recipes/device-configurations';
+import { DEVICE_GROUP } from '../../writing/recipes/device-group';
 import { intentRecipe, settingsCatalogRecipe } from '../../writing/recipes/settings';
 import { CERTIFICATE_LINKS } from '../certificate-links';
 import { definePolicyType, intunePermissions, type PolicyType } from '../policy-type';
 import { DEFENDER_PACKAGES, PROFILE_REFERENCES, PROFILE_STATE } from '../device-profiles';
-import { admxDefinitions } from '../reference-sites';
+import { admxDefinitions, idsAt } from '../reference-sites';
 import { deviceConfigurationSecrets, settingsCatalogSecrets } from '../secret-slots';
 import { SETTING_REFERENCES } from '../setting-references';
 
@@ -27,10 +29,12 @@ export const CONFIGURATION_TYPES: readonly PolicyType[] = [
     odataTypes: /^deviceManagementConfigurationPolicy$/,
     children: [{ property: 'settings', query: '$top=1000', countProperty: 'settingCount' }],
     requiredContent: ['settings'],
-    volatile: ['settingCount', 'creationSource', 'priorityMetaData'],
+    actionLink: DEVICE_GROUP,
+    // No export holds the device group, so only a restore compares it.
+    volatile: ['settingCount', 'creationSource', 'priorityMetaData', DEVICE_GROUP.property],
     secretSlots: settingsCatalogSecrets,
     tenantBound: DEFENDER_PACKAGES,
-    references: SETTING_REFERENCES,
+    references: [...SETTING_REFERENCES, idsAt(`${DEVICE_GROUP.property}.id`, GROUP)],
     risk: 'medium',
     write: settingsCatalogRecipe,
   }),

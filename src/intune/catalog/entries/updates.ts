@@ -1,3 +1,4 @@
+import { expeditedUpdateRecipe, featureUpdateRecipe } from '../../writing/recipes/updates';
 import { definePolicyType, intunePermissions, type PolicyType } from '../policy-type';
 
 const common = {
@@ -15,7 +16,7 @@ export const UPDATE_TYPES: readonly PolicyType[] = [
     odataTypes: /^windowsFeatureUpdateProfile$/,
     volatile: ['deployableContentDisplayName', 'endOfSupportDate'],
     risk: 'medium',
-    write: { fixed: ['installLatestWindows10OnWindows11IneligibleDevice'] },
+    write: featureUpdateRecipe,
   }),
   definePolicyType({
     ...common,
@@ -25,6 +26,7 @@ export const UPDATE_TYPES: readonly PolicyType[] = [
     odataTypes: /^windowsQualityUpdateProfile$/,
     volatile: ['deployableContentDisplayName', 'releaseDateDisplayName'],
     risk: 'medium',
+    write: expeditedUpdateRecipe,
   }),
   definePolicyType({
     ...common,

@@ -7,6 +7,8 @@ import { bindingTo, entriesOf, post, reconcile } from '../recipe';
 import type { WriteCall, WriteContext, WriteRecipe } from '../recipe';
 
 export const templateRecipe: Partial<WriteRecipe> = {
+  madeFrom: 'admxDefinitions',
+  isLegacy: true,
   readOnly: ['definitionValues'],
   // Graph takes one kind of change in a call, and `updated` is unreliable, so a setting that
   // differs is deleted and then added again.

@@ -1,5 +1,7 @@
-import { objectsIn, omit, pick, type JsonObject } from '../../json';
+import { isSame, normalise } from '../../diff/values';
+import { objectsIn, omit, pick, textOf, type JsonObject } from '../../json';
 import { odataTypeOf } from '../../odata';
+import type { Fitted, Misfit } from '../misfit';
 import { assignAction, deletion, entriesOf, entryPath, post, reconcile, Stage } from '../recipe';
 import type { WriteCall, WriteContext, WriteRecipe } from '../recipe';
 import { withWritableSettings } from './settings';
@@ -12,24 +14,43 @@ const ON_FAILED_SIGN_IN = 'appActionIfUnableToAuthenticateUser';
 const HAS_INSTALLER = /(LobApp|DmgApp|PkgApp|CatalogApp|AppX|AppXBundle|MSI|XAP)$/;
 const SYNCED_FROM_STORE = /(VppApp|ManagedStore(Web)?App|ForWorkApp|ForBusinessApp)$/;
 
+const OFFICE_XML = 'officeConfigurationXml';
+
+/** Graph works these out from an Android store app's URL. */
+const DERIVED_FROM_URL = ['packageId', 'appIdentifier'];
+
+/** The store reports these, so nobody can put them back. */
+const STORE_FACTS = [
+  'appTracks',
+  'isPrivate',
+  'supportsOemConfig',
+  'totalLicenseCount',
+  'manifestHash',
+];
+
+const NEVER_PATCHABLE = ['appStoreUrl', 'appIdentifier', 'isSystemApp'];
+
 const MANAGED_PLAY_FACTS = [
   'packageId',
-  'appStoreUrl',
   'appTracks',
   'isPrivate',
   'supportsOemConfig',
   'totalLicenseCount',
 ];
 
-/** By subtype, what Graph refuses in a PATCH even when it is unchanged. */
+/** By subtype, what else Graph refuses in a PATCH even when it is unchanged. */
 const NOT_PATCHABLE = new Map([
   ['webApp', ['appUrl']],
   ['winGetApp', ['packageIdentifier', 'manifestHash', 'installExperience']],
+  ['officeSuiteApp', ['developer', 'owner', 'publisher', 'officePlatformArchitecture']],
+  ['windowsMicrosoftEdgeApp', ['channel']],
+  ['macOSMicrosoftEdgeApp', ['channel']],
+  ['windowsUniversalAppX', ['isBundle']],
   ['windowsMobileMSI', ['useDeviceContext']],
   ['windowsAutoUpdateCatalogApp', ['mobileAppCatalogPackageBranchId']],
   ['androidStoreApp', ['packageId']],
   ['androidAospReferencedApp', ['packageId']],
-  ['androidForWorkApp', ['packageId', 'appIdentifier']],
+  ['androidForWorkApp', ['packageId']],
   ['androidManagedStoreApp', MANAGED_PLAY_FACTS],
   ['androidManagedStoreWebApp', MANAGED_PLAY_FACTS],
 ]);
@@ -75,8 +96,16 @@ export function hasInstaller(subtype: string): boolean {
 export const mobileAppRecipe: Partial<WriteRecipe> = {
   stage: () => Stage.Apps,
   readOnly: ['categories', 'relationships'],
-  shape: (body, { live }) =>
-    live ? omit(body, NOT_PATCHABLE.get(odataTypeOf(live) ?? '') ?? []) : body,
+  fit: (payload, { live }) => (live ? withFixedPartsKept(payload, live) : { payload, misfits: [] }),
+  shape: (body, { live }) => {
+    if (live) return omit(body, notPatchable(body, live));
+    return odataTypeOf(body) === 'androidStoreApp' ? omit(body, DERIVED_FROM_URL) : body;
+  },
+  isBusy: ({ publishingState }) => publishingState === 'processing',
+  whyNotAssignable: (_assignments, live) =>
+    live?.publishingState === 'notPublished'
+      ? 'Intune assigns only a published app. Upload its package again.'
+      : null,
   followUps: (payload, context) => [...categorise(payload, context), ...relate(payload, context)],
   assign: assignAction('mobileAppAssignments'),
   manualReason: (payload, action) => {
@@ -91,6 +120,29 @@ export const mobileAppRecipe: Partial<WriteRecipe> = {
       : null;
   },
 };
+
+function notPatchable(app: JsonObject, live: JsonObject): string[] {
+  // Office's XML can be replaced, but not taken away.
+  const isNewXml = textOf(app[OFFICE_XML]) !== null && app[OFFICE_XML] !== live[OFFICE_XML];
+  const ofSubtype = NOT_PATCHABLE.get(odataTypeOf(live) ?? '') ?? [];
+  return [...NEVER_PATCHABLE, ...ofSubtype, ...(isNewXml ? [] : [OFFICE_XML])];
+}
+
+function withFixedPartsKept(app: JsonObject, live: JsonObject): Fitted {
+  const differing = notPatchable(app, live).filter(
+    (key) => key in app && !isSame(normalise(app[key], key), normalise(live[key], key)),
+  );
+  const misfits = differing.map((key): Misfit =>
+    STORE_FACTS.includes(key)
+      ? {
+          kind: 'adapted',
+          message: `Its ${key} stays as the store reports it.`,
+          settledProperty: key,
+        }
+      : { kind: 'manual', message: `Its ${key} can be changed only by adding the app anew.` },
+  );
+  return { payload: { ...omit(app, differing), ...pick(live, differing) }, misfits };
+}
 
 /** Microsoft's categories have the same ids everywhere; a tenant's own are unknown to another. */
 function categorise({ categories }: JsonObject, context: WriteContext): WriteCall[] {

@@ -1,26 +1,63 @@
-import { isObject, objectsIn, omit, pick, type JsonObject, type JsonValue } from '../../json';
+import {
+  isObject,
+  objectsIn,
+  omit,
+  pick,
+  textOf,
+  type JsonObject,
+  type JsonValue,
+} from '../../json';
 import { odataTypeOf, withoutAnnotations } from '../../odata';
 import { deletion, entriesOf, entryPath, post, reconcile, Stage } from '../recipe';
 import type { WriteRecipe } from '../recipe';
 
 const REPORT_ONLY = 'enabledForReportingButNotEnforced';
+const RESILIENCE = 'disableResilienceDefaults';
 const COMBINATIONS = 'combinationConfigurations';
 
 export const conditionalAccessRecipe: Partial<WriteRecipe> = {
   stage: () => Stage.ConditionalAccess,
+  fit: (payload, { live }) => ({ payload: withDefaultResilience(payload, live), misfits: [] }),
   shape: (body, { live }) => {
-    const shaped = { ...withBareStrength(body), state: safeState(body.state, live) };
+    const state = safeStateOf(body, live);
+    // An update that names no state leaves it be, however stale the reading of it was.
+    const isLeftBe = live && state === live.state && state !== body.state;
+    const shaped = {
+      ...withBareStrength(withDefaultResilience(body, live)),
+      state: isLeftBe || state === 'enabled' ? undefined : state,
+    };
     const controls = live && pick(live, ['conditions', 'grantControls', 'sessionControls']);
     return controls ? withPartsCleared(shaped, withBareStrength(controls)) : shaped;
   },
 };
 
 /** Enforcing a policy can lock everyone out, so that step is always an administrator's. */
-function safeState(wanted: JsonValue | undefined, live: JsonObject | null): string | undefined {
-  if (wanted === 'disabled' || wanted === REPORT_ONLY) return wanted;
-  // An update that names no state leaves it be, however stale the reading of it was.
-  if (live) return undefined;
-  return wanted === 'enabled' ? REPORT_ONLY : 'disabled';
+export function safeStateOf(wanted: JsonObject, live: JsonObject | null): JsonValue {
+  const isOff = wanted.state === 'disabled' || wanted.state === REPORT_ONLY;
+  const forNew = wanted.state === 'enabled' ? REPORT_ONLY : 'disabled';
+  const state = (isOff ? wanted.state : live?.state) ?? forNew;
+  const isSoAlready = live?.state === REPORT_ONLY && evaluatesContinuously(live);
+  return state === REPORT_ONLY && evaluatesContinuously(wanted) && !isSoAlready
+    ? 'disabled'
+    : state;
+}
+
+/** Such a policy has no report-only mode. */
+function evaluatesContinuously({ sessionControls }: JsonObject): boolean {
+  const control = isObject(sessionControls) && sessionControls.continuousAccessEvaluation;
+  return isObject(control) && textOf(control.mode) !== null;
+}
+
+/** False and null mean the same here, and only null is known to be taken. */
+function withDefaultResilience(policy: JsonObject, live: JsonObject | null): JsonObject {
+  const { sessionControls } = policy;
+  if (!isObject(sessionControls) || sessionControls[RESILIENCE] !== false) return policy;
+  if (isObject(live?.sessionControls) && live.sessionControls[RESILIENCE] === false) return policy;
+  const controls = { ...sessionControls, [RESILIENCE]: null };
+  const isEmpty = Object.entries(controls).every(
+    ([key, value]) => value === null || key.includes('@'),
+  );
+  return { ...policy, sessionControls: isEmpty ? null : controls };
 }
 
 function withBareStrength(body: JsonObject): JsonObject {

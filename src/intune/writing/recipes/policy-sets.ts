@@ -1,8 +1,11 @@
-import { objectsIn, omit, type JsonObject } from '../../json';
-import { assignAction, entriesOf, post, reconcile, Stage, type WriteRecipe } from '../recipe';
+import { objectsIn, omit, pick, type JsonObject } from '../../json';
+import { assignAction, post, reconcile, Stage, type WriteRecipe } from '../recipe';
+
+/** The rest of an item describes its member, and Graph fills it in. */
+const OWN_PARTS = ['@odata.type', 'payloadId', 'intent', 'settings', 'guidedDeploymentTags'];
 
 function itemsOf(payload: JsonObject): JsonObject[] {
-  return entriesOf(payload.items).map((item) => omit(item, ['status', 'errorCode']));
+  return objectsIn(payload.items).map((item) => pick(item, OWN_PARTS));
 }
 
 export const policySetRecipe: Partial<WriteRecipe> = {

@@ -15,10 +15,13 @@ export function withWritableSettings(body: JsonObject): JsonObject {
 
 export const settingsCatalogRecipe: Partial<WriteRecipe> = {
   updateMethod: 'PUT',
+  madeFrom: 'catalogTemplate',
   shape: withWritableSettings,
 };
 
 export const intentRecipe: Partial<WriteRecipe> = {
+  madeFrom: 'intentTemplate',
+  isLegacy: true,
   createPath: ({ templateId }) =>
     `deviceManagement/templates/${encodeURIComponent(textOf(templateId) ?? '')}/createInstance`,
   shape: (body, { live }) => ({

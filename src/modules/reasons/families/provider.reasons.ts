@@ -37,6 +37,16 @@ export const providerReasons = {
     'There are no credentials with which to read this tenant.',
     link('Connect the tenant', DestinationKind.TENANT_CONNECTION),
   ),
+  provider_not_in_cloud: misconfigured(
+    'Not available in this cloud',
+    "Microsoft does not offer this policy type in the tenant's cloud.",
+    instruction('Leave the type out'),
+  ),
+  provider_write_restricted: misconfigured(
+    'Microsoft keeps this change from the app',
+    'The app has the permission, so the change needs a signed-in administrator or a further licence.',
+    instruction('Make the change in the Intune admin center'),
+  ),
   provider_approval_required: prerequisite(
     'A second administrator must approve',
     'The tenant uses Multi Admin Approval for this kind of change, so Microsoft did not apply it.',

@@ -183,6 +183,38 @@ export const restoreReasons = {
     'The backup could not read the assignments, so the restore leaves them alone.',
     instruction("Check the policy's assignments in Intune"),
   ),
+  restore_assignments_left_out: misconfigured(
+    'Assignments are left out',
+    'Microsoft would not keep the assignments as they are meant, so none of them is written.',
+    instruction('Assign the policy by hand in Intune'),
+  ),
+  restore_not_published: transient(
+    'App is not published yet',
+    'Intune assigns an app only once it has prepared it, and that took longer than the restore waits.',
+    restoreAgain,
+  ),
+  restore_not_offered: prerequisite(
+    'Template does not fit the tenant',
+    'The policy is made from a template, setting or field that Microsoft does not offer this tenant.',
+    instruction('Make the policy in Intune from a template that the tenant has'),
+    leaveOut,
+  ),
+  restore_may_be_refused: misconfigured(
+    'Microsoft may refuse it',
+    'The restore will try to write the policy, but cannot tell that Microsoft will take all of it.',
+    instruction("Check the item's result, and make by hand any change that is refused"),
+  ),
+  restore_may_be_migrated: misconfigured(
+    'May have moved to the settings catalog',
+    'Microsoft moves policies of this type under new ids, so the tenant may still have this one.',
+    instruction('Check in Intune that its settings would not be applied twice'),
+    leaveOut,
+  ),
+  restore_value_adapted: misconfigured(
+    'A value cannot be written as it was',
+    'Microsoft no longer takes a value of the backup, such as a date that has passed.',
+    instruction('Check the value that takes its place'),
+  ),
   restore_manual_step: misconfigured(
     'Needs an administrator',
     'Microsoft does not let an app write this, whatever permissions it has.',

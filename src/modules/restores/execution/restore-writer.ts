@@ -1,4 +1,4 @@
-import { withSecrets, type PolicySnapshot } from '../../../intune';
+import { isGranted, withSecrets, type PolicySnapshot } from '../../../intune';
 import {
   GraphFailure,
   orFailure,
@@ -18,12 +18,18 @@ import { writesContent, type Step } from '../planning/step';
 import { Journal } from './journal';
 import { because, CHANGED_SINCE_PREVIEW } from './objections';
 import { isExactlyAsSent } from './ownership';
-import { readBack, waitUntilShown } from './read-back';
+import { inRounds, mayBeLag, mayGetReady, readBack, waitUntilShown } from './read-back';
 import { dependenciesOf, idOf, isSettled, typeOf } from './step-facts';
 import { judgeReadBack, whyNotWhole } from './verify';
 
 const { PENDING, WRITING, APPLIED, REFUSED, FAILED } = RestoreItemOutcome;
 const Assignments = RestoreAssignmentOutcome;
+
+/** Nothing was done or recorded, and the step is to have another turn after a pause. */
+const NOT_YET = Symbol('not yet');
+
+type Turn = Promise<typeof NOT_YET | void>;
+type Work = (step: Step, waitedMs: number) => Turn;
 
 /** Carries out admitted steps. Each phase picks its items by the journal, and so can be repeated. */
 export class RestoreWriter {
@@ -58,29 +64,44 @@ export class RestoreWriter {
     const assignments = writes.filter(
       (step) => isOpen(step) || step.item.assignmentOutcome === Assignments.PENDING,
     );
-    await this.phase('Assigning', assignments, (step) => this.writeAssignments(step));
+    await this.phase('Assigning', assignments, (step, waited) =>
+      this.writeAssignments(step, waited),
+    );
     await this.phase('Removing', removals.filter(isOpen), (step) => this.remove(step));
     const written = this.steps.filter(({ item }) => item.outcome === APPLIED && !item.verification);
-    await this.phase('Reading back', written, (step) => this.verify(step));
+    await this.phase('Reading back', written, (step, waited) => this.verify(step, waited));
   }
 
-  private async phase(
-    label: string,
-    steps: Step[],
-    work: (step: Step) => Promise<void>,
-  ): Promise<void> {
-    for (const [done, step] of steps.entries()) {
+  private async phase(label: string, steps: Step[], work: Work): Promise<void> {
+    let done = 0;
+    await inRounds(this.client, steps, async (step, waitedMs) => {
       await this.execution.reportProgress({ label, done, total: steps.length });
-      const failure = await orFailure(work(step));
-      if (!(failure instanceof GraphFailure)) continue;
-      const { outcome, assignmentOutcome } = step.item;
-      await this.journal.record(step, {
-        outcome: outcome === APPLIED ? APPLIED : FAILED,
-        assignmentOutcome:
-          assignmentOutcome === Assignments.PENDING ? Assignments.FAILED : undefined,
-        ...because({ code: failure.reasonCode, message: failure.message }),
-      });
-    }
+      const result = await orFailure(work(step, waitedMs));
+      if (result === NOT_YET) return true;
+      if (result instanceof GraphFailure) await this.recordFailure(step, result);
+      done++;
+      return false;
+    });
+  }
+
+  private async recordFailure(step: Step, failure: GraphFailure): Promise<void> {
+    const { outcome, assignmentOutcome } = step.item;
+    const code = (await this.isRestriction(step, failure))
+      ? 'provider_write_restricted'
+      : failure.reasonCode;
+    await this.journal.record(step, {
+      outcome: outcome === APPLIED ? APPLIED : FAILED,
+      assignmentOutcome: assignmentOutcome === Assignments.PENDING ? Assignments.FAILED : undefined,
+      ...because({ code, message: failure.message }),
+    });
+  }
+
+  /** Asking for a permission that the app already has would mend nothing. */
+  private async isRestriction(step: Step, { reasonCode }: GraphFailure): Promise<boolean> {
+    const { service, permissions } = typeOf(step);
+    if (reasonCode !== 'provider_permission_missing' || service !== 'intune') return false;
+    const granted = await orFailure(this.client.grantedPermissions());
+    return Array.isArray(granted) && permissions.write.every((it) => isGranted(it, granted));
   }
 
   private async writeContent(step: Step): Promise<void> {
@@ -105,12 +126,13 @@ export class RestoreWriter {
     });
   }
 
-  private async writeAssignments(step: Step): Promise<void> {
+  private async writeAssignments(step: Step, waitedMs: number): Turn {
     const type = typeOf(step);
     const desired = this.desired(step);
     const id = idOf(step);
     if (step.item.outcome === APPLIED) {
       const content = await readBack(this.client, type, id, { ...desired, assignments: null });
+      if (mayBeLag(content, waitedMs) || mayGetReady(content, waitedMs)) return NOT_YET;
       const objection =
         this.unmetDependency(step) ??
         whyNotWhole(content) ??
@@ -153,12 +175,13 @@ export class RestoreWriter {
     await this.journal.record(step, { outcome: APPLIED });
   }
 
-  private async verify(step: Step): Promise<void> {
+  private async verify(step: Step, waitedMs: number): Turn {
     const isRemoval = step.item.policyVersionId === null;
     // A later attempt may be unable to plan it again. The conclusion then calls it unverifiable.
     if (!isRemoval && !step.blueprint) return;
     const desired = isRemoval ? null : this.desired(step);
     const result = await readBack(this.client, typeOf(step), idOf(step), desired);
+    if (mayBeLag(result, waitedMs, !isRemoval)) return NOT_YET;
     const { keyring } = this.execution.context;
     // What differs may be someone else's work, which an undo must not take for this restore's.
     const own = result.changes.length === 0 ? result.live : null;

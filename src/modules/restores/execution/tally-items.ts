@@ -24,6 +24,9 @@ const SETTLED_BY_CONFIRMING: readonly ReasonCode[] = [
   'restore_secret_copied',
   'restore_secret_kept',
   'restore_secret_masked',
+  'restore_may_be_refused',
+  'restore_may_be_migrated',
+  'restore_value_adapted',
 ];
 
 /** After these, Microsoft may have carried a write out all the same. */

@@ -7,11 +7,18 @@ import type { ReadBack } from './read-back';
 const { VERIFIED, DIFFERS, UNVERIFIABLE } = RestoreVerification;
 
 /** Why a policy must not be assigned yet, or null if it may. */
-export function whyNotWhole({ live, failure, changes }: ReadBack): Partial<RestoreItem> | null {
+export function whyNotWhole({
+  live,
+  failure,
+  isBusy,
+  changes,
+}: ReadBack): Partial<RestoreItem> | null {
   if (!live || failure) {
     const message = failure?.message ?? 'Microsoft does not show it yet.';
     return because({ code: 'restore_unverifiable', message });
   }
+  if (isBusy)
+    return because({ code: 'restore_not_published', message: 'It is still being prepared.' });
   // A top-level property that reads back empty is one that Microsoft has retired.
   const lacking = changes.filter(({ kind, path }) => kind === 'ADDED' && path.includes('/'));
   if (lacking.length === 0) return null;

@@ -1,4 +1,4 @@
-import { isGranted, NETWORK_KEYS, secretSlotsOf, withSecrets } from '../../../intune';
+import { isGranted, KEPT_KEYS, secretSlotsOf, withSecrets } from '../../../intune';
 import type { PolicySnapshot, PolicyType, SettingChange, UnknownSetting } from '../../../intune';
 import { listed } from '../../../platform/wording';
 import type { RestoreItem } from '../items/restore-item.entity';
@@ -40,7 +40,7 @@ export function checkContent(
     .map((slot) => slot.path);
   if (masked.length > 0) {
     const message = `The backup holds only placeholders for ${listed(masked)}.`;
-    const keepsKey = live !== null && masked.every((path) => NETWORK_KEYS.includes(path));
+    const keepsKey = live !== null && masked.every((path) => KEPT_KEYS.includes(path));
     checks.push(
       keepsKey
         ? warning('restore_secret_masked', `${message} The tenant keeps the key that it has.`)

@@ -58,6 +58,7 @@ export interface Target {
 export interface PlanFacts extends Sources {
   scope: RestoreScope;
   isUndo: boolean;
+  now: Date;
   target: Target;
   /** Keyed, because a policy's text can hold secrets. */
   fingerprint: (text: string) => string;

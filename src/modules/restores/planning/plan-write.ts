@@ -1,6 +1,7 @@
 import { manualReason, type PolicySnapshot } from '../../../intune';
 import { RestoreAction } from '../items/item-states';
 import type { RestoreItem } from '../items/restore-item.entity';
+import { checkLink, compareWithLink } from './action-links';
 import { checkContent, checkForeignSecrets, checkPermissions } from './check-content';
 import { checkShortfall, whyNotUpdatable } from './check-content';
 import { boundSelectors, checkReach, checkSelector } from './check-reach';
@@ -8,6 +9,7 @@ import { checkReferences } from './check-references';
 import { blocker, warning } from './checks';
 import { compare, isAssignment } from './compare';
 import { desiredState, type Blueprint } from './desired-state';
+import { fitBlueprint } from './fit-blueprint';
 import type { Match } from './match-targets';
 import type { PlanFacts } from './plan-facts';
 import { skip, writesContent, type Decision } from './step';
@@ -20,13 +22,14 @@ export function planWrite(
   item: RestoreItem,
   match: Match,
   original: PolicySnapshot,
-  blueprint: Blueprint,
+  planned: Blueprint,
 ): Decision {
   const { scope, target } = facts;
-  const { type, source, bindings } = blueprint;
   const live = match.live?.snapshot ?? null;
+  const { blueprint, departures, doubts } = fitBlueprint(planned, live, facts.now);
+  const { type, source, bindings } = blueprint;
   const desired = desiredState(blueprint);
-  const comparison = compare(live, desired);
+  const comparison = compareWithLink(live, desired);
   const { changes, unknown } = comparison;
   const differs = !live || changes.length > 0;
   const manual =
@@ -49,12 +52,17 @@ export function planWrite(
   const checks = [
     ...checkReferences(type, source, bindings, changes),
     ...checkShortfall(original, live, comparison, scope.includeAssignments),
+    ...departures,
   ];
+  if (!differs && departures.some(({ code }) => code !== 'restore_value_adapted')) {
+    return { action: MANUAL, checks, changes: compare(live, desiredState(planned)).changes };
+  }
   if (!differs) return { action: UNCHANGED, checks, blueprint };
 
   checks.push(...checkPermissions(type, target));
   if (writesContent({ live, changes })) {
     checks.push(...checkContent(type, source, live), ...checkForeignSecrets(item, source));
+    checks.push(...doubts, ...checkLink(type, source, live, changes));
   }
   if (live) checks.push(...checkReach(desired, changes));
   checks.push(...boundSelectors(facts, blueprint).flatMap((it) => checkSelector(facts, it)));

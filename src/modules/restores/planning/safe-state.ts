@@ -1,7 +1,6 @@
-import type { PolicySnapshot } from '../../../intune';
+import { safeStateOf, type PolicySnapshot } from '../../../intune';
 
 export const CONDITIONAL_ACCESS = 'conditionalAccessPolicies';
-const REPORT_ONLY = 'enabledForReportingButNotEnforced';
 
 export function isEnforced(policy: PolicySnapshot | null): boolean {
   return policy?.type === CONDITIONAL_ACCESS && policy.payload.state === 'enabled';
@@ -9,6 +8,7 @@ export function isEnforced(policy: PolicySnapshot | null): boolean {
 
 /** A restore never switches a Conditional Access policy on, and must not preview that it would. */
 export function withSafeState(source: PolicySnapshot, live: PolicySnapshot | null): PolicySnapshot {
-  if (!isEnforced(source)) return source;
-  return { ...source, payload: { ...source.payload, state: live?.payload.state ?? REPORT_ONLY } };
+  if (source.type !== CONDITIONAL_ACCESS) return source;
+  const state = safeStateOf(source.payload, live?.payload ?? null);
+  return { ...source, payload: { ...source.payload, state } };
 }

@@ -46,6 +46,12 @@ const FAMILIES: Partial<Record<string, RestoreCauseFamily>> = {
   restore_exclusion_removed: ITEM_LEVEL_FAILURE,
   restore_reach_changed: ITEM_LEVEL_FAILURE,
   restore_secret_copied: ITEM_LEVEL_FAILURE,
+  restore_assignments_left_out: ITEM_LEVEL_FAILURE,
+  restore_not_published: PROVIDER_OPERABILITY,
+  restore_not_offered: MISSING_DEPENDENCY_OR_MAPPING,
+  restore_may_be_refused: ITEM_LEVEL_FAILURE,
+  restore_may_be_migrated: SCOPE_MISMATCH,
+  restore_value_adapted: ITEM_LEVEL_FAILURE,
   restore_manual_step: ITEM_LEVEL_FAILURE,
   restore_policy_not_enforced: ITEM_LEVEL_FAILURE,
   restore_policy_in_force: ITEM_LEVEL_FAILURE,
@@ -53,6 +59,7 @@ const FAMILIES: Partial<Record<string, RestoreCauseFamily>> = {
   restore_reads_back_differently: ITEM_LEVEL_FAILURE,
   restore_unverifiable: ITEM_LEVEL_FAILURE,
   provider_request_rejected: ITEM_LEVEL_FAILURE,
+  provider_write_restricted: WRITE_GATE_OR_RBAC,
   run_initiator_not_allowed: WRITE_GATE_OR_RBAC,
 } satisfies Record<RestoreCode, RestoreCauseFamily> &
   Partial<Record<ReasonCode, RestoreCauseFamily>>;
