@@ -28,7 +28,7 @@ interface Rewritten {
 
 /** Prose, Microsoft's bookkeeping, and the ids of Microsoft's templates, definitions and roles. */
 const PASSED_OVER = new RegExp(
-  '^(displayName|name|description|notes|largeIcon|sourceId|secretReferenceValueId|groupName|' +
+  '^(displayName|name|version|description|notes|largeIcon|sourceId|secretReferenceValueId|groupName|' +
     'membershipRule|definition|presentation|settingDefinitions|(settingD|d)efinitionId|' +
     '(in|ex)cludeRoles|authenticationStrength|templateId|allowedAAGUIDs|\\w+Catalog\\w+Id)$' +
     '|[tT]emplateReference$|@odata\\.bind$',

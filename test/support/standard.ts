@@ -43,8 +43,8 @@ export async function judged(tenant: TestTenant) {
   return { drift, gaps, isPositive: (await governanceOf(tenant)).positiveClaimAllowed };
 }
 
-export function openFindings(tenant: TestTenant) {
-  return findingsOf(tenant, { statuses: ['NEW', 'REOPENED'] });
+export async function openFindings(tenant: TestTenant) {
+  return (await findingsOf(tenant)).filter(({ status }) => ['NEW', 'REOPENED'].includes(status));
 }
 
 /** A reviewed restore of all the tenant's open findings. */

@@ -1,9 +1,12 @@
+import type { PolicyType } from '../catalog/policy-type';
 import { objectsIn, textOf, type JsonObject } from '../json';
 import type { PolicySnapshot } from '../snapshot';
+import { linkedIdOf } from '../writing/action-link';
 import type { SettingOptions } from './options';
 
 /** What somebody decided, within collections that the catalog leaves out as a whole. */
 export function decisionsIn(
+  type: PolicyType | undefined,
   payload: JsonObject,
   { counterpart, referencesBy }: SettingOptions & { counterpart?: PolicySnapshot },
 ): JsonObject {
@@ -17,6 +20,12 @@ export function decisionsIn(
   // Exports put them inside the role. In a live backup they are policies of their own.
   if ([payload, counterpart?.payload ?? payload].every(speaksOfAssignments)) {
     decisions.roleAssignments = payload.roleAssignments ?? null;
+  }
+  // Exports and older backups lack a link that an action makes.
+  const link = type?.actionLink;
+  if (link && counterpart && linkedIdOf(link, counterpart.payload) !== undefined) {
+    const id = linkedIdOf(link, payload);
+    if (id !== undefined) decisions[link.property] = id;
   }
   return decisions;
 }

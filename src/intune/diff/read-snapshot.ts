@@ -49,7 +49,7 @@ export function readSnapshot(snapshot: PolicySnapshot, viewpoint: Viewpoint): Se
   payload[nameProperty] = viewpoint.ignoreVersionSuffix ? withoutVersionSuffix(name) : name;
 
   const volatile = [...VOLATILE_AT_ROOT, ...(type?.volatile ?? []), 'assignments'];
-  const settings = { ...without(payload, volatile), ...decisionsIn(payload, viewpoint) };
+  const settings = { ...without(payload, volatile), ...decisionsIn(type, payload, viewpoint) };
   const root = readObject(leaves, settings);
   if (includeAssignments && assignments) {
     addChild(root, 'assignments', readAssignments(leaves, assignments));
@@ -91,6 +91,9 @@ function evenOut(
   if (isObject(payload.grantControls) && isObject(payload.grantControls.authenticationStrength)) {
     payload.grantControls.authenticationStrength = payload.grantControls.authenticationStrength.id;
   }
+  // It is not written as false, and reads back as null.
+  if (other && isObject(payload.sessionControls))
+    payload.sessionControls.disableResilienceDefaults ||= null;
   if (options.referencesBy === 'name' && hasDefinitions(payload) && hasDefinitions(other)) {
     objectsIn(payload.definitionValues).forEach(nameUploadedDefinition);
   }

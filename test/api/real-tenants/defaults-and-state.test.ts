@@ -39,6 +39,22 @@ describe('a property that Microsoft adds', () => {
     expect(await statuses()).toEqual(['REOPENED', 'REOPENED']);
   });
 
+  test('an accepted risk outlasts a change in how its drift is put', async () => {
+    const { source, customer, workspace } = standard;
+    source.microsoft.put(COMPLIANCE, sim.compliancePolicy('Drifted'));
+    customer.microsoft.put(
+      COMPLIANCE,
+      sim.compliancePolicy('Drifted', { bitLockerEnabled: false }),
+    );
+    await standard.hold();
+    const [{ id }] = await openFindings(customer);
+    await acceptRisk(customer, await workspace.member('OPERATOR'), id);
+
+    await app.services.db.query(`UPDATE findings SET marks = '{"earlier bitLockerEnabled"}'`);
+    await judged(customer);
+    expect(await findingsOf(customer)).toMatchObject([{ id, status: 'RISK_ACCEPTED' }]);
+  });
+
   test('is reset by the fix where its default is plain, and else leaves follow-up', async () => {
     const { customer } = standard;
     const [, id] = standard.both.map((microsoft) =>
@@ -102,6 +118,18 @@ test('a paused ring is no drift, and stays paused when one of its settings is pu
   expect(stored(source, PROFILES)).toMatchObject([{ ...ring, ...paused }]);
 });
 
+test('roll-out dates that a restore had to move are no drift', async () => {
+  standard.customer.microsoft.today = () => app.clock.now();
+  const rolloutSettings = { offerStartDateTimeInUTC: '2020-01-01T00:00:00Z' };
+  standard.source.microsoft.put('windowsFeatureUpdateProfiles', {
+    displayName: 'Wave',
+    rolloutSettings,
+  });
+  await standard.hold();
+  await (await fixOf(standard.customer)).execute();
+  expect(await judged(standard.customer)).toEqual(IN_LINE);
+});
+
 describe('what Microsoft supplies', () => {
   const builtInApp = (displayName: string, rest = {}) => ({
     ...graphType('managedIOSStoreApp'),
@@ -128,6 +156,18 @@ describe('what Microsoft supplies', () => {
     expect((await judged(standard.customer)).drift).toEqual([
       'Microsoft-managed: Back door: UNEXPECTED',
     ]);
+  });
+
+  test('is left out of a snapshot that holds it', async () => {
+    const { source } = standard;
+    source.microsoft.put(ACCESS, managed('Own', null));
+    source.microsoft.put(ACCESS, managed('Disguised', 'a-template'));
+    standard.customer.microsoft.put(ACCESS, managed('Own', null));
+    expect((await standard.hold()).drift).toEqual(['Disguised: MISSING']);
+
+    await app.services.db.query(`UPDATE policy_versions
+      SET payload = CAST(replace(CAST(payload AS text), 'Disguised', 'Microsoft-managed: MFA') AS json)`);
+    expect(await judged(standard.customer)).toEqual(IN_LINE);
   });
 
   test('costs no calls and is not backed up, until it is assigned', async () => {

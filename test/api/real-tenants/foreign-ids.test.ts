@@ -221,7 +221,7 @@ test("a customer that holds the source's SID has drifted, and the fix gives it i
 test("an export's SID that nothing names blocks until it is mapped", async () => {
   const { customer } = standard;
   const imported = await customer.import(
-    zipOf({ 'SettingsCatalog/Subject.json': listSetting(ADMINS, sidOf(ONE)) }),
+    await zipOf({ 'SettingsCatalog/Subject.json': listSetting(ADMINS, sidOf(ONE)) }),
   );
   const restore = await TestRestore.reviewed(customer, imported);
   expect((await restore.read()).item('Subject').checks).toMatchObject([
@@ -293,6 +293,14 @@ test('an id that nothing accounts for is a gap, and a warning where it replaces 
     expect.stringMatching(/^WARNING restore_foreign_id: printer /),
   ]);
   expect((await restore.execute()).resultAttention.state).toBe('COMPLETED_WITH_FOLLOW_UP');
+});
+
+test("an export's directory id is a warning even in a new policy", async () => {
+  const policy = listSetting('onedrivengsc_kfmoptinnowizard_textbox', ONE);
+  const imported = await standard.source.import(await zipOf({ 'Subject.json': policy }));
+  expect(await checksOf(await TestRestore.reviewed(standard.customer, imported))).toEqual([
+    expect.stringMatching(/^WARNING restore_foreign_id: settings.onedrivengsc_kfm/),
+  ]);
 });
 
 test("a script gets the target's directory id in the place of the source's", async () => {

@@ -6,6 +6,8 @@ import * as sim from '../../../src/simulator';
 import { useApp } from '../../support/app';
 import { compare, findingsOf, gapsOf, TestBaseline } from '../../support/baseline';
 import { allowWrites, stored, TestRestore } from '../../support/restore';
+import { judged } from '../../support/standard';
+import { holdToItself } from '../../support/verdicts';
 import { itemsOf, TestWorkspace, type TestTenant } from '../../support/workspace';
 import { zipOf } from '../../support/zip';
 
@@ -482,6 +484,12 @@ describe("a device preparation policy's device group", () => {
       assignmentOutcome: 'APPLIED',
       verification: 'DIFFERS',
     });
+  });
+
+  test('is drift when it changes', async () => {
+    await holdToItself(workspace, tenant);
+    microsoft.patch(CATALOG, id, { deviceGroupId: staff });
+    expect((await judged(tenant)).drift).toEqual(['Preparation: enrollmentTimeDeviceGroup']);
   });
 
   test('that was not read spoils no backup, is no drift later, and is named on a restore', async () => {

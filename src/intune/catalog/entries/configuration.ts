@@ -30,7 +30,7 @@ export const CONFIGURATION_TYPES: readonly PolicyType[] = [
     children: [{ property: 'settings', query: '$top=1000', countProperty: 'settingCount' }],
     requiredContent: ['settings'],
     actionLink: DEVICE_GROUP,
-    // No export holds the device group, so only a restore compares it.
+
     volatile: ['settingCount', 'creationSource', 'priorityMetaData', DEVICE_GROUP.property],
     secretSlots: settingsCatalogSecrets,
     tenantBound: DEFENDER_PACKAGES,

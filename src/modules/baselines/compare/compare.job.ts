@@ -73,7 +73,13 @@ async function compareTenant(execution: Execution<CompareInput>): Promise<RunRes
   const directoryIds = { before: snapshot.sourceDirectoryId, after: tenant.externalId };
   const readFrom = byId ? 'here' : 'elsewhere';
   const origin = isImported || !evidence.isFromDirectory ? 'unknown' : readFrom;
-  const yardstick = { profile, directoryIds, origin, keyring: context.keyring } as const;
+  const yardstick = {
+    profile,
+    directoryIds,
+    origin,
+    keyring: context.keyring,
+    now: context.now,
+  } as const;
   const comparison = await comparePolicies(execution, plan, yardstick);
 
   const { gaps, subjectCount, matchingCount, explainAbsence } = comparison;

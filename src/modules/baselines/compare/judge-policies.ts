@@ -1,4 +1,11 @@
-import { canonicalText, diffSnapshots, isUnknowable, isWithheldSecret } from '../../../intune';
+import {
+  canonicalText,
+  diffSnapshots,
+  findPolicyType,
+  settledProperties,
+  isUnknowable,
+  isWithheldSecret,
+} from '../../../intune';
 import type { PolicySnapshot, SnapshotDiff } from '../../../intune';
 import type { Keyring } from '../../../platform/encryption/keyring';
 import { listed } from '../../../platform/wording';
@@ -15,6 +22,7 @@ export interface Yardstick {
   /** The directory that issued the baseline's ids. It is unknown if either side is an import. */
   origin: 'here' | 'elsewhere' | 'unknown';
   keyring: Pick<Keyring, 'fingerprint'>;
+  now: Date;
 }
 
 export interface PairVerdict {
@@ -39,7 +47,11 @@ export function judgePair(
   actual: PolicySnapshot,
   yardstick: Yardstick,
 ): PairVerdict {
-  const { profile, directoryIds, origin } = yardstick;
+  const { profile, directoryIds, origin, now } = yardstick;
+  const type = findPolicyType(expected.type);
+  const settled = type
+    ? settledProperties(type, expected.payload, { live: actual.payload, now })
+    : [];
   // A baseline that was exported without assignments asks for none in particular.
   const statesAssignments = expected.evidence.assignmentCaptureReason !== 'not_in_export';
   const { changes, unknown } = withoutSourceDirectory(
@@ -50,7 +62,7 @@ export function judgePair(
         referencesBy: 'name',
         withinTenant: origin === 'here',
         ignoreVersionSuffix: true,
-        ignorePaths: profile.ignoredSettings,
+        ignorePaths: [...profile.ignoredSettings, ...settled],
         includeAssignments: profile.compareAssignments && statesAssignments,
         directoryIds,
       },

@@ -3,22 +3,14 @@ import type { PolicySnapshot, PolicyType, SettingChange } from '../../../intune'
 import { warning, type Check } from './checks';
 import { compare, type Comparison } from './compare';
 
-/** A diff leaves out the link that an action makes, but a restore must not. */
+/** A diff passes over a link that one side lacks, but a restore must say that it is unknown. */
 export function compareWithLink(live: PolicySnapshot | null, desired: PolicySnapshot): Comparison {
   const comparison = compare(live, desired);
   const link = findPolicyType(desired.type)?.actionLink;
-  const after = link && linkedIdOf(link, desired.payload);
-  if (!link || after === undefined) return comparison;
-
-  const path = link.property;
-  const before = live && linkedIdOf(link, live.payload);
-  if (before === undefined) {
-    const unread = { path, reason: `Its ${link.label} could not be read.` };
-    return { ...comparison, unknown: [...comparison.unknown, unread] };
-  }
-  if (before === after) return comparison;
-  const kind = before === null ? 'ADDED' : after === null ? 'REMOVED' : 'CHANGED';
-  return { ...comparison, changes: [...comparison.changes, { path, kind, before, after }] };
+  if (!link || !live || linkedIdOf(link, desired.payload) === undefined) return comparison;
+  if (linkedIdOf(link, live.payload) !== undefined) return comparison;
+  const unread = { path: link.property, reason: `Its ${link.label} could not be read.` };
+  return { ...comparison, unknown: [...comparison.unknown, unread] };
 }
 
 /** For a policy whose content is to be written. */

@@ -8,6 +8,9 @@ import { warning, type Check } from './checks';
 /** The Defender connector fills in each tenant's package by itself. */
 const FROM_CONNECTOR = 'advancedThreatProtectionAutoPopulateOnboardingBlob';
 
+/** Such as OneDrive's folder move, in the settings catalog or an administrative template. */
+const TAKES_DIRECTORY_ID = /kfm|tenantid|tenantlist|^presentationValues$/i;
+
 /** Warns of what is left out, unless the tenant has its own. */
 export function checkTenantBound(original: PolicySnapshot, live: PolicySnapshot | null): Check[] {
   const present = live ? tenantBoundKeys(live) : [];
@@ -20,7 +23,7 @@ export function checkTenantBound(original: PolicySnapshot, live: PolicySnapshot 
   return [warning('restore_tenant_value_left_out', `It is written without ${listed(lacking)}.`)];
 }
 
-/** Warns of each id that nothing accounts for, if it replaces a value or is plainly Entra's. */
+/** Warns of each id that nothing accounts for, if it replaces a value or is likely a tenant's. */
 export function checkUntracedIds(
   source: PolicySnapshot,
   live: PolicySnapshot | null,
@@ -38,7 +41,9 @@ export function checkUntracedIds(
   const paths = changes
     .filter((change) =>
       untraced.some(
-        (found) => writes(change, found, source) && (change.kind === 'CHANGED' || isSid(found)),
+        (found) =>
+          writes(change, found, source) &&
+          (change.kind === 'CHANGED' || isSid(found) || TAKES_DIRECTORY_ID.test(found.place)),
       ),
     )
     .map(({ path }) => path);

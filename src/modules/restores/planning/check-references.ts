@@ -7,7 +7,7 @@ import {
   PRINCIPAL,
 } from '../../../intune';
 import { referenceKey } from '../../../intune';
-import type { PolicySnapshot, PolicyType, SettingChange } from '../../../intune';
+import type { PolicySnapshot, SettingChange } from '../../../intune';
 import { SCOPE_TAGS, type Binding, type Bindings } from './bind-references';
 import { blocker, warning, type Check } from './checks';
 import { isAssignment } from './compare';
@@ -32,7 +32,6 @@ interface Situation {
 
 /** A reference may be dropped only where that cannot make the policy reach or allow more. */
 export function checkReferences(
-  _type: PolicyType,
   source: PolicySnapshot,
   bindings: Bindings,
   changes: readonly SettingChange[],

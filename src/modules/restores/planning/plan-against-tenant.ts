@@ -2,10 +2,11 @@ import type { OpenConnection } from '../../connections';
 import type { Execution } from '../../operations';
 import { RestoreOrigin, type RestoreRun } from '../restore-run.entity';
 import { withOfferChecked } from './check-offer';
+import { inOrder } from './order-steps';
 import { planRestore } from './plan-restore';
 import { readSources } from './read-sources';
 import { readTarget } from './read-target';
-import { withoutStandIns } from './stand-ins';
+
 import type { Step } from './step';
 
 export async function planAgainstTenant(
@@ -20,15 +21,12 @@ export async function planAgainstTenant(
   );
   const steps = planRestore({
     ...sources,
-    entries: sources.entries.map((it) => ({
-      ...it,
-      source: it.source && withoutStandIns(it.source),
-    })),
+
     now: context.clock.now(),
     scope: restore.scope,
     isUndo: restore.origin === RestoreOrigin.UNDO,
     target: { ...target, directoryId: connection.directoryId },
     fingerprint: (text) => context.keyring.fingerprint(text),
   });
-  return withOfferChecked(client, steps);
+  return inOrder(await withOfferChecked(client, steps));
 }

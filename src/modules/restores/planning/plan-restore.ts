@@ -13,7 +13,7 @@ import { inDirectory } from './desired-state';
 import type { Blueprint } from './desired-state';
 import { resetLaterValues } from './later-values';
 import { isFromTarget, isSameKind, matchTargets, type Match } from './match-targets';
-import { inOrder } from './order-steps';
+
 import type { Entry, PlanFacts } from './plan-facts';
 import { planRemoval } from './plan-removal';
 import { planWrite } from './plan-write';
@@ -26,7 +26,7 @@ const NO_MATCH: Match = { live: null, by: 'none' };
 export function planRestore(facts: PlanFacts): Step[] {
   const matches = matchTargets(facts);
   const binder = new ReferenceBinder(facts, matches);
-  const steps = facts.entries.map((entry): Step => {
+  return facts.entries.map((entry): Step => {
     const match = matches.get(entry) ?? NO_MATCH;
     const live = match.live?.snapshot ?? null;
     const {
@@ -49,7 +49,6 @@ export function planRestore(facts: PlanFacts): Step[] {
     const digest = digestOf([action, live?.externalId, liveDigest, referred]);
     return { item: entry.item, action, checks, changes, live, blueprint, digest };
   });
-  return inOrder(steps);
 }
 
 function decide(facts: PlanFacts, binder: ReferenceBinder, entry: Entry, match: Match): Decision {

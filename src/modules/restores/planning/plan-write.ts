@@ -50,7 +50,7 @@ export function planWrite(
   }
 
   const checks = [
-    ...checkReferences(type, source, bindings, changes),
+    ...checkReferences(source, bindings, changes),
     ...checkShortfall(original, live, comparison, scope.includeAssignments),
     ...departures,
   ];

@@ -9,6 +9,7 @@ import { RestoreItem } from '../items/restore-item.entity';
 import { RestoreLink } from '../items/restore-link.entity';
 import { RestoreOrigin, type RestoreRun } from '../restore-run.entity';
 import { SELECTORS, type Sources } from './plan-facts';
+import { withoutStandIns } from './stand-ins';
 
 const VERSIONS_PER_READ = 200;
 
@@ -26,7 +27,7 @@ export async function readSources(context: Context, restore: RestoreRun): Promis
   for (const ids of chunksOf(versionIds, VERSIONS_PER_READ)) {
     for (const [index, snapshot] of (await readTracedSnapshots(context, ids)).entries()) {
       const assignments = snapshot.assignments?.map(withGroupId) ?? null;
-      snapshots.set(ids[index] ?? '', { ...snapshot, assignments });
+      snapshots.set(ids[index] ?? '', withoutStandIns({ ...snapshot, assignments }));
     }
   }
 

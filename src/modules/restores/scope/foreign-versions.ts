@@ -1,6 +1,13 @@
 // A baseline lends one tenant's settings to others. Its secrets, groups and users stay its own.
 import { findPolicyType, GROUP, referencesOf, USER, VIRTUAL_GROUPS } from '../../../intune';
-import { embeddedIds, PRINCIPAL, referenceOf, withGroupId, type JsonObject } from '../../../intune';
+import {
+  embeddedIds,
+  PRINCIPAL,
+  referenceOf,
+  secretSlotsOf,
+  withGroupId,
+  type JsonObject,
+} from '../../../intune';
 import { refusal, UserErrorCode } from '../../../platform/errors';
 import type { Context } from '../../core';
 import type { PolicyVersion } from '../../policies';
@@ -45,7 +52,7 @@ export function requireSourceTenant(
     throw refusal(UserErrorCode.INVALID_STATE, 'includeAssignments', message);
   }
 
-  const secret = confidential.find(({ protectedValueCount }) => protectedValueCount > 0);
+  const secret = confidential.find(lendsSecrets);
   if (secret && !acknowledgedSecrets) {
     const message =
       `"${secret.displayName}" holds another tenant's secrets. ` +
@@ -71,6 +78,20 @@ export function requireNoNewDisclosure(
   throw refusal(UserErrorCode.INVALID_STATE, 'includeAssignments', message);
 }
 
+/** A tenant's own onboarding package is never sent to another. */
+function lendsSecrets({
+  policyType,
+  storedPayload = {},
+  protectedValueCount,
+  evidence,
+}: PolicyVersion): boolean {
+  const type = findPolicyType(policyType);
+  const kept = (type ? secretSlotsOf(type, storedPayload) : []).filter(
+    ({ path }) => type?.tenantBound?.test(path) && !evidence.unreadableSecrets.includes(path),
+  );
+  return protectedValueCount > kept.length;
+}
+
 function isConfidential(version: PolicyVersion, includeAssignments: boolean): boolean {
   const { storedPayload: payload = {}, storedAssignments, namedReferences = [] } = version;
   const assignments: JsonObject[] = (includeAssignments ? storedAssignments : null) ?? [];
@@ -82,7 +103,7 @@ function isConfidential(version: PolicyVersion, includeAssignments: boolean): bo
     ),
   ];
   return (
-    version.protectedValueCount > 0 ||
+    lendsSecrets(version) ||
     references.some(
       ({ kind, id }) => [USER, GROUP, PRINCIPAL].includes(kind) && !VIRTUAL_GROUPS.has(id),
     )
