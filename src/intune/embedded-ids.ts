@@ -1,7 +1,7 @@
 // The net for ids that no catalog entry declares: in any property, inside text, JSON or a script.
 import { isMicrosoftConstant } from './catalog/microsoft-constants';
 import type { PolicyType } from './catalog/policy-type';
-import { PRINCIPAL } from './catalog/directory-kinds';
+import { DIRECTORY, PRINCIPAL } from './catalog/directory-kinds';
 import { isObject, mapText, textOf, type JsonObject, type JsonValue } from './json';
 import { isAnnotation } from './odata';
 import {
@@ -11,7 +11,7 @@ import {
   type Reference,
 } from './references';
 import type { Secrets } from './secrets';
-import { guidIn, isSid, rewriteIds, type SpeltId } from './spelt-ids';
+import { guidIn, rewriteIds, type SpeltId } from './spelt-ids';
 
 export interface EmbeddedId extends SpeltId {
   /** The property, definition id or OMA-URI that holds it. */
@@ -25,6 +25,9 @@ interface Rewritten {
   assignments: JsonObject[] | null;
   secrets: Secrets;
 }
+
+/** In one policy. An application control policy can hold thousands that name no object. */
+export const MOST_IDS_TRACED = 200;
 
 /** Prose, Microsoft's bookkeeping, and the ids of Microsoft's templates, definitions and roles. */
 const PASSED_OVER = new RegExp(
@@ -88,10 +91,10 @@ export function mapEmbeddedIds(
     payload: inObject(payload, '', ''),
     assignments: assignments?.map((entry) => inObject(entry, 'assignments', '')) ?? null,
   };
-  const secrets = Object.entries(content.secrets ?? {}).map(([path, secret]) => [
-    path,
-    type?.tenantBound?.test(path) ? secret : inText(secret, path),
-  ]);
+  // A secret's path holds its setting's OMA-URI, and changes with that.
+  const secrets = Object.entries(content.secrets ?? {}).map(([path, secret]) =>
+    type?.tenantBound?.test(path) ? [path, secret] : [inText(path, path), inText(secret, path)],
+  );
   return {
     ...(declared.length > 0 ? mapText(scanned, putBack) : scanned),
     secrets: Object.fromEntries(secrets) as Secrets,
@@ -99,12 +102,10 @@ export function mapEmbeddedIds(
 }
 
 /** What an entry of a list of settings is known by. */
-export function settingKeyOf({
-  settingDefinitionId,
-  definitionId,
-  omaUri,
-}: JsonObject): string | null {
-  return textOf(settingDefinitionId ?? definitionId ?? omaUri);
+export function settingKeyOf(entry: JsonObject): string | null {
+  return textOf(
+    entry.settingDefinitionId ?? entry.definitionId ?? entry.omaUri ?? entry.appConfigKey,
+  );
 }
 
 function isPassedOver(name: string, holder: JsonObject, holderKey: string): boolean {
@@ -131,8 +132,8 @@ export function referenceOf(
   references: readonly NamedReference[],
 ): Reference | null {
   const known = references.find(({ id, state }) => state === 'found' && guidIn(id) === found.id);
-  if (known) return { kind: known.kind, id: known.id };
-  return isSid(found) && NAMES_PRINCIPALS.test(found.place)
+  if (known) return known.kind === DIRECTORY ? null : { kind: known.kind, id: known.id };
+  return found.form === 'sid' && NAMES_PRINCIPALS.test(found.place)
     ? { kind: PRINCIPAL, id: found.id }
     : null;
 }

@@ -1,5 +1,3 @@
-import { isUtf8 } from 'node:buffer';
-
 const BASE64 = /^[A-Za-z0-9+/]+={0,2}$/;
 
 export interface EncodedText {
@@ -19,7 +17,11 @@ export function decodeText(value: string): EncodedText | null {
     bytes.length > 0 &&
     (bytes.readUInt16LE() === 0xfeff || bytes[1] === 0);
   // Latin-1 keeps every byte of a file that was saved in a Windows code page.
-  const encoding = isWide ? 'utf16le' : isUtf8(bytes) ? 'utf8' : 'latin1';
+  const encoding = isWide
+    ? 'utf16le'
+    : Buffer.from(bytes.toString()).equals(bytes)
+      ? 'utf8'
+      : 'latin1';
   const text = bytes.toString(encoding);
   if (text.includes('\0')) return null;
   return { text, encoding, encode: (other) => Buffer.from(other, encoding).toString('base64') };

@@ -1,5 +1,6 @@
 export * from './diff';
 export * from './catalog/catalog';
+export { isMicrosoftConstant } from './catalog/microsoft-constants';
 export type * from './catalog/policy-type';
 export { isWithheldSecret, KEPT_KEYS } from './catalog/secret-slots';
 export * from './json';

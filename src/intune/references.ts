@@ -45,6 +45,11 @@ export function referenceKey({ kind, id }: Reference): string {
   return `${kind}/${id}`;
 }
 
+/** What a user's name is in any tenant: the part before its domain. */
+export function accountOf(userPrincipalName: string): string {
+  return userPrincipalName.replace(/@[^@]*$/, '').toLowerCase();
+}
+
 const scopeTags = idsAt('roleScopeTagIds', 'roleScopeTags');
 const filters = idsAt('target.deviceAndAppManagementAssignmentFilterId', 'assignmentFilters', {
   narrowing: true,

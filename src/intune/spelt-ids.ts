@@ -1,19 +1,27 @@
 // Finds object ids in any text, however they are spelt and encoded.
 import { decodeText } from './encoded-text';
 
-const GUID = '[\\da-f]{8}(?:-[\\da-f]{4}){3}-[\\da-f]{12}';
 const SID_PREFIX = 'S-1-12-1';
 const SHORTEST_ID = 16;
-const ANY_GUID = new RegExp(GUID, 'i');
-const SPELT_ID = new RegExp(`${GUID}|${SID_PREFIX}(?:-\\d{1,10}){4}(?!\\d)`, 'gi');
+
+const guidWith = (hyphen: string): string =>
+  `[\\da-f]{8}(?:${hyphen}[\\da-f]{4}){3}${hyphen}[\\da-f]{12}`;
+const ANY_GUID = new RegExp(guidWith('-'), 'i');
+const SPELT_ID = new RegExp(
+  `${guidWith('(?:-|%2d)')}|(?<![\\da-z])[\\da-f]{32}(?![\\da-z])|${SID_PREFIX}(?:-\\d{1,10}){4}(?!\\d)`,
+  'gi',
+);
+
+/** Such as PowerShell's `-EncodedCommand`. Anything shorter cannot hold an id. */
+const BASE64_RUN = /[A-Za-z0-9+/]{44,}={0,2}/g;
 
 export interface SpeltId {
   /** A GUID in lower case. */
   id: string;
   /** As the text has it. */
   spelling: string;
-  /** In braces, as Windows writes the ids of its classes, providers and installers. */
-  isBraced: boolean;
+  /** Windows writes its own ids in braces, and one without hyphens may as well be a hash. */
+  form: 'guid' | 'sid' | 'braced' | 'hex';
 }
 
 /** In lower case. Some of Intune's ids are a GUID with a prefix or a suffix. */
@@ -26,22 +34,33 @@ export function isName(id: string): boolean {
   return guidIn(id) === null && !/^c?\d+$/.test(id);
 }
 
-export function isSid({ spelling }: SpeltId): boolean {
-  return spelling.toUpperCase().startsWith(SID_PREFIX);
-}
-
 /** Replaces each GUID and Entra SID, in base64 too. Null leaves one as it is. */
 export function rewriteIds(text: string, replace: (found: SpeltId) => string | null): string {
   if (text.length < SHORTEST_ID) return text;
-  const encoded = decodeText(text);
-  const plain = encoded?.text ?? text;
-  const rewritten = plain.replace(SPELT_ID, (spelling, at: number) => {
-    const id = guidIn(spelling) ?? guidOfSid(spelling);
-    const isBraced = plain[at - 1] === '{';
-    return (id && replace({ id, spelling, isBraced })) ?? spelling;
+  const inPlain = text.replace(SPELT_ID, (spelling, at: number) => {
+    const found = parse(spelling, text[at - 1]);
+    return (found && replace(found)) ?? spelling;
   });
-  if (rewritten === plain) return text;
-  return encoded ? encoded.encode(rewritten) : rewritten;
+  return inPlain.replace(BASE64_RUN, (run) => {
+    const encoded = decodeText(run);
+    if (!encoded) return run;
+    const rewritten = rewriteIds(encoded.text, replace);
+    return rewritten === encoded.text ? run : encoded.encode(rewritten);
+  });
+}
+
+function parse(spelling: string, preceding: string | undefined): SpeltId | null {
+  if (/^s/i.test(spelling)) {
+    const id = guidOfSid(spelling);
+    return id ? { id, spelling, form: 'sid' } : null;
+  }
+  const id = hyphenated(spelling.toLowerCase().replace(/-|%2d/g, ''));
+  const form = spelling.length === 32 ? 'hex' : preceding === '{' ? 'braced' : 'guid';
+  return { id, spelling, form };
+}
+
+function hyphenated(hex: string): string {
+  return hex.replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
 }
 
 export function idsIn(text: string): SpeltId[] {
@@ -54,9 +73,11 @@ export function idsIn(text: string): SpeltId[] {
 }
 
 /** Another GUID in the spelling of `found`. */
-export function spellLike(found: SpeltId, guid: string): string {
-  if (isSid(found)) return sidOf(guid);
-  return /[A-F]/.test(found.spelling) ? guid.toUpperCase() : guid;
+export function spellLike({ spelling, form }: SpeltId, guid: string): string {
+  if (form === 'sid') return sidOf(guid);
+  const [hyphen = ''] = /-|%2d/i.exec(spelling) ?? [];
+  const isUpperCase = /[A-F]/.test(spelling.replaceAll(hyphen, ''));
+  return (isUpperCase ? guid.toUpperCase() : guid).replaceAll('-', hyphen);
 }
 
 /** Windows knows an Entra object by its id's 16 bytes, read as four little-endian numbers. */
@@ -70,8 +91,7 @@ function guidOfSid(sid: string): string | null {
   if (parts.some((part) => part > 0xffffffff)) return null;
   const bytes = Buffer.alloc(16);
   parts.forEach((part, index) => bytes.writeUInt32LE(part, index * 4));
-  const hex = inOtherByteOrder(bytes).toString('hex');
-  return hex.replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
+  return hyphenated(inOtherByteOrder(bytes).toString('hex'));
 }
 
 /** A GUID's first three groups are stored with their bytes reversed. */

@@ -17,7 +17,7 @@ const SURFACES = {
     createBackupSchedule updateBackupSchedule applyBackupSchedule enableBackupSchedule
     disableBackupSchedule deleteBackupSchedule runBackupScheduleNow retryBackupSchedule
     setTenantWrites createRestoreRun updateRestoreScope runRestoreChecks generateRestorePreview
-    executeRestore deleteRestoreRun undoRestore
+    executeRestore deleteRestoreRun leaveOutBlockedItems undoRestore
     assignBaseline unassignBaseline compareBaseline transitionFindings updateFindings
     prepareFindingRestore requestFindingException approveFindingException rejectFindingException
     renewFindingException revokeFindingException

@@ -1,4 +1,4 @@
-import { definitionIdOf, GROUP, objectsIn, textOf, USER } from '../../intune';
+import { definitionIdOf, DIRECTORY, GROUP, guidIn, objectsIn, textOf, USER } from '../../intune';
 import type { JsonObject, NamedReference } from '../../intune';
 import { restoreValue } from './powershell';
 import { ownerByName, type Tool } from './tool';
@@ -42,9 +42,11 @@ function dropAddedKeys(object: JsonObject): void {
 export function namesInMigrationTable(body: JsonObject): NamedReference[] | null {
   if (!('TenantId' in body && 'Objects' in body)) return null;
   const entries = restoreValue('Objects', body.Objects ?? []);
-  return objectsIn([entries].flat()).flatMap((entry): NamedReference[] => {
+  const objects = objectsIn([entries].flat()).flatMap((entry): NamedReference[] => {
     const id = textOf(entry.Id);
     const kind = textOf(entry.Type)?.toLowerCase() === USER ? USER : GROUP;
     return id ? [{ kind, id, name: textOf(entry.DisplayName), state: 'found' }] : [];
   });
+  const id = guidIn(textOf(body.TenantId) ?? '');
+  return id ? [...objects, { kind: DIRECTORY, id, name: '%tenantid%', state: 'found' }] : objects;
 }

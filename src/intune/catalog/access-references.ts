@@ -30,6 +30,18 @@ function includesNothing(condition: JsonObject): boolean {
   );
 }
 
+/** Without its only control, a policy would ask for nothing. */
+const termsOfUse: ReferenceSite = ({ grantControls: controls }, replace) => {
+  if (!isObject(controls)) return;
+  const others = [
+    controls.builtInControls,
+    controls.customAuthenticationFactors,
+    controls.authenticationStrength,
+  ];
+  const isOnlyControl = others.flatMap((control) => control ?? []).length === 0;
+  idsAt('termsOfUse', TERMS_OF_USE, isOnlyControl ? { essential: 'alone' } : {})(controls, replace);
+};
+
 export const ACCESS_REFERENCES: readonly ReferenceSite[] = [
   includes('users', 'includeUsers', idsAt('includeUsers', USER), idsAt('includeGroups', GROUP)),
   idsAt('conditions.users.excludeUsers', USER, narrowing),
@@ -42,7 +54,10 @@ export const ACCESS_REFERENCES: readonly ReferenceSite[] = [
   ),
   idsAt('conditions.applications.excludeApplications', APPLICATION, { ...guidsOnly, ...narrowing }),
   ...['ServicePrincipals', 'AgentIdServicePrincipals'].flatMap((list) => [
-    idsAt(`conditions.clientApplications.include${list}`, SERVICE_PRINCIPAL, guidsOnly),
+    idsAt(`conditions.clientApplications.include${list}`, SERVICE_PRINCIPAL, {
+      ...guidsOnly,
+      essential: 'alone',
+    }),
     idsAt(`conditions.clientApplications.exclude${list}`, SERVICE_PRINCIPAL, {
       ...guidsOnly,
       ...narrowing,
@@ -51,5 +66,5 @@ export const ACCESS_REFERENCES: readonly ReferenceSite[] = [
   idsAt('conditions.locations.includeLocations', 'namedLocations', essential),
   idsAt('conditions.locations.excludeLocations', 'namedLocations', narrowing),
   idsAt('grantControls.authenticationStrength.id', 'authenticationStrengthPolicies', essential),
-  idsAt('grantControls.termsOfUse', TERMS_OF_USE),
+  termsOfUse,
 ];

@@ -42,11 +42,17 @@ export function labelOfType(key: string): string {
 interface TypedPayload {
   type: string;
   payload: JsonObject;
+  assignments?: readonly JsonObject[] | null;
+}
+
+/** Some exports leave `isAssigned` out. */
+function asListed({ payload, assignments }: TypedPayload): JsonObject {
+  return assignments?.length ? { ...payload, isAssigned: true } : payload;
 }
 
 /** Microsoft supplies and maintains it, so it says nothing about how a tenant is run. */
-export function isMicrosoftsOwn({ type, payload }: TypedPayload): boolean {
-  return findPolicyType(type)?.isBuiltIn?.(payload) ?? false;
+export function isMicrosoftsOwn(policy: TypedPayload): boolean {
+  return findPolicyType(policy.type)?.isBuiltIn?.(asListed(policy)) ?? false;
 }
 
 /** Every tenant has it and none can delete it. Its settings can drift; its presence cannot. */
@@ -56,6 +62,6 @@ export function isInEveryTenant(policy: TypedPayload): boolean {
 }
 
 /** Microsoft's, and of no use to the tenant, so that no backup holds it. */
-export function isUnused({ type, payload }: TypedPayload): boolean {
-  return findPolicyType(type)?.isUnused?.(payload) ?? false;
+export function isUnused(policy: TypedPayload): boolean {
+  return findPolicyType(policy.type)?.isUnused?.(asListed(policy)) ?? false;
 }

@@ -11,6 +11,12 @@ export const ADMX_DEFINITION = 'admxDefinition';
 /** A SID of which it is not known whether it is a group's, a user's or a role's. */
 export const PRINCIPAL = 'principal';
 
+/** The directory that an export says it was made in. */
+export const DIRECTORY = 'directory';
+
+/** An id whose look-up failed, and that may be any object of the tenant. */
+export const UNTRACED = 'untraced';
+
 /** Objects that policies point at, and that no backup holds. */
 export interface DirectoryKind {
   label: string;

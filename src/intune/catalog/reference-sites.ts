@@ -1,6 +1,6 @@
 import { BOUND_DEFINITION, DEFINITION_BINDING, definitionIdOf } from '../admx';
 import { PRESENTATION_BINDING } from '../admx';
-import { isObject, objectsBelow, objectsIn, textOf } from '../json';
+import { isObject, objectsIn, textOf } from '../json';
 import type { JsonObject, JsonValue } from '../json';
 import { odataTypeOf } from '../odata';
 import { guidIn } from '../spelt-ids';
@@ -32,7 +32,10 @@ const KEYWORDS = new Set([
   '00000000-0000-0000-0000-000000000000',
 ]);
 
-interface SiteOptions extends Partial<Pick<ReferenceUse, 'narrowing' | 'essential'>> {
+interface SiteOptions {
+  narrowing?: boolean;
+  /** `alone`: only as the one entry of its list. */
+  essential?: boolean | 'alone';
   /** Anything else there is a keyword or a bundle id. */
   guidsOnly?: boolean;
 }
@@ -46,12 +49,12 @@ export function idsAt(path: string, kind: string, options: SiteOptions = {}): Re
   const isId = (text: string): boolean =>
     !KEYWORDS.has(text.toLowerCase()) && (!guidsOnly || guidIn(text) !== null);
   return (payload, replace) => {
-    const swap = (id: JsonValue): JsonValue =>
-      typeof id === 'string' && isId(id)
-        ? replace({ kind, id, narrowing, ...(essential && { essential }) })
-        : id;
     for (const holder of steps.reduce(descend, [payload])) {
       const value = holder[property];
+      const isEssential = essential === 'alone' ? [value].flat().length === 1 : essential;
+      const use = { kind, narrowing, ...(isEssential && { essential: true }) };
+      const swap = (id: JsonValue): JsonValue =>
+        typeof id === 'string' && isId(id) ? replace({ ...use, id }) : id;
       if (Array.isArray(value)) holder[property] = value.map(swap).filter((id) => id !== null);
       else if (value !== undefined) holder[property] = swap(value);
     }

@@ -1,6 +1,6 @@
 import { findPolicyType } from '../catalog/catalog';
 import type { PolicySnapshot } from '../snapshot';
-import { withTenantBoundOf } from '../tenant-bound';
+import { withTenantBoundBlank } from '../tenant-bound';
 import { withoutAddedDefaults } from './added-defaults';
 import { compareTrees, type SettingChange, type SnapshotDiff } from './compare-trees';
 import type { UnknownSetting } from './compare-trees';
@@ -53,7 +53,7 @@ function comparable(
   { referencesBy, withinTenant }: DiffOptions,
 ): PolicySnapshot {
   const evened = withoutAddedDefaults(withDefaultTag(snapshot, other), other);
-  return referencesBy === 'name' && !withinTenant ? withTenantBoundOf(evened, null) : evened;
+  return referencesBy === 'name' && !withinTenant ? withTenantBoundBlank(evened) : evened;
 }
 
 /** Intune gives the default scope tag to a policy that is written without any. */

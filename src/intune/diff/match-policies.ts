@@ -70,7 +70,12 @@ export function matchPolicies<Left extends PolicyDescriptor, Right extends Polic
   }
 
   if (byId) BY_ID.forEach(pairBy);
-  pairBy(({ bond }) => (bond ? [bond] : null));
+  const byBond: KeyOf = ({ bond }) => (bond ? [bond] : null);
+  pairBy((policy) => (policy.bond ? [policy.bond, nameOf(policy)] : null));
+  // A newcomer with the very name, such as a policy's next version, outranks a renamed partner.
+  const partners = new Set<PolicyDescriptor>(rivalsBy(byBond).flatMap((group) => group.right));
+  pairBy((policy) => (partners.has(policy) ? null : [nameOf(policy), policy.subtype]));
+  pairBy(byBond);
   for (const label of [nameOf, stemOf]) {
     pairBy((policy) => [label(policy), policy.subtype]);
     const withPlatform: KeyOf = (policy) => [label(policy), platformOfApp(policy)];

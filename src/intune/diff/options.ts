@@ -3,6 +3,8 @@ export interface SettingOptions {
   referencesBy?: 'id' | 'name';
   /** With `name`: both sides were read from one tenant, so names are shown but ids decide. */
   withinTenant?: boolean;
+  /** With `withinTenant`: the old and new ids of the policies that were deleted and made anew. */
+  recreatedIds?: ReadonlySet<string | null>;
   /** Default: true. */
   includeAssignments?: boolean;
   /** Each leaves out a path and all below it. A definition id alone matches at any depth. */

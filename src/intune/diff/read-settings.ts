@@ -125,7 +125,12 @@ function intentValue({ value, valueJson }: JsonObject): JsonValue | undefined {
 }
 
 function addOmaSetting(leaves: Leaves, parent: SettingNode, entry: JsonObject): void {
-  const node = addChild(parent, textOf(entry.omaUri) ?? 'entry', nodeOf(leaves.of(entry.value)));
+  // The URI itself can hold the directory's id, or a group's.
+  const uri = leaves.of(entry.omaUri);
+  const node = addChild(parent, textOf(uri?.compared) ?? 'entry', {
+    ...nodeOf(leaves.of(entry.value)),
+    keyDoubt: uri?.doubt,
+  });
   // Graph adds `isReadOnly: false` to a setting that was written without it.
   const details = {
     ...entry,

@@ -2,6 +2,7 @@ import { findPolicyType } from '../catalog/catalog';
 import { embeddedIds, type EmbeddedId } from '../embedded-ids';
 import { isObject, textOf, type JsonObject } from '../json';
 import { GROUP, groupIdOf, referenceKey, referencesOf, VIRTUAL_GROUPS } from '../references';
+import { accountOf, USER } from '../references';
 import { withGroupId, withGroupNames, type NamedReference, type Reference } from '../references';
 import type { PolicySnapshot } from '../snapshot';
 import { guidIn, isName } from '../spelt-ids';
@@ -33,13 +34,21 @@ export class ReferenceBook {
   }
 
   namesakesOf({ kind, name }: NamedReference): NamedReference[] {
-    return [...this.used.values()].filter((other) => other.kind === kind && other.name === name);
+    const keyOf = (text: string | null): string | null =>
+      text && kind === USER ? accountOf(text) : text;
+    return [...this.used.values()].filter(
+      (other) => other.kind === kind && keyOf(other.name) === keyOf(name),
+    );
   }
 
   objectWithId(guid: string): NamedReference | undefined {
     return this.snapshot.references.find(
       ({ id, state }) => state !== 'unknown' && guidIn(id) === guid,
     );
+  }
+
+  wasLookedUp({ kind, id }: Reference): boolean {
+    return this.snapshot.references.some((other) => other.kind === kind && other.id === id);
   }
 
   /** The kinds for which an export holds names where ids belong. */

@@ -1,6 +1,7 @@
 import { DIRECTORY_KINDS, findPolicyType, GROUP, guidIn, isGranted, nameOf } from '../../intune';
 import { odataLiteral, odataTypeOf, POLICY_TYPES, referenceKey, textOf } from '../../intune';
 import {
+  UNTRACED,
   VIRTUAL_GROUPS,
   type DirectoryKind,
   type JsonObject,
@@ -66,10 +67,12 @@ export class TenantDirectory {
   async trace(guid: string): Promise<NamedReference | null> {
     const listed = (await (this.everything ??= this.listEverything())).get(guid);
     if (listed) return this.describe(listed);
-    const kinds = await this.readableKinds(({ key }) => key === 'id');
-    const answers = await Promise.all(kinds.map((kind) => this.name({ kind, id: guid })));
+    const kinds = new Set([GROUP, ...(await this.readableKinds(({ key }) => key !== undefined))]);
+    const answers = await Promise.all([...kinds].map((kind) => this.name({ kind, id: guid })));
     const found = answers.find(({ state }) => state === 'found');
-    return found ? this.describe(found) : null;
+    if (found) return this.describe(found);
+    const hasFailed = answers.some(({ kind, state }) => kind === GROUP && state === 'unknown');
+    return hasFailed ? { kind: UNTRACED, id: guid, name: null, state: 'unknown' } : null;
   }
 
   async parentIdOf(link: ParentLink, id: string): Promise<string | null> {

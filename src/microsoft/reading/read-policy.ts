@@ -1,14 +1,11 @@
 import { ADMX_DEFINITION, admxDefinitionName, assignmentReferences, isObject } from '../../intune';
-import { APPLICATION, embeddedIds } from '../../intune';
+import { APPLICATION, embeddedIds, MOST_IDS_TRACED } from '../../intune';
 import { labelOfType, objectsIn, referenceKey, referencesOf, toSnapshot } from '../../intune';
 import type { JsonObject, NamedReference, PolicySnapshot, PolicyType } from '../../intune';
 import type { GraphFailure } from '../failure';
 import type { GraphClient } from '../graph-client';
 import { TenantDirectory } from './directory';
 import { fetchObject, PolicyContent } from './policy-content';
-
-/** In one policy. An application control policy can hold thousands that name no object. */
-const MOST_IDS_TRACED = 100;
 
 export interface PolicyReading {
   snapshot: PolicySnapshot;

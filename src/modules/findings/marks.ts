@@ -30,6 +30,11 @@ export function withoutHiddenValues(marks: readonly string[]): string[] {
   return marks.map((mark) => (mark.startsWith(HIDDEN) ? mark.slice(mark.indexOf(' ')) : mark));
 }
 
+/** Without those of drift that was hidden when somebody decided on the finding. */
+export function marksWithValues(marks: readonly string[]): string[] {
+  return marks.filter((mark) => !mark.startsWith(' '));
+}
+
 /** Whether some place holds a drifted value that it did not hold before. */
 export function hasNewValue(marks: readonly string[], earlier: readonly string[]): boolean {
   const known = new Set(earlier.map(asShown));

@@ -8,7 +8,7 @@ import type { FindingSeverity } from './finding-states';
 import { Finding } from './finding.entity';
 import { recordSteps, type Step } from './history/record-steps';
 import { holdFindings, reopening, supersedeExceptions } from './lifecycle';
-import { asHidden, hasNewPlace, hasNewValue, marksWithin } from './marks';
+import { asHidden, hasNewPlace, hasNewValue, marksWithin, marksWithValues } from './marks';
 import { announce, newsOf, type News } from './news';
 import { dueDateOf, readSettings } from './settings/finding-settings';
 import type { FindingSettings } from './settings/finding-settings.entity';
@@ -28,7 +28,7 @@ export interface Sighting {
   baselineVersionId: string | null;
   currentVersionId: string | null;
   /** An earlier version that the current one equals, however differently their drift reads. */
-  sameAsVersionId?: string;
+  sameAsVersionId?: string | null;
 }
 
 /** Why earlier drift was not seen again: it was put right, the standard moved, or it was unread. */
@@ -168,7 +168,7 @@ async function seeAgain(
 ): Promise<Finding> {
   const isUntouched =
     sighting.sameAsVersionId === finding.currentVersionId &&
-    !hasNewPlace(sighting.marks, finding.marks ?? []);
+    !hasNewPlace(sighting.marks, marksWithValues(finding.marks ?? []));
   const hasGrown = !isUntouched && hasNewValue(sighting.marks, finding.marks ?? []);
   const reason = reasonToReopen(finding, hasGrown);
   const severity = finding.severityPinned ? finding.severity : sighting.severity;

@@ -1,5 +1,5 @@
 import { In, Raw } from 'typeorm';
-import { embeddedIds, findPolicyType, guidIn, referencesOf } from '../../intune';
+import { embeddedIds, findPolicyType, guidIn, referencesOf, UNTRACED } from '../../intune';
 import type { NamedReference, PolicySnapshot } from '../../intune';
 import type { Context } from '../core';
 import { PolicyVersion } from './policy-version.entity';
@@ -49,7 +49,9 @@ export async function readTracedSnapshots(
 function untracedIn(snapshot: PolicySnapshot): string[] {
   const { payload, assignments, references } = snapshot;
   const type = findPolicyType(snapshot.type);
-  const listed = new Set(references.map(({ id }) => guidIn(id)));
+  const listed = new Set(
+    references.filter(({ kind }) => kind !== UNTRACED).map(({ id }) => guidIn(id)),
+  );
   const all = [...referencesOf(payload, assignments, type), ...embeddedIds(type, snapshot)];
   return [...new Set(all.flatMap(({ id }) => guidIn(id) ?? []))].filter(
     (guid) => !listed.has(guid),

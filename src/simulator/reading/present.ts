@@ -50,6 +50,7 @@ export function present(
   const sent = structuredClone(Object.fromEntries(own));
   maskSecrets(sent, tenant);
   embedStrength(sent, tenant);
+  if (object.appAvailability) sent.isAssigned = objectsOf(object.assignments).length > 0;
   if (sent.publishingState) sent.publishingState = publishingStateOf(object, tenant);
   for (const name of place === 'listed' ? (layout.blankInLists ?? []) : []) {
     if (name in sent) sent[name] = Array.isArray(sent[name]) ? [] : null;

@@ -94,10 +94,107 @@ test('an exclusion that was deleted since is dropped at home, and still blocks e
 
   expect(await checksOf(await fixOf(source))).toEqual([
     expect.stringMatching(/^WARNING restore_reference_dropped/),
+    expect.stringMatching(/^WARNING restore_baseline_outdated/),
   ]);
   expect(await checksOf(await fixOf(customer))).toEqual([
     expect.stringMatching(/^BLOCKING restore_exclusion_unresolved/),
   ]);
+});
+
+test('a dead exclusion is no drift at home, and can be skipped where its name is ambiguous', async () => {
+  const { source } = standard;
+  const kiosks = source.microsoft.addGroup('Kiosks');
+  source.microsoft.put(CATALOG, lock('Subject', everyone, sim.excluding(kiosks)));
+  const backup = await source.backUp([CATALOG]);
+  await standard.hold(source);
+  source.microsoft.groups.delete(kiosks);
+  expect(await judged(source)).toEqual(IN_LINE);
+
+  source.microsoft.objects(CATALOG).clear();
+  for (let count = 0; count < 2; count++) source.microsoft.addGroup('Kiosks');
+  const restore = await TestRestore.reviewed(source, backup);
+  expect(await checksOf(restore)).toEqual([expect.stringMatching(/^BLOCKING .* several share/)]);
+  await restore.update({ groupMapping: [{ sourceGroupId: kiosks, targetGroupId: 'SKIP' }] });
+  expect(await checksOf(await restore.review())).toEqual([
+    expect.stringMatching(/^WARNING restore_reference_dropped/),
+  ]);
+});
+
+test('a policy in force never loses its allowed locations or its only control', async () => {
+  const { source } = standard;
+  const { microsoft } = source;
+  const location = microsoft.put('namedLocations', {
+    ...graphType('countryNamedLocation'),
+    displayName: 'Allowed',
+  });
+  microsoft.app.roles.push('Agreement.Read.All');
+  const terms = microsoft.directory.add('termsOfUse', 'Guests');
+  const policy = (excludeLocations: string[], termsOfUse: string[]) =>
+    sim.conditionalAccessPolicy(
+      'Subject',
+      { locations: { includeLocations: ['All'], excludeLocations } },
+      { grantControls: { operator: 'OR', termsOfUse } },
+    );
+  const id = microsoft.put(ACCESS, policy([location], [terms]));
+  const backup = await source.backUp([ACCESS]);
+  microsoft.objects('namedLocations').clear();
+  microsoft.directory.entries('termsOfUse').clear();
+  microsoft.patch(
+    ACCESS,
+    id,
+    policy(['AllTrusted'], [microsoft.directory.add('termsOfUse', 'New')]),
+  );
+
+  const checks = await checksOf(await TestRestore.reviewed(source, backup));
+  expect(checks.filter((check) => check.startsWith('BLOCKING'))).toEqual([
+    expect.stringContaining('"Allowed"'),
+    expect.stringContaining('"Guests"'),
+  ]);
+});
+
+test("a finding's fix does not drop what the tenant has on record", async () => {
+  const { source } = standard;
+  const filterId = source.microsoft.put('assignmentFilters', sim.assignmentFilter('Corporate'));
+  source.microsoft.put(
+    CATALOG,
+    lock('Subject', sim.assignedTo(source.microsoft.addGroup('Staff'), { filterId })),
+  );
+  await source.backUp();
+  await standard.baseline.update({ policyTypes: [CATALOG] });
+  await standard.hold(source);
+  for (const type of [CATALOG, 'assignmentFilters']) source.microsoft.objects(type).clear();
+  await judged(source);
+  expect(await checksOf(await fixOf(source))).toEqual([
+    expect.stringMatching(/^BLOCKING restore_filter_unresolved/),
+  ]);
+});
+
+test("an export of the tenant's own policy goes back like its backup", async () => {
+  const { source } = standard;
+  const policy = lock('Subject', everyone, sim.excluding(GONE));
+  const id = source.microsoft.put(CATALOG, policy);
+  await source.backUp([CATALOG]);
+  source.microsoft.objects(CATALOG).clear();
+  const imported = await source.import(JSON.stringify({ ...policy, id }));
+  expect(await checksOf(await TestRestore.reviewed(source, imported))).toEqual([
+    expect.stringMatching(/^WARNING restore_reference_dropped/),
+  ]);
+});
+
+test('a policy that names itself goes back, and two that name each other are blocked', async () => {
+  const { source } = standard;
+  const ids = ['A', 'B', 'Self'].map((displayName) =>
+    source.microsoft.put(PROFILES, { ...graphType('iosCustomConfiguration'), displayName }),
+  );
+  [1, 0, 2].forEach((other, at) => source.microsoft.patch(PROFILES, ids[at], { uses: ids[other] }));
+  const backup = await source.backUp([PROFILES]);
+  source.microsoft.objects(PROFILES).clear();
+  expect(await checksOf(await TestRestore.reviewed(source, backup))).toEqual([
+    expect.stringContaining('It needs "B", which is blocked'),
+    expect.stringContaining('It needs "A", which needs it in turn'),
+  ]);
+  const { tally } = await TestRestore.executed(source, backup, { only: ['A', 'Self'] });
+  expect(tally).toMatchObject({ verifiedCount: 2 });
 });
 
 test('an exclusion that could not be looked up is not taken for dead', async () => {

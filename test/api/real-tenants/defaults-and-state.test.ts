@@ -41,7 +41,7 @@ describe('a property that Microsoft adds', () => {
 
   test('an accepted risk outlasts a change in how its drift is put', async () => {
     const { source, customer, workspace } = standard;
-    source.microsoft.put(COMPLIANCE, sim.compliancePolicy('Drifted'));
+    const original = source.microsoft.put(COMPLIANCE, sim.compliancePolicy('Drifted'));
     customer.microsoft.put(
       COMPLIANCE,
       sim.compliancePolicy('Drifted', { bitLockerEnabled: false }),
@@ -51,6 +51,8 @@ describe('a property that Microsoft adds', () => {
     await acceptRisk(customer, await workspace.member('OPERATOR'), id);
 
     await app.services.db.query(`UPDATE findings SET marks = '{"earlier bitLockerEnabled"}'`);
+    source.microsoft.patch(COMPLIANCE, original, ADDED);
+    await standard.baseline.capture({ tenantId: source.id });
     await judged(customer);
     expect(await findingsOf(customer)).toMatchObject([{ id, status: 'RISK_ACCEPTED' }]);
   });
@@ -137,6 +139,7 @@ describe('what Microsoft supplies', () => {
     appAvailability: 'global',
     ...rest,
   });
+  const required = { assignments: [{ ...sim.assignedToAll('Devices'), intent: 'required' }] };
   const managed = (name: string, templateId: string | null) =>
     sim.conditionalAccessPolicy(name, {}, { templateId });
 
@@ -149,12 +152,17 @@ describe('what Microsoft supplies', () => {
         ACCESS,
         managed(`Baseline Security Mode: ${at}`, '4200930c-0da2-4e33-ca01-300000000011'),
       );
-      microsoft.put(APPS, builtInApp(`Built-in ${at}`, { isAssigned: true }));
+      microsoft.put(APPS, builtInApp(`Built-in ${at}`));
     }
     expect(await standard.hold()).toEqual(IN_LINE);
-    standard.customer.microsoft.put(ACCESS, managed('Microsoft-managed: Back door', null));
+    const { microsoft } = standard.customer;
+    microsoft.put(ACCESS, managed('Microsoft-managed: Back door', null));
+    const id = microsoft.put(ACCESS, managed('Extra', 'a-template'));
+    await judged(standard.customer);
+    microsoft.patch(ACCESS, id, { displayName: 'Microsoft-managed: Extra' });
     expect((await judged(standard.customer)).drift).toEqual([
       'Microsoft-managed: Back door: UNEXPECTED',
+      'Microsoft-managed: Extra: UNEXPECTED',
     ]);
   });
 
@@ -173,10 +181,18 @@ describe('what Microsoft supplies', () => {
   test('costs no calls and is not backed up, until it is assigned', async () => {
     const { source } = standard;
     const unused = source.microsoft.put(APPS, builtInApp('Unused'));
-    source.microsoft.put(APPS, builtInApp('Assigned', { isAssigned: true }));
+    source.microsoft.put(APPS, builtInApp('Assigned', required));
     const backup = await source.backUp([APPS]);
     expect(await itemsOf(app.owner, backup)).toMatchObject([{ displayName: 'Assigned' }]);
     expect(source.microsoft.calls.filter(({ path }) => path.includes(unused))).toEqual([]);
+  });
+
+  test("is the tenant's own in how it is assigned", async () => {
+    standard.source.microsoft.put(APPS, builtInApp('Outlook', required));
+    standard.customer.microsoft.put(APPS, builtInApp('Outlook'));
+    expect((await standard.hold()).drift).toEqual(['Outlook: MISSING']);
+    await (await fixOf(standard.customer)).execute();
+    expect(await judged(standard.customer)).toEqual(IN_LINE);
   });
 
   test('is not created in another tenant', async () => {

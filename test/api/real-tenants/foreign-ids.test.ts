@@ -122,6 +122,27 @@ const PLACES: [
     }),
   ],
   [
+    'a command that is encoded inside a script',
+    'deviceManagementScripts',
+    addGroup,
+    (id) => ({
+      displayName: 'Subject',
+      scriptContent: base64(`pwsh -enc ${base64(`Add ${sidOf(id)}`, 'utf16le')}`),
+    }),
+  ],
+  [
+    'a URL',
+    PROFILES,
+    addGroup,
+    (id) => profile({ a: `?id=${id.replaceAll('-', '%2D')}`, b: `/${id.replaceAll('-', '')}` }),
+  ],
+  [
+    'the URI of an encrypted setting',
+    PROFILES,
+    addGroup,
+    (id) => sim.customProfile('Subject', { [`./Groups/${id}/Name`]: 'Admins' }),
+  ],
+  [
     'a kiosk',
     PROFILES,
     addGroup,
@@ -303,17 +324,52 @@ test("an export's directory id is a warning even in a new policy", async () => {
   ]);
 });
 
-test("a script gets the target's directory id in the place of the source's", async () => {
-  const { source, customer } = standard;
-  const script = ({ directoryId }: Microsoft) => ({
+describe("the source's directory id", () => {
+  const SCRIPTS = 'deviceManagementScripts';
+  const script = ({ directoryId }: Microsoft, rest = {}) => ({
     displayName: 'Subject',
     scriptContent: base64(`Join ${directoryId}`),
+    ...rest,
   });
-  source.microsoft.put('deviceManagementScripts', script(source.microsoft));
-  await standard.hold();
-  await (await fixOf(customer)).execute();
-  expect(stored(customer, 'deviceManagementScripts')).toMatchObject([script(customer.microsoft)]);
-  expect(await judged(customer)).toEqual(IN_LINE);
+  const hello = ({ directoryId }: Microsoft) =>
+    sim.customProfile('Hello', { [`./PassportForWork/${directoryId}/Use`]: 'yes' });
+
+  test("becomes the target's in a script and in a URI", async () => {
+    const { source, customer } = standard;
+    source.microsoft.put(SCRIPTS, script(source.microsoft));
+    source.microsoft.put(PROFILES, hello(source.microsoft));
+    await standard.hold();
+    await (await fixOf(customer)).execute();
+    expect(stored(customer, SCRIPTS)).toMatchObject([script(customer.microsoft)]);
+    expect(stored(customer, PROFILES)).toMatchObject([hello(customer.microsoft)]);
+    expect(await judged(customer)).toEqual(IN_LINE);
+  });
+
+  test("is known from an export's migration table, and a signature that it breaks is named", async () => {
+    const { source, customer } = standard;
+    const signed = script(source.microsoft, {
+      enforceSignatureCheck: true,
+      runAsAccount: 'system',
+      fileName: 'a.ps1',
+    });
+    const table = { TenantId: source.microsoft.directoryId, Objects: [] };
+    const imported = await customer.import(
+      await zipOf({ 'PowerShellScripts/Subject.json': signed, 'MigrationTable.json': table }),
+    );
+    const restore = await TestRestore.reviewed(customer, imported);
+    expect(await checksOf(restore)).toEqual([expect.stringContaining('must be signed again')]);
+    await restore.execute();
+    expect(stored(customer, SCRIPTS)).toMatchObject([script(customer.microsoft)]);
+  });
+});
+
+test('an id that the backup could not look up is a warning even in a new policy', async () => {
+  const { source, customer } = standard;
+  source.microsoft.put(PROFILES, profile({ future: addGroup(source.microsoft) }));
+  source.microsoft.faults.add({ match: /^groups/, status: 403 });
+  expect(
+    await checksOf(await TestRestore.reviewed(customer, await source.backUp([PROFILES]))),
+  ).toEqual([expect.stringMatching(/^WARNING restore_foreign_id: future /)]);
 });
 
 test('what a policy points at is created before it, whatever their names and types', async () => {
@@ -342,34 +398,65 @@ describe("a tenant's onboarding package", () => {
   const defender = (rest: object) =>
     profile(rest, 'windowsDefenderAdvancedThreatProtectionConfiguration');
 
-  test.each<[string, (owner: string, level: number) => sim.GraphObject]>([
-    ['a profile', (owner, level) => defender({ [BLOB]: `package of ${owner}`, level })],
+  const nested = (owner: string, level: number) => {
+    const policy = sim.settingsCatalogPolicy('Subject', { type: 'onboard', level });
+    const { settingInstance } = sim.valueSetting(
+      'windowsadvancedthreatprotection_onboarding',
+      'String',
+      `package of ${owner}`,
+    );
+    (
+      policy.settings as { settingInstance: { choiceSettingValue: object } }[]
+    )[0].settingInstance.choiceSettingValue = {
+      value: 'type_onboard',
+      children: [settingInstance],
+    };
+    return policy;
+  };
+
+  test.each<[string, string, (owner: string, level: number) => sim.GraphObject]>([
+    ['a profile', PROFILES, (owner, level) => defender({ [BLOB]: `package of ${owner}`, level })],
     [
       'a custom profile',
+      PROFILES,
       (owner, level) =>
         sim.customProfile('Subject', { [URI]: `package of ${owner}`, './Level': level }),
     ],
-  ])('in %s is neither drift nor copied', async (_kind, policyOf) => {
-    const { source, customer } = standard;
-    source.microsoft.put(PROFILES, policyOf('source', 1));
-    const id = customer.microsoft.put(PROFILES, policyOf('customer', 1));
-    expect(await standard.hold()).toEqual(IN_LINE);
+    ['a child setting', CATALOG, nested],
+  ])(
+    'in %s is neither drift nor copied, but its absence is drift',
+    async (_kind, type, policyOf) => {
+      const { source, customer } = standard;
+      source.microsoft.put(type, policyOf('source', 1));
+      const id = customer.microsoft.put(type, policyOf('customer', 1));
+      expect(await standard.hold()).toEqual(IN_LINE);
 
-    customer.microsoft.patch(PROFILES, id, policyOf('customer', 2));
-    await judged(customer);
-    const restore = await fixOf(customer);
-    expect(await checksOf(restore)).toEqual([]);
-    expect((await restore.execute()).item('Subject').verification).toBe('VERIFIED');
-    expect(JSON.stringify(stored(customer, PROFILES))).toContain('package of customer');
+      customer.microsoft.patch(type, id, policyOf('customer', 2));
+      await judged(customer);
+      const restore = await fixOf(customer);
+      expect(await checksOf(restore)).toEqual([]);
+      expect((await restore.execute()).item('Subject').verification).toBe('VERIFIED');
+      expect(JSON.stringify(stored(customer, type))).toContain('package of customer');
 
-    customer.microsoft.objects(PROFILES).clear();
-    await judged(customer);
-    const anew = await fixOf(customer);
-    expect(await checksOf(anew)).toEqual([
-      expect.stringContaining('restore_tenant_value_left_out'),
+      customer.microsoft.objects(type).clear();
+      await judged(customer);
+      const anew = await fixOf(customer);
+      expect(await checksOf(anew)).toEqual([
+        expect.stringContaining('restore_tenant_value_left_out'),
+      ]);
+      await anew.execute();
+      expect(JSON.stringify(customer.microsoft.writes)).not.toContain('package of source');
+      expect((await judged(customer)).drift).toHaveLength(1);
+    },
+  );
+
+  test('for macOS, which is all that its profile holds, blocks', async () => {
+    const payload = base64('<plist><key>OnboardingInfo</key><string>package</string></plist>');
+    standard.source.microsoft.put(PROFILES, profile({ payload }, 'macOSCustomConfiguration'));
+    await standard.hold();
+    expect(await checksOf(await fixOf(standard.customer))).toEqual([
+      expect.stringMatching(/^BLOCKING restore_tenant_value_left_out/),
     ]);
-    await anew.execute();
-    expect(JSON.stringify(customer.microsoft.writes)).not.toContain('package of source');
   });
 
   test('goes back into its own tenant', async () => {

@@ -1,8 +1,9 @@
 import * as sim from '../../../src/simulator';
 import { useApp } from '../../support/app';
+import { acceptRisk, findingsOf } from '../../support/baseline';
 import { graphType } from '../../support/policies';
 import { stored, TestRestore } from '../../support/restore';
-import { checksOf, fixOf, IN_LINE, judged, Standard } from '../../support/standard';
+import { checksOf, fixOf, IN_LINE, judged, openFindings, Standard } from '../../support/standard';
 
 const app = useApp();
 const standard = new Standard();
@@ -17,6 +18,14 @@ const lock = (...assignments: sim.GraphObject[]) =>
     { timeout: 5 },
     { assignments: [sim.assignedToAll('Devices'), ...assignments] },
   );
+
+async function acceptAll() {
+  const operator = await standard.workspace.member('OPERATOR');
+  for (const { id } of await openFindings(standard.customer))
+    await acceptRisk(standard.customer, operator, id);
+}
+
+const statuses = async () => (await findingsOf(standard.customer)).map(({ status }) => status);
 
 describe('groups', () => {
   let policyIds: string[];
@@ -55,6 +64,38 @@ describe('groups', () => {
     });
     standard.customer.microsoft.groups.delete(groupIds[1]);
     expect(await judged(standard.customer)).toEqual(IN_LINE);
+  });
+
+  test('an accepted exclusion does not cover a namesake', async () => {
+    standard.source.microsoft.patch(CATALOG, policyIds[0], lock());
+    await standard.hold();
+    await acceptAll();
+    standard.customer.microsoft.addGroup('Kiosks');
+    await judged(standard.customer);
+    expect(await statuses()).toEqual(['RISK_ACCEPTED']);
+    moveToNamesake(1);
+    await judged(standard.customer);
+    expect(await statuses()).toEqual(['REOPENED']);
+  });
+
+  test('a filter that a restore made anew is the same, and one that took over its name is not', async () => {
+    const { source } = standard;
+    const addFilter = () =>
+      source.microsoft.put('assignmentFilters', sim.assignmentFilter('Corporate'));
+    const use = (filterId: string) =>
+      source.microsoft.patch(
+        CATALOG,
+        policyIds[0],
+        lock(sim.assignedTo(groupIds[0], { filterId })),
+      );
+    const first = addFilter();
+    use(first);
+    await standard.hold(source);
+    source.microsoft.patch('assignmentFilters', first, { displayName: 'Old' });
+    use(addFilter());
+    expect((await judged(source)).gaps).toEqual([expect.stringContaining('has been replaced')]);
+    source.microsoft.objects('assignmentFilters').delete(first);
+    expect(await judged(source)).toEqual(IN_LINE);
   });
 
   test('a name too long to search for is still known to be unique', async () => {
@@ -100,6 +141,43 @@ describe('groups', () => {
       isPositive: false,
     });
   });
+});
+
+test('users are the same by their account, once one has been mapped', async () => {
+  const ACCESS = 'conditionalAccessPolicies';
+  const ids = standard.both.map((microsoft, at) => {
+    const users = {
+      excludeUsers: [microsoft.addUser('Emergency', `emergency@tenant${at}.example`)],
+    };
+    return microsoft.put(
+      ACCESS,
+      sim.conditionalAccessPolicy('MFA', { users }, { state: 'disabled' }),
+    );
+  });
+  expect(await standard.hold()).toEqual(IN_LINE);
+  standard.customer.microsoft.patch(ACCESS, ids[1], {
+    grantControls: { operator: 'OR', builtInControls: ['block'] },
+  });
+  await judged(standard.customer);
+  await (await fixOf(standard.customer)).execute();
+  expect(await judged(standard.customer)).toEqual(IN_LINE);
+});
+
+test("an app that borrows the name of one of Microsoft's is another app", async () => {
+  standard.both.forEach((microsoft, at) => {
+    const appId = microsoft.directory.addApplication(
+      'Enrollment',
+      at ? undefined : 'd4ebce55-015a-49b5-a083-c84d1797ae8c',
+    );
+    const applications = { includeApplications: ['All'], excludeApplications: [appId] };
+    microsoft.put(
+      'conditionalAccessPolicies',
+      sim.conditionalAccessPolicy('MFA', { applications }),
+    );
+  });
+  expect((await standard.hold()).drift).toEqual([
+    'MFA: conditions/applications/excludeApplications',
+  ]);
 });
 
 describe('apps', () => {
@@ -165,6 +243,23 @@ describe('a match that a compare has made', () => {
     standard.source.microsoft.patch(CATALOG, ids[0], { name: 'Screen lock' });
     await standard.baseline.capture({ tenantId: standard.source.id });
     expect((await judged(standard.customer)).drift).toEqual(['Lock: name']);
+  });
+
+  test('keeps its accepted risk when both sides are renamed', async () => {
+    standard.customer.microsoft.patch(CATALOG, ids[1], { description: 'Ours' });
+    await judged(standard.customer);
+    await acceptAll();
+    standard.both.forEach((microsoft, at) => microsoft.patch(CATALOG, ids[at], { name: 'Screen' }));
+    await standard.baseline.capture({ tenantId: standard.source.id });
+    for (let round = 0; round < 2; round++) await judged(standard.customer);
+    expect(await statuses()).toEqual(['RISK_ACCEPTED']);
+  });
+
+  test('gives way to a newcomer with the very name', async () => {
+    const { microsoft } = standard.customer;
+    microsoft.patch(CATALOG, ids[1], { name: 'Lock (old)' });
+    microsoft.put(CATALOG, lock());
+    expect((await judged(standard.customer)).drift).toEqual(['Lock (old): UNEXPECTED']);
   });
 
   test('gives way to a namesake once its policy is deleted', async () => {

@@ -3,6 +3,7 @@ import { assignAction } from '../../writing/recipe';
 import { managedAppConfigurationRecipe, managedAppRecipe } from '../../writing/recipes/apps';
 import { mobileAppRecipe, windowsProtectionRecipe } from '../../writing/recipes/apps';
 import { policySetRecipe } from '../../writing/recipes/policy-sets';
+import { ONBOARDING_VALUES } from '../device-profiles';
 import { APP_CATEGORY } from '../directory-kinds';
 import { definePolicyType, intunePermissions, type PolicyType } from '../policy-type';
 import { entriesAt, idsAt, policySetMembers } from '../reference-sites';
@@ -63,6 +64,7 @@ export const APP_TYPES: readonly PolicyType[] = [
     exportFolder: 'AppConfigurationManagedDevice',
     odataTypes: /^(iosMobile|androidManagedStore|androidForWorkMobile)AppConfiguration$/,
     volatile: ['appSupportsOemConfig'],
+    tenantBound: ONBOARDING_VALUES,
     references: [idsAt('targetedMobileApps', 'mobileApps')],
     risk: 'medium',
     write: {
@@ -94,8 +96,8 @@ export const APP_TYPES: readonly PolicyType[] = [
       'revokeLicenseActionResults',
       'appTracks',
     ],
-    tenantBound: /^vppToken|^isPrivate$/,
-    isBuiltIn: ({ appAvailability }) => appAvailability === 'global',
+    tenantBound: /^vppToken/,
+    isBuiltIn: isUnusedBuiltIn,
     isUnused: isUnusedBuiltIn,
     references: [entriesAt('relationships', idsAt('targetId', 'mobileApps')), ownCategories],
     restoreMode: 'partial',

@@ -5,7 +5,7 @@ import { DEVICE_GROUP } from '../../writing/recipes/device-group';
 import { intentRecipe, settingsCatalogRecipe } from '../../writing/recipes/settings';
 import { CERTIFICATE_LINKS } from '../certificate-links';
 import { definePolicyType, intunePermissions, type PolicyType } from '../policy-type';
-import { DEFENDER_PACKAGES, PROFILE_REFERENCES, PROFILE_STATE } from '../device-profiles';
+import { ONBOARDING_VALUES, PROFILE_REFERENCES, PROFILE_STATE } from '../device-profiles';
 import { admxDefinitions, idsAt } from '../reference-sites';
 import { deviceConfigurationSecrets, settingsCatalogSecrets } from '../secret-slots';
 import { SETTING_REFERENCES } from '../setting-references';
@@ -33,7 +33,7 @@ export const CONFIGURATION_TYPES: readonly PolicyType[] = [
 
     volatile: ['settingCount', 'creationSource', 'priorityMetaData', DEVICE_GROUP.property],
     secretSlots: settingsCatalogSecrets,
-    tenantBound: DEFENDER_PACKAGES,
+    tenantBound: ONBOARDING_VALUES,
     references: [...SETTING_REFERENCES, idsAt(`${DEVICE_GROUP.property}.id`, GROUP)],
     risk: 'medium',
     write: settingsCatalogRecipe,
@@ -50,7 +50,7 @@ export const CONFIGURATION_TYPES: readonly PolicyType[] = [
       ...CERTIFICATE_LINKS,
     ],
     volatile: PROFILE_STATE,
-    tenantBound: DEFENDER_PACKAGES,
+    tenantBound: ONBOARDING_VALUES,
     secretSlots: deviceConfigurationSecrets,
     references: PROFILE_REFERENCES,
     risk: 'high',
@@ -85,7 +85,7 @@ export const CONFIGURATION_TYPES: readonly PolicyType[] = [
     children: [{ property: 'settings' }],
     requiredContent: ['settings'],
     volatile: ['isMigratingToConfigurationPolicy'],
-    tenantBound: DEFENDER_PACKAGES,
+    tenantBound: ONBOARDING_VALUES,
     risk: 'medium',
     write: intentRecipe,
   }),

@@ -1,22 +1,15 @@
-import { diffSnapshots, isUnknowable, referenceKey, type PolicySnapshot } from '../../../intune';
+import { diffSnapshots, isUnknowable, referenceKey } from '../../../intune';
 import type { Context } from '../../core';
-import { Finding, FindingChangeKind, hasNewValue, type Sighting } from '../../findings';
+import { Finding, hasNewValue, type Sighting } from '../../findings';
 import { readSnapshots } from '../../policies';
-
-interface Standard {
-  tenantId: string;
-  scopeKey: string;
-  /** The profile's rules and snapshot are those of the last compare. */
-  isUnchanged: boolean;
-}
 
 /**
  * Drift can read differently while nobody has touched the policy: Microsoft adds a property, or an
- * id gains a name. This marks the sightings whose policy is still as its finding last saw it.
+ * id gains a name. This marks the sightings where both sides are as their finding last saw them.
  */
 export async function withSameness(
   context: Context,
-  { isUnchanged, ...where }: Standard,
+  where: { tenantId: string; scopeKey: string },
   sightings: readonly Sighting[],
 ): Promise<Sighting[]> {
   const known = await context.db
@@ -28,26 +21,25 @@ export async function withSameness(
 
   const weighed: Sighting[] = [];
   for (const sighting of sightings) {
-    const { changeKind, baselineVersionId, currentVersionId, marks } = sighting;
     const finding = byKey.get(sighting.subjectKey);
-    const isInQuestion =
-      finding?.changeKind === changeKind &&
-      finding.baselineVersionId === baselineVersionId &&
-      (isUnchanged || changeKind === FindingChangeKind.UNEXPECTED) &&
-      hasNewValue(marks, finding.marks ?? []);
-    const earlierId = isInQuestion ? finding.currentVersionId : null;
-    const versions =
-      earlierId && currentVersionId
-        ? await readSnapshots(context, [earlierId, currentVersionId])
-        : [];
-    weighed.push(
-      earlierId && isUntouched(versions) ? { ...sighting, sameAsVersionId: earlierId } : sighting,
-    );
+    const isSame =
+      finding?.changeKind === sighting.changeKind &&
+      hasNewValue(sighting.marks, finding.marks ?? []) &&
+      (await isUntouched(context, finding.currentVersionId, sighting.currentVersionId)) &&
+      (await isUntouched(context, finding.baselineVersionId, sighting.baselineVersionId));
+    weighed.push(isSame ? { ...sighting, sameAsVersionId: finding.currentVersionId } : sighting);
   }
   return weighed;
 }
 
-function isUntouched([earlier, later]: readonly PolicySnapshot[]): boolean {
+async function isUntouched(
+  context: Context,
+  earlierId: string | null,
+  laterId: string | null,
+): Promise<boolean> {
+  if (earlierId === laterId) return true;
+  const [earlier, later] =
+    earlierId && laterId ? await readSnapshots(context, [earlierId, laterId]) : [];
   if (!earlier || !later) return false;
   const { changes, unknown } = diffSnapshots(earlier, later);
   // What could not be looked up before was not part of what anybody accepted.

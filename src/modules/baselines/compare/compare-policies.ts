@@ -1,3 +1,4 @@
+import { Not } from 'typeorm';
 import {
   findPolicyType,
   isInEveryTenant,
@@ -5,10 +6,11 @@ import {
   type PolicySnapshot,
 } from '../../../intune';
 import { chunksOf } from '../../../platform/database/rows';
+import type { Context } from '../../core';
 import { FindingChangeKind, marksWithin } from '../../findings';
 import type { Absence, Finding, Sighting } from '../../findings';
 import type { Execution } from '../../operations';
-import { readSnapshots } from '../../policies';
+import { PolicyVersion, readSnapshots } from '../../policies';
 import { POLICIES_PER_CHUNK } from '../evidence';
 import type { BaselineProfile } from '../profiles/profile.entity';
 import { isProvenEqual, judgePair, missingSighting } from './judge-policies';
@@ -69,7 +71,11 @@ export async function comparePolicies(
   const { reportUnexpected } = yardstick.profile;
   for (const subjects of chunksOf(reportUnexpected ? plan.extra : [], POLICIES_PER_CHUNK)) {
     const contentOf = await read(subjects);
-    for (const subject of subjects.filter((extra) => !isInEveryTenant(contentOf(extra)))) {
+    const supplied = subjects.filter((extra) => isInEveryTenant(contentOf(extra)));
+    const disguised = await formerlyOwn(execution.context, supplied);
+    for (const subject of subjects.filter(
+      (it) => !supplied.includes(it) || disguised.has(it.policyId),
+    )) {
       sightings.push(unexpectedSighting(subject, contentOf(subject), yardstick));
       const gap = unexpectedGap(subject, contentOf(subject), yardstick);
       if (gap) gaps.push(gap);
@@ -82,6 +88,21 @@ export async function comparePolicies(
     matchingCount: verdicts.filter(({ sighting, gap }) => !sighting && !gap).length,
     explainAbsence: absenceExplainer(plan, verdicts, yardstick.profile),
   };
+}
+
+/** Microsoft's policies cannot be renamed, so one that has only taken such a name is the tenant's. */
+async function formerlyOwn(context: Context, subjects: readonly Subject[]): Promise<Set<string>> {
+  if (subjects.length === 0) return new Set();
+  const where = subjects.map(({ policyId, displayName }) => ({
+    policyId,
+    displayName: Not(displayName),
+  }));
+  const renamed = await context.db.manager.findBy(PolicyVersion, where);
+  const earlier = await readSnapshots(
+    context,
+    renamed.map(({ id }) => id),
+  );
+  return new Set(earlier.filter((it) => !isInEveryTenant(it)).map(({ identity }) => identity));
 }
 
 /** Only a change in the tenant that was actually read counts as a fix. */

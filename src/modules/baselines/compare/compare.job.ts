@@ -73,7 +73,13 @@ async function compareTenant(execution: Execution<CompareInput>): Promise<RunRes
   const directoryIds = { before: snapshot.sourceDirectoryId, after: tenant.externalId };
   const readFrom = byId ? 'here' : 'elsewhere';
   const origin = isImported || !evidence.isFromDirectory ? 'unknown' : readFrom;
+  const recreatedIds = new Set(
+    plan.pairs.flatMap(({ left, right }) =>
+      left.externalId === right.externalId ? [] : [left.externalId, right.externalId],
+    ),
+  );
   const yardstick = {
+    recreatedIds,
     profile,
     directoryIds,
     origin,
@@ -83,10 +89,10 @@ async function compareTenant(execution: Execution<CompareInput>): Promise<RunRes
   const comparison = await comparePolicies(execution, plan, yardstick);
 
   const { gaps, subjectCount, matchingCount, explainAbsence } = comparison;
-  const isUnchanged = assignment.comparedRevision === profile.revision;
+
   const sightings = await withSameness(
     context,
-    { tenantId: tenant.id, scopeKey: profile.id, isUnchanged },
+    { tenantId: tenant.id, scopeKey: profile.id },
     comparison.sightings,
   );
   const gapsByReason = tallyReasons(gaps);

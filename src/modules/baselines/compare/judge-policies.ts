@@ -22,6 +22,8 @@ export interface Yardstick {
   /** The directory that issued the baseline's ids. It is unknown if either side is an import. */
   origin: 'here' | 'elsewhere' | 'unknown';
   keyring: Pick<Keyring, 'fingerprint'>;
+  /** The ids on both sides of each pair that was not matched by its id. */
+  recreatedIds: ReadonlySet<string | null>;
   now: Date;
 }
 
@@ -61,6 +63,7 @@ export function judgePair(
       {
         referencesBy: 'name',
         withinTenant: origin === 'here',
+        recreatedIds: yardstick.recreatedIds,
         ignoreVersionSuffix: true,
         ignorePaths: [...profile.ignoredSettings, ...settled],
         includeAssignments: profile.compareAssignments && statesAssignments,

@@ -8,30 +8,33 @@ export function withBonds(
   expected: readonly Subject[],
   matches: readonly RememberedMatch[],
 ): Subject[] {
-  const bySource = new Map(matches.map((match) => [match.baselinePolicyId, match.policyId]));
+  const bySource = new Map(matches.map((match) => [match.baselinePolicyId, match]));
   const stillThere = new Set(expected.map(({ policyId }) => policyId));
   const byKey = new Map(
     matches
       .filter((match) => !stillThere.has(match.baselinePolicyId))
-      .map((match) => [match.subjectKey, match.policyId]),
+      .map((match) => [match.subjectKey, match]),
   );
-  return expected.map((subject) => ({
-    ...subject,
-    bond: bySource.get(subject.policyId) ?? byKey.get(subject.key),
-  }));
+  const keys = new Set(expected.map(({ key }) => key));
+  return expected.map((subject) => {
+    const match = bySource.get(subject.policyId) ?? byKey.get(subject.key);
+    // Its finding keeps the key that it has, unless another policy has taken over the name.
+    const key = match && !keys.has(match.subjectKey) ? match.subjectKey : subject.key;
+    return { ...subject, key, bond: match?.policyId };
+  });
 }
 
-/** What a compare could not decide keeps the match that it had. */
-export function matchesAfter({
-  pairs,
-  undecided,
-}: {
+interface Outcome {
   pairs: readonly { left: Subject; right: Subject }[];
+  missing: readonly Subject[];
   undecided: readonly Subject[];
-}): RememberedMatch[] {
+}
+
+/** What a compare could not pair keeps the match that it had. */
+export function matchesAfter({ pairs, missing, undecided }: Outcome): RememberedMatch[] {
   const bonded = [
     ...pairs.map(({ left, right }) => ({ ...left, bond: right.policyId })),
-    ...undecided.filter(({ key }) => key.startsWith('baseline:')),
+    ...[...missing, ...undecided].filter(({ key }) => key.startsWith('baseline:')),
   ];
   return bonded.flatMap(({ key, policyId, bond }) =>
     bond ? [{ subjectKey: key, baselinePolicyId: policyId, policyId: bond }] : [],

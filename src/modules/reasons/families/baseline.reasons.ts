@@ -81,6 +81,6 @@ export const baselineReasons = {
     'Some of its settings or assignments could not be read or told apart, and may differ.',
     comparison('Review the evidence gaps and compare again'),
     baselines("Or take what cannot be read, such as an export's assignments, out of the rules"),
-    baselines('If a group was replaced on purpose, capture the baseline again'),
+    baselines('Or capture the baseline again, if it lacks a name or names what was replaced'),
   ),
 };

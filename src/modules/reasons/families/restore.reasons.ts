@@ -126,6 +126,11 @@ export const restoreReasons = {
     'Reference goes to a namesake',
     'What the policy named has been deleted, and another object of that name takes its place.',
   ),
+  restore_baseline_outdated: misconfigured(
+    'Baseline names something deleted',
+    'The baseline asks for something that has been deleted since, which no restore can bring back.',
+    instruction('Capture the baseline again once the restore has ended'),
+  ),
   restore_foreign_id: misconfigured(
     'An id may belong to another tenant',
     'A setting holds an id that could not be traced to anything, and is written as it is.',

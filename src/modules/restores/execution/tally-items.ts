@@ -15,6 +15,7 @@ const SETTLED_BY_CONFIRMING: readonly ReasonCode[] = [
   'restore_name_repeated',
   'restore_policy_in_force',
   'restore_group_skipped',
+  'restore_baseline_outdated',
   'restore_reference_dropped',
   'restore_reference_replaced',
   'restore_changed_since_restore',

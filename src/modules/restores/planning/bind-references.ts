@@ -6,10 +6,12 @@ import {
   GROUP,
 } from '../../../intune';
 import { manualReason, platformIn, PRINCIPAL, referenceKey } from '../../../intune';
+import { accountOf, isMicrosoftConstant, USER } from '../../../intune';
 import type { NamedReference, PolicySnapshot } from '../../../intune';
 import { SKIP } from '../scope/restore-scope';
 import { isFromTarget, type Match } from './match-targets';
 import { isGlobalId, policiesOf, type Entry, type PlanFacts, type Sibling } from './plan-facts';
+import { isEnforced } from './safe-state';
 import { asInSource, usesIn, type SourceUse } from './source-references';
 
 /** What a reference of the source stands for in the target. */
@@ -51,11 +53,16 @@ export class ReferenceBinder {
     const reference = asInSource(source, use);
     const { kind, id, name } = reference;
     const isOfDirectory = DIRECTORY_KINDS.has(kind) || kind === PRINCIPAL;
-    const mapped = isOfDirectory ? this.mapping.get(id.toLowerCase()) : undefined;
-    if (mapped) return mapped === SKIP ? { state: 'skipped', name } : this.mappedTo(kind, mapped);
-
     const match = this.matches.get(entry);
     const isLocal = isFromTarget(entry, match);
+    const wasDangling = reference.state === 'missing' && kind !== APPLICATION;
+    const mapped = isOfDirectory ? this.mapping.get(id.toLowerCase()) : undefined;
+    if (mapped === SKIP) {
+      const isGone = this.facts.target.directory.get(referenceKey(use))?.state === 'missing';
+      return { state: isGone && (isLocal || wasDangling) ? 'dead' : 'skipped', name };
+    }
+    if (mapped) return this.mappedTo(kind, mapped);
+
     const trustsId = isLocal || isGlobalId(id);
     const binding = isOfDirectory
       ? this.inDirectory(reference, trustsId)
@@ -65,21 +72,27 @@ export class ReferenceBinder {
     if (binding.state === 'bound' && isLocal && isOfDirectory && binding.id !== id) {
       return { ...binding, isSuccessor: true };
     }
+    // A policy cannot be given its own id before it has one.
+    const namesItself = binding.state === 'item' && binding.itemId === entry.item.id && !binding.id;
+    if (namesItself && use.place && isLocal) return { state: 'bound', id, name };
     if ('id' in binding) return binding;
 
+    const live = match?.live?.snapshot ?? null;
+    const held = live && (trustsId && holds(live, reference) ? id : sameAccountIn(live, reference));
     // Leaving a reference as the tenant has it, or had it before an undone restore, widens nothing.
-    const live = match?.live?.snapshot;
-    const isHeld = trustsId && live && holds(live, reference);
-    const wasDangling = reference.state === 'missing';
+    if (held) return { state: 'bound', id: held, name: null };
     // Its own tenant's id is kept where it cannot be checked, or cannot be taken out of a text.
-    const cannotBeDropped =
-      (isOfDirectory && kind !== GROUP && binding.state === 'unknown') || use.place !== undefined;
-    if (isHeld || (this.facts.isUndo && wasDangling) || (isLocal && cannotBeDropped)) {
+    const isUnchecked = isOfDirectory && kind !== GROUP && binding.state === 'unknown';
+    if (
+      (this.facts.isUndo && reference.state === 'missing') ||
+      (isLocal && (isUnchecked || use.place))
+    ) {
       return { state: 'bound', id, name: null };
     }
-    const isGone =
-      binding.state !== 'unknown' && (isLocal || (wasDangling && kind !== APPLICATION));
-    return isGone && !this.canBringBack(reference) ? { state: 'dead', name } : binding;
+    // A deleted group has no members, but a deleted location's addresses would be locked out.
+    const locksOut = kind === 'namedLocations' && isEnforced(live);
+    const isGone = binding.state === 'missing' && (isLocal || wasDangling);
+    return isGone && !locksOut && !this.canBringBack(reference) ? { state: 'dead', name } : binding;
   }
 
   /** A person's word stands for what the connection may not look up. */
@@ -98,6 +111,7 @@ export class ReferenceBinder {
     const { directory, namesakes } = this.facts.target;
     const found = directory.get(referenceKey({ kind: kind === PRINCIPAL ? GROUP : kind, id }));
     if (found?.state === 'found' && trustsId) return { state: 'bound', id, name: found.name };
+    if (isMicrosoftConstant(id) && found?.state === 'missing') return { state: 'missing', name };
     const isOwnNamesake = found?.state === 'found' && found.name === name;
     const ids = isOwnNamesake ? [id] : namesakes.get(referenceKey({ kind, id: name ?? '' }));
     if (found?.state === 'unknown' || ids === null) return { state: 'unknown', name };
@@ -173,6 +187,18 @@ export class ReferenceBinder {
 
 function holds(live: PolicySnapshot, { kind, id }: NamedReference): boolean {
   return usesIn(live).some((use) => use.id === id && (use.kind === kind || kind === PRINCIPAL));
+}
+
+/** Users are mapped by hand, once: after that the policy itself shows who stands for whom. */
+function sameAccountIn(
+  { references }: PolicySnapshot,
+  { kind, name }: NamedReference,
+): string | null {
+  if (kind !== USER || !name) return null;
+  const [user, ...others] = references.filter(
+    (it) => it.kind === USER && accountOf(it.name ?? '') === accountOf(name),
+  );
+  return user && others.length === 0 ? user.id : null;
 }
 
 /** Those of its platform, and of its very kind if there are any. A profile uses apps of its own. */

@@ -1,5 +1,5 @@
 import { isGranted, KEPT_KEYS, secretSlotsOf, withSecrets } from '../../../intune';
-import { withTenantBoundOf } from '../../../intune';
+import { portableSecrets } from '../../../intune';
 import type { PolicySnapshot, PolicyType, SettingChange, UnknownSetting } from '../../../intune';
 import { listed } from '../../../platform/wording';
 import type { RestoreItem } from '../items/restore-item.entity';
@@ -58,7 +58,7 @@ export function checkContent(
 
 /** For a policy whose content is to be written. Names the settings, and never their values. */
 export function checkForeignSecrets(item: RestoreItem, source: PolicySnapshot): Check[] {
-  const paths = Object.keys(withTenantBoundOf(source, null).secrets);
+  const paths = Object.keys(portableSecrets(source));
   if (item.sourceTenantId === item.tenantId || paths.length === 0) return [];
   return [warning('restore_secret_copied', `It gets another tenant's ${listed(paths)}.`)];
 }

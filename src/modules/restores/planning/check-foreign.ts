@@ -1,63 +1,93 @@
 // Checks on a policy that was not read from the tenant that it goes into.
-import { embeddedIds, findPolicyType, idsIn, isSid, referenceOf } from '../../../intune';
-import { tenantBoundKeys, textsIn } from '../../../intune';
+import { embeddedIds, findPolicyType, idsIn, MOST_IDS_TRACED, objectsIn } from '../../../intune';
+import { referenceOf, tenantBoundKeys, textsIn, UNTRACED } from '../../../intune';
 import type { EmbeddedId, PolicySnapshot, SettingChange } from '../../../intune';
 import { listed } from '../../../platform/wording';
-import { warning, type Check } from './checks';
-
-/** The Defender connector fills in each tenant's package by itself. */
-const FROM_CONNECTOR = 'advancedThreatProtectionAutoPopulateOnboardingBlob';
+import { blocker, warning, type Check } from './checks';
 
 /** Such as OneDrive's folder move, in the settings catalog or an administrative template. */
-const TAKES_DIRECTORY_ID = /kfm|tenantid|tenantlist|^presentationValues$/i;
+const TAKES_DIRECTORY_ID = /kfm|tenantid|tenantlist|PassportForWork|^presentationValues$/i;
 
-/** Warns of what is left out, unless the tenant has its own. */
-export function checkTenantBound(original: PolicySnapshot, live: PolicySnapshot | null): Check[] {
-  const present = live ? tenantBoundKeys(live) : [];
-  const isFilledIn = (key: string): boolean =>
-    original.payload[FROM_CONNECTOR] === true && /onboarding/i.test(key);
-  const lacking = tenantBoundKeys(original).filter(
-    (key) => !present.includes(key) && !isFilledIn(key),
-  );
-  if (lacking.length === 0) return [];
-  return [warning('restore_tenant_value_left_out', `It is written without ${listed(lacking)}.`)];
+export interface Transfer {
+  /** As the backup has it. */
+  original: PolicySnapshot;
+  /** As it is to be written. */
+  desired: PolicySnapshot;
+  live: PolicySnapshot | null;
+  changes: readonly SettingChange[];
+  directoryId: string;
+}
+
+export function checkTransfer(transfer: Transfer): Check[] {
+  return [
+    ...checkTenantBound(transfer),
+    ...checkSignature(transfer),
+    ...checkUntracedIds(transfer),
+  ];
+}
+
+function checkTenantBound({ original, desired }: Transfer): Check[] {
+  const [wanted, written] = [tenantBoundKeys(original), tenantBoundKeys(desired)];
+  const lacking = wanted.filter((key) => !written.includes(key));
+  const extra = written.filter((key) => !wanted.includes(key));
+  const code = 'restore_tenant_value_left_out';
+  if (lacking.length > 0 && hasContent(original) && !hasContent(desired)) {
+    return [blocker(code, `It holds nothing but another tenant's ${listed(lacking)}.`)];
+  }
+  return [
+    ...(lacking.length > 0 ? [warning(code, `It is written without ${listed(lacking)}.`)] : []),
+    ...(extra.length > 0
+      ? [warning('restore_value_not_reset', `The tenant keeps its ${listed(extra)}.`)]
+      : []),
+  ];
+}
+
+function hasContent({ payload: { payload, settings, omaSettings } }: PolicySnapshot): boolean {
+  return !!payload || objectsIn(settings ?? omaSettings).length > 0;
+}
+
+function checkSignature({ original, desired, changes }: Transfer): Check[] {
+  if (original.payload.enforceSignatureCheck !== true) return [];
+  return changes
+    .filter(
+      ({ path }) =>
+        /scriptContent$/i.test(path) && desired.payload[path] !== original.payload[path],
+    )
+    .map(({ path }) =>
+      warning(
+        'restore_manual_step',
+        `Its ${path} gets this tenant's ids, so it must be signed again.`,
+      ),
+    );
 }
 
 /** Warns of each id that nothing accounts for, if it replaces a value or is likely a tenant's. */
-export function checkUntracedIds(
-  source: PolicySnapshot,
-  live: PolicySnapshot | null,
-  changes: readonly SettingChange[],
-  directoryId: string,
-): Check[] {
-  const type = findPolicyType(source.type);
+function checkUntracedIds({ original, desired, live, changes, directoryId }: Transfer): Check[] {
+  const type = findPolicyType(original.type);
+  const { references } = original;
   const known = new Set([
     directoryId,
     ...(live ? embeddedIds(type, live) : []).map(({ id }) => id),
   ]);
-  const untraced = embeddedIds(type, source).filter(
-    (found) => !found.isBraced && !known.has(found.id) && !referenceOf(found, source.references),
-  );
-  const paths = changes
-    .filter((change) =>
-      untraced.some(
-        (found) =>
-          writes(change, found, source) &&
-          (change.kind === 'CHANGED' || isSid(found) || TAKES_DIRECTORY_ID.test(found.place)),
-      ),
-    )
-    .map(({ path }) => path);
-  return paths.map((path) =>
-    warning('restore_foreign_id', `${path} gets an id that may mean nothing in this tenant.`),
-  );
-}
+  const mentions = embeddedIds(type, original);
+  const traced = new Set([...new Set(mentions.map(({ id }) => id))].slice(0, MOST_IDS_TRACED));
+  for (const { kind, id } of references) if (kind === UNTRACED) traced.delete(id);
 
-function writes(
-  { path, after }: SettingChange,
-  { id }: EmbeddedId,
-  { secrets }: PolicySnapshot,
-): boolean {
-  const texts = [secrets[path] ?? '', ...textsIn(after)];
+  const untraced = mentions.filter(
+    (it) => it.form !== 'hex' && !known.has(it.id) && !referenceOf(it, references),
+  );
+  const isLikely = ({ id, form, place }: EmbeddedId): boolean =>
+    form === 'sid' || (form === 'guid' && (!traced.has(id) || TAKES_DIRECTORY_ID.test(place)));
+  const all = new Set(untraced.map(({ id }) => id));
+  const likely = new Set(untraced.filter(isLikely).map(({ id }) => id));
 
-  return texts.some((text) => idsIn(text).some((found) => found.id === id));
+  return changes
+    .filter(({ path, kind, after }) => {
+      const texts =
+        kind === 'REMOVED' ? [] : [path, desired.secrets[path] ?? '', ...textsIn(after)];
+      return texts.flatMap(idsIn).some(({ id }) => (kind === 'CHANGED' ? all : likely).has(id));
+    })
+    .map(({ path }) =>
+      warning('restore_foreign_id', `${path} gets an id that may mean nothing in this tenant.`),
+    );
 }

@@ -1,5 +1,6 @@
 import {
   APP_CATEGORY,
+  APPLICATION,
   DIRECTORY_KINDS,
   GROUP,
   guidIn,
@@ -64,6 +65,8 @@ function judge(use: SourceUse, binding: Binding, situation: Situation): Check | 
   }
   if ('id' in binding) return null;
   const fault = `${subject}${place ? `, in ${place},` : ''} ${FAULTS[binding.state]}.`;
+  // Many of Microsoft's apps work without a service principal in the tenant.
+  if (place && kind === APPLICATION) return warning('restore_foreign_id', fault);
   return binding.state === 'unknown'
     ? judgeUnread(use, fault)
     : judgeAbsent(use, binding.state, fault, situation);

@@ -1,4 +1,12 @@
-import { guidIn, isObject, mapEmbeddedIds, mapReferences, mapText, omit } from '../../../intune';
+import {
+  DIRECTORY,
+  guidIn,
+  isObject,
+  mapEmbeddedIds,
+  mapReferences,
+  mapText,
+  omit,
+} from '../../../intune';
 import { referenceKey, referenceOf, referencesOf, rewriteIds, spellLike } from '../../../intune';
 import type { JsonObject, PolicySnapshot, PolicyType } from '../../../intune';
 import type { Binding, Bindings } from './bind-references';
@@ -57,11 +65,20 @@ export function inDirectory(
   sourceDirectoryId: string | null,
   directoryId: string,
 ): PolicySnapshot {
-  const foreignId = sourceDirectoryId === directoryId ? null : sourceDirectoryId;
+  const exported = source.references.filter(({ kind }) => kind === DIRECTORY).map(({ id }) => id);
+  const foreignIds = [sourceDirectoryId, ...exported];
   const localise = (text: string): string =>
     rewriteIds(text.replace(/%OrganizationId%|%tenantid%/gi, directoryId), (found) =>
-      found.id === foreignId ? spellLike(found, directoryId) : null,
+      found.id !== directoryId && foreignIds.includes(found.id)
+        ? spellLike(found, directoryId)
+        : null,
     );
-  const { payload, secrets } = source;
-  return { ...source, payload: mapText(payload, localise), secrets: mapText(secrets, localise) };
+  const secrets = Object.entries(source.secrets).map(
+    ([path, secret]) => [localise(path), localise(secret)] as const,
+  );
+  return {
+    ...source,
+    payload: mapText(source.payload, localise),
+    secrets: Object.fromEntries(secrets),
+  };
 }

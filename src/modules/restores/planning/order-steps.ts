@@ -5,6 +5,8 @@ import { blocker, isBlocker } from './checks';
 import { refersTo } from './plan-removal';
 import type { Step } from './step';
 
+const CIRCLE = 'needs it in turn. Restore one of them first';
+
 /** Foundations come first, and whatever a policy points at comes before it. */
 export function inOrder(steps: readonly Step[]): Step[] {
   const byStage = steps.toSorted(
@@ -24,7 +26,7 @@ export function inOrder(steps: readonly Step[]): Step[] {
     if (live && action === RestoreAction.REMOVE)
       needed.push(...removals.filter((other) => other.live && refersTo(live, other.live)));
     needed.forEach(place);
-    const placed = needed.flatMap(({ item }) => ordered.get(item.id) ?? []);
+    const placed = needed.map((other) => ordered.get(other.item.id) ?? inCircle(other));
     ordered.set(step.item.id, step.blueprint ? blockedWith(step, placed) : step);
   }
   byStage.forEach(place);
@@ -38,15 +40,22 @@ function neededBy({ blueprint }: Step, byItemId: ReadonlyMap<string, Step>): Ste
   );
 }
 
-/** What needs a blocked item is blocked too. A policy can do without a scope tag. */
+/** For an item that is still waiting for the one that needs it. */
+function inCircle(step: Step): Step {
+  return { ...step, checks: [blocker('restore_dependency_failed', CIRCLE)] };
+}
+
+/** What needs a blocked item is blocked too. Only a role assignment cannot do without a scope tag. */
 function blockedWith(step: Step, needed: readonly Step[]): Step {
+  const needsTags = step.item.policyType === 'roleAssignments';
   const blocked = needed.find(
-    ({ item, checks }) => item.policyType !== SCOPE_TAGS && checks.some(isBlocker),
+    ({ item, checks }) => (needsTags || item.policyType !== SCOPE_TAGS) && checks.some(isBlocker),
   );
   if (!blocked || step.checks.some(isBlocker)) return step;
+  const why = blocked.checks[0]?.message === CIRCLE ? CIRCLE : 'is blocked';
   const check = blocker(
     'restore_dependency_failed',
-    `It needs "${blocked.item.displayName}", which is blocked.`,
+    `It needs "${blocked.item.displayName}", which ${why}.`,
   );
   return { ...step, action: RestoreAction.SKIP, checks: [check, ...step.checks] };
 }

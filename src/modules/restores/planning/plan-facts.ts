@@ -20,6 +20,8 @@ export interface Entry {
   sourceDirectoryId: string | null;
   /** Read from the target itself, so that even a scope tag's small number means the same there. */
   isFromTarget: boolean;
+  /** Only an export has placeholders for the directory's id. */
+  isImported: boolean;
 }
 
 /** A policy of the backup set, whether or not it is in the scope. */

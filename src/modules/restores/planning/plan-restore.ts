@@ -1,15 +1,15 @@
-import { findPolicyType, takesAssignments, withTenantBoundOf } from '../../../intune';
+import { findPolicyType, referenceKey, takesAssignments, withTenantBoundOf } from '../../../intune';
 import type { PolicySnapshot, PolicyType } from '../../../intune';
 import { GraphFailure } from '../../../microsoft';
 import { RestoreAction } from '../items/item-states';
 import { digestOf } from '../scope/restore-scope';
 import { ReferenceBinder, type Binding } from './bind-references';
 import { checkPermissions } from './check-content';
-import { checkTenantBound, checkUntracedIds } from './check-foreign';
+import { checkTransfer } from './check-foreign';
 import { boundSelectors } from './check-reach';
-import { blocker, isBlocker, warning } from './checks';
+import { blocker, isBlocker, warning, type Check } from './checks';
 import { directAssignments, stateText } from './compare';
-import { inDirectory } from './desired-state';
+import { desiredState, inDirectory } from './desired-state';
 import type { Blueprint } from './desired-state';
 import { resetLaterValues } from './later-values';
 import { isFromTarget, isSameKind, matchTargets, type Match } from './match-targets';
@@ -78,40 +78,45 @@ function decide(facts: PlanFacts, binder: ReferenceBinder, entry: Entry, match: 
   if (live && match.by !== 'id' && !isSameKind(source, live)) {
     return skip(blocker('restore_kind_mismatch', `"${live.displayName}" is of another kind.`));
   }
+  const { directoryId } = facts.target;
   const isForeign = !isFromTarget(entry, match);
-  const local = localise(
-    facts,
-    entry,
-    type,
-    isForeign ? withTenantBoundOf(source, live) : source,
-    live,
-  );
-  const reset = live ? resetLaterValues(local, live) : { source: local, checks: [] };
+  const lent = isForeign ? withTenantBoundOf(source, live) : source;
+  const local =
+    entry.isFromTarget && !entry.isImported
+      ? lent
+      : inDirectory(lent, entry.sourceDirectoryId, directoryId);
+  const scoped = withSafeState(withAssignmentsInScope(facts, type, local, live), live);
+  const reset = live ? resetLaterValues(scoped, live) : { source: scoped, checks: [] };
   const blueprint = { type, source: reset.source, bindings: binder.bindAll(entry, reset.source) };
   const decision = planWrite(facts, item, match, source, blueprint);
   if (!decision.blueprint) return decision;
 
-  const checks = [...decision.checks, ...reset.checks];
-  if (isForeign) {
-    const changes = decision.changes ?? [];
-    checks.push(
-      ...checkTenantBound(source, live),
-      ...checkUntracedIds(reset.source, live, changes, facts.target.directoryId),
-    );
-  }
-  return { ...decision, checks };
+  const transfer = { original: source, live, changes: decision.changes ?? [], directoryId };
+  const found = isForeign
+    ? checkTransfer({ ...transfer, desired: desiredState(decision.blueprint) })
+    : checkBaselineAge(facts, blueprint);
+  return { ...decision, checks: [...decision.checks, ...reset.checks, ...found] };
 }
 
-function localise(
-  { scope, target }: PlanFacts,
-  entry: Entry,
+function withAssignmentsInScope(
+  { scope }: PlanFacts,
   type: PolicyType,
-  original: PolicySnapshot,
+  source: PolicySnapshot,
   live: PolicySnapshot | null,
 ): PolicySnapshot {
-  const assigns = scope.includeAssignments && takesAssignments(type, live ?? original);
-  const scoped = { ...original, assignments: assigns ? directAssignments(original) : null };
-  return withSafeState(inDirectory(scoped, entry.sourceDirectoryId, target.directoryId), live);
+  const assigns = scope.includeAssignments && takesAssignments(type, live ?? source);
+  return { ...source, assignments: assigns ? directAssignments(source) : null };
+}
+
+/** A baseline goes on asking for what has been deleted since it was captured. */
+function checkBaselineAge({ scope, isUndo }: PlanFacts, { source, bindings }: Blueprint): Check[] {
+  const isOutdated = source.references.some(
+    (it) => it.state === 'found' && bindings.get(referenceKey(it))?.state === 'dead',
+  );
+  if (!isOutdated || scope.backupSetId || isUndo) return [];
+  return [
+    warning('restore_baseline_outdated', 'The finding stays until the baseline is captured again.'),
+  ];
 }
 
 /** What the references lead to, and whom the filters and locations among them select. */

@@ -1,14 +1,15 @@
 import { Any, In } from 'typeorm';
 import { type PolicySnapshot, withGroupId } from '../../../intune';
 import { chunksOf } from '../../../platform/database/rows';
-import { BackupItem, BackupSet, BackupSource } from '../../backups';
+import { BackupItem } from '../../backups';
 import type { Context } from '../../core';
 import { PolicyVersion, readSnapshots, readTracedSnapshots } from '../../policies';
 import { Tenant } from '../../tenants';
 import { RestoreItem } from '../items/restore-item.entity';
 import { RestoreLink } from '../items/restore-link.entity';
 import { RestoreOrigin, type RestoreRun } from '../restore-run.entity';
-import { SELECTORS, type Sources } from './plan-facts';
+import { originsOf } from './origins';
+import { isGlobalId, SELECTORS, type Sources } from './plan-facts';
 import { withoutStandIns } from './stand-ins';
 
 const VERSIONS_PER_READ = 200;
@@ -33,41 +34,43 @@ export async function readSources(context: Context, restore: RestoreRun): Promis
 
   const tenantIds = [...new Set(items.map((item) => item.sourceTenantId))];
   const tenants = await manager.findBy(Tenant, { id: In(tenantIds) });
-  const readFromTarget = await versionsReadFromTarget(context, restore, items);
+  const origins = await originsOf(context, restore, items);
   const links = await manager.findBy(RestoreLink, { tenantId: restore.tenantId });
   const siblings = await readSiblings(context, restore);
+  const stored = restore.backupSetId
+    ? []
+    : await readReferred(context, restore, [...snapshots.values()]);
   const selectorIds = siblings.filter((it) => SELECTORS.has(it.policyType)).map(({ id }) => id);
   return {
     entries: items.map((item) => ({
       item,
       source: snapshots.get(item.policyVersionId) ?? null,
       sourceDirectoryId: tenants.find(({ id }) => id === item.sourceTenantId)?.externalId ?? null,
-      isFromTarget:
-        restore.origin === RestoreOrigin.UNDO || readFromTarget.has(item.policyVersionId),
+      isFromTarget: origins.ofTarget.has(item.policyVersionId),
+      isImported: origins.imported.has(item.policyVersionId),
     })),
-    siblings,
+    siblings: [...siblings, ...stored],
     selectors: await readSnapshots(context, selectorIds),
     links: new Map(links.map((link) => [link.sourcePolicyId, link.targetExternalId])),
   };
 }
 
-/** An import may have been made anywhere, whichever tenant it is filed under. */
-async function versionsReadFromTarget(
+/** Without a set, what the tenant has on record of the objects that the policies point at. */
+function readReferred(
   { db }: Context,
-  { tenantId, backupSetId }: RestoreRun,
-  items: readonly RestoreItem[],
-): Promise<Set<string | null>> {
-  const own = items
-    .filter((item) => item.sourceTenantId === tenantId)
-    .flatMap((item) => item.policyVersionId ?? []);
-  const imported = await db
-    .createQueryBuilder(BackupItem, 'item')
-    .innerJoin(BackupSet, 'backupSet', 'backupSet.id = item.backupSetId')
-    .where({ policyVersionId: Any(own), ...(backupSetId && { backupSetId }) })
-    .andWhere('backupSet.source = :source', { source: BackupSource.IMPORT })
+  { tenantId, origin }: RestoreRun,
+  snapshots: readonly PolicySnapshot[],
+): Promise<PolicyVersion[]> {
+  const ids =
+    origin === RestoreOrigin.UNDO
+      ? []
+      : snapshots.flatMap(({ references }) => references.map(({ id }) => id));
+  return db
+    .createQueryBuilder(PolicyVersion, 'version')
+    .distinctOn(['version.policyId'])
+    .where({ tenantId, externalId: Any(ids.filter(isGlobalId)) })
+    .orderBy({ 'version.policyId': 'ASC', 'version.capturedAt': 'DESC' })
     .getMany();
-  const importedIds = new Set(imported.map((item) => item.policyVersionId));
-  return new Set(own.filter((id) => !importedIds.has(id)));
 }
 
 async function readSiblings(

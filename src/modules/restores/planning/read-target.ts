@@ -65,8 +65,11 @@ async function readDirectory(
     .map((reference) => (reference.kind === PRINCIPAL ? { ...reference, kind: GROUP } : reference))
     .filter(({ kind }) => DIRECTORY_KINDS.has(kind));
   const byId = wanted
-    .map(({ kind, id }) => ({ kind, id: mapping.get(id.toLowerCase()) ?? id }))
-    .filter(({ id }) => id !== SKIP && !isName(id));
+    .map(({ kind, id }) => {
+      const mapped = mapping.get(id.toLowerCase());
+      return { kind, id: mapped && mapped !== SKIP ? mapped : id };
+    })
+    .filter(({ id }) => !isName(id));
   const directory = new Map(
     (await lookUpReferences(client, byId)).map((it) => [referenceKey(it), it]),
   );

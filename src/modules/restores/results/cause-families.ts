@@ -23,6 +23,7 @@ const FAMILIES: Partial<Record<string, RestoreCauseFamily>> = {
   restore_reference_ambiguous: MISSING_DEPENDENCY_OR_MAPPING,
   restore_reference_dropped: MISSING_DEPENDENCY_OR_MAPPING,
   restore_reference_replaced: MISSING_DEPENDENCY_OR_MAPPING,
+  restore_baseline_outdated: MISSING_DEPENDENCY_OR_MAPPING,
   restore_foreign_id: MISSING_DEPENDENCY_OR_MAPPING,
   restore_tenant_value_left_out: MISSING_DEPENDENCY_OR_MAPPING,
   restore_value_not_reset: PAYLOAD_QUALITY,
