@@ -31,13 +31,13 @@ export const MOST_IDS_TRACED = 200;
 
 /** Prose, Microsoft's bookkeeping, and the ids of Microsoft's templates, definitions and roles. */
 const PASSED_OVER = new RegExp(
-  '^(displayName|name|version|description|notes|largeIcon|sourceId|secretReferenceValueId|groupName|' +
+  '^(displayName|version|description|notes|largeIcon|sourceId|secretReferenceValueId|groupName|' +
     'membershipRule|definition|presentation|settingDefinitions|(settingD|d)efinitionId|' +
     '(in|ex)cludeRoles|authenticationStrength|templateId|allowedAAGUIDs|\\w+Catalog\\w+Id)$' +
     '|[tT]emplateReference$|@odata\\.bind$',
 );
 
-/** The collections whose entries have an `id` of their own, which is never sent. */
+/** The collections whose entries have an `id` and a `name` of their own. */
 const ENTITIES = new RegExp(
   '^(|assignments|settings|definitionValues|presentationValues|scheduledAction\\w+|apps|items|' +
     'localizedNotificationMessages|relationships|privacyAccessControls|combinationConfigurations)$',
@@ -109,7 +109,7 @@ export function settingKeyOf(entry: JsonObject): string | null {
 }
 
 function isPassedOver(name: string, holder: JsonObject, holderKey: string): boolean {
-  if (name === 'id') return ENTITIES.test(holderKey);
+  if (name === 'id' || name === 'name') return ENTITIES.test(holderKey);
   // An option's id, or the token that stands for a secret.
   if (name === 'value')
     return holderKey.startsWith('choiceSetting') || holder.valueState === 'encryptedValueToken';

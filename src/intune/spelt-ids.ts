@@ -13,7 +13,8 @@ const SPELT_ID = new RegExp(
 );
 
 /** Such as PowerShell's `-EncodedCommand`. Anything shorter cannot hold an id. */
-const BASE64_RUN = /[A-Za-z0-9+/]{44,}={0,2}/g;
+const BASE64_RUN = /[A-Za-z0-9+/]{44,}(?:\r?\n[ \t]*[A-Za-z0-9+/]+)*={0,2}/g;
+const LINE_BREAK = /(\r?\n[ \t]*)/;
 
 export interface SpeltId {
   /** A GUID in lower case. */
@@ -41,12 +42,25 @@ export function rewriteIds(text: string, replace: (found: SpeltId) => string | n
     const found = parse(spelling, text[at - 1]);
     return (found && replace(found)) ?? spelling;
   });
-  return inPlain.replace(BASE64_RUN, (run) => {
-    const encoded = decodeText(run);
-    if (!encoded) return run;
-    const rewritten = rewriteIds(encoded.text, replace);
-    return rewritten === encoded.text ? run : encoded.encode(rewritten);
-  });
+  return inPlain.replace(BASE64_RUN, (run) => rewriteEncoded(run, replace));
+}
+
+/** Several lines are one wrapped text if they decode as one. Otherwise each stands alone. */
+function rewriteEncoded(run: string, replace: (found: SpeltId) => string | null): string {
+  const parts = run.split(LINE_BREAK);
+  const [first = '', lineBreak = ''] = parts;
+  const lines = parts.filter((_, at) => at % 2 === 0);
+  const encoded = decodeText(lines.join(''));
+  const isEven = lines.slice(0, -1).every(({ length }) => length === first.length);
+  if (lines.length > 1 && (!isEven || !encoded || encoded.encoding === 'latin1')) {
+    return parts.map((part, at) => (at % 2 === 0 ? rewriteEncoded(part, replace) : part)).join('');
+  }
+  const rewritten = encoded && rewriteIds(encoded.text, replace);
+  if (!rewritten || rewritten === encoded.text) return run;
+  const text = encoded.encode(rewritten);
+  return lineBreak
+    ? text.replace(new RegExp(`.{${first.length}}(?=[^=])`, 'g'), `$&${lineBreak}`)
+    : text;
 }
 
 function parse(spelling: string, preceding: string | undefined): SpeltId | null {

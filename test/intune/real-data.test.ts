@@ -38,6 +38,8 @@ describe('ids in text', () => {
       (text: string) => base64(text),
       (text: string) => base64(`\uFEFF${text}`, 'utf16le'),
       (text: string) => base64(`é${text}`, 'latin1'),
+      (text: string) =>
+        `<data>\n\t${base64(`${'.'.repeat(30)}${text}`).replace(/.{52}(?=[^=])/g, '$&\n\t')}\n</data>`,
     );
     const property = fc.property(
       fc.uuid(),

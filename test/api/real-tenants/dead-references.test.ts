@@ -197,6 +197,27 @@ test('a policy that names itself goes back, and two that name each other are blo
   expect(tally).toMatchObject({ verifiedCount: 2 });
 });
 
+test("an id that Microsoft gives to every tenant does not make a policy the target's own", async () => {
+  const builtIn = {
+    ...graphType('managedIOSStoreApp'),
+    id: GONE,
+    displayName: 'Outlook',
+    appAvailability: 'global',
+  };
+  const { source, customer } = standard;
+  const assignments = [everyone, sim.excluding(source.microsoft.addGroup('Kiosks'))];
+  source.microsoft.put('mobileApps', { ...builtIn, assignments });
+  customer.microsoft.put('mobileApps', builtIn);
+  for (const set of [
+    await source.backUp(['mobileApps']),
+    await customer.import(JSON.stringify({ ...builtIn, assignments })),
+  ]) {
+    expect(await checksOf(await TestRestore.reviewed(customer, set))).toEqual([
+      expect.stringMatching(/^BLOCKING restore_exclusion_unresolved/),
+    ]);
+  }
+});
+
 test('an exclusion that could not be looked up is not taken for dead', async () => {
   const { source } = standard;
   source.microsoft.put(

@@ -143,6 +143,12 @@ const PLACES: [
     (id) => sim.customProfile('Subject', { [`./Groups/${id}/Name`]: 'Admins' }),
   ],
   [
+    'the name of an account',
+    PROFILES,
+    addGroup,
+    (id) => profile({ userRights: { localUsersOrGroups: [{ name: `*${sidOf(id)}` }] } }),
+  ],
+  [
     'a kiosk',
     PROFILES,
     addGroup,
@@ -398,6 +404,29 @@ describe("a tenant's onboarding package", () => {
   const defender = (rest: object) =>
     profile(rest, 'windowsDefenderAdvancedThreatProtectionConfiguration');
 
+  const plist = (owner: string, level: number) =>
+    profile(
+      {
+        payload: base64(
+          `<key>OnboardingInfo</key><string>package of ${owner}</string><level>${level}</level>`,
+        ),
+      },
+      'macOSCustomConfiguration',
+    );
+  const grouped = (owner: string, level: number) => {
+    const token = sim.valueSetting('chrome_enrollmenttoken', 'String', `package of ${owner}`);
+    const children = [token.settingInstance, sim.settingInstance('level', level)];
+    const settingInstance = {
+      ...graphType('deviceManagementConfigurationGroupSettingCollectionInstance'),
+      settingDefinitionId: 'chrome',
+      groupSettingCollectionValue: [{ children }],
+    };
+    return sim.settingsCatalogPolicy('Subject', {}, { settings: [{ settingInstance }] });
+  };
+  const withFilesDecoded = (value: object) =>
+    JSON.stringify(value, (key, part) =>
+      key === 'payload' ? Buffer.from(part, 'base64').toString() : part,
+    );
   const nested = (owner: string, level: number) => {
     const policy = sim.settingsCatalogPolicy('Subject', { type: 'onboard', level });
     const { settingInstance } = sim.valueSetting(
@@ -423,6 +452,8 @@ describe("a tenant's onboarding package", () => {
         sim.customProfile('Subject', { [URI]: `package of ${owner}`, './Level': level }),
     ],
     ['a child setting', CATALOG, nested],
+    ['a group of settings', CATALOG, grouped],
+    ['a property list', PROFILES, plist],
   ])(
     'in %s is neither drift nor copied, but its absence is drift',
     async (_kind, type, policyOf) => {
@@ -436,7 +467,8 @@ describe("a tenant's onboarding package", () => {
       const restore = await fixOf(customer);
       expect(await checksOf(restore)).toEqual([]);
       expect((await restore.execute()).item('Subject').verification).toBe('VERIFIED');
-      expect(JSON.stringify(stored(customer, type))).toContain('package of customer');
+      expect(withFilesDecoded(stored(customer, type))).toContain('package of customer');
+      expect(await judged(customer)).toEqual(IN_LINE);
 
       customer.microsoft.objects(type).clear();
       await judged(customer);
@@ -445,18 +477,25 @@ describe("a tenant's onboarding package", () => {
         expect.stringContaining('restore_tenant_value_left_out'),
       ]);
       await anew.execute();
-      expect(JSON.stringify(customer.microsoft.writes)).not.toContain('package of source');
+      expect(withFilesDecoded(customer.microsoft.writes)).not.toContain('package of source');
       expect((await judged(customer)).drift).toHaveLength(1);
     },
   );
 
-  test('for macOS, which is all that its profile holds, blocks', async () => {
-    const payload = base64('<plist><key>OnboardingInfo</key><string>package</string></plist>');
-    standard.source.microsoft.put(PROFILES, profile({ payload }, 'macOSCustomConfiguration'));
+  test('that is all a policy holds blocks', async () => {
+    standard.source.microsoft.put(PROFILES, sim.customProfile('Subject', { [URI]: 'package' }));
     await standard.hold();
     expect(await checksOf(await fixOf(standard.customer))).toEqual([
       expect.stringMatching(/^BLOCKING restore_tenant_value_left_out/),
     ]);
+  });
+
+  test('that reads as a mask stays as it is while the rest is mended', async () => {
+    standard.source.microsoft.put(PROFILES, defender({ [BLOB]: 'package', level: 1 }));
+    standard.customer.microsoft.put(PROFILES, defender({ [BLOB]: '****', level: 2 }));
+    await standard.hold();
+    await (await fixOf(standard.customer)).execute();
+    expect(stored(standard.customer, PROFILES)).toMatchObject([{ [BLOB]: '****', level: 1 }]);
   });
 
   test('goes back into its own tenant', async () => {

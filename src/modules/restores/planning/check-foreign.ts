@@ -19,15 +19,13 @@ export interface Transfer {
 }
 
 export function checkTransfer(transfer: Transfer): Check[] {
-  return [
-    ...checkTenantBound(transfer),
-    ...checkSignature(transfer),
-    ...checkUntracedIds(transfer),
-  ];
+  return [...checkTenantBound(transfer), ...checkUntracedIds(transfer)];
 }
 
-function checkTenantBound({ original, desired }: Transfer): Check[] {
-  const [wanted, written] = [tenantBoundKeys(original), tenantBoundKeys(desired)];
+function checkTenantBound({ original, desired, live }: Transfer): Check[] {
+  const wanted = tenantBoundKeys(original);
+  const untouched = live ? tenantBoundKeys(live).filter((key) => key in live.payload) : [];
+  const written = [...tenantBoundKeys(desired), ...untouched];
   const lacking = wanted.filter((key) => !written.includes(key));
   const extra = written.filter((key) => !wanted.includes(key));
   const code = 'restore_tenant_value_left_out';
@@ -42,11 +40,12 @@ function checkTenantBound({ original, desired }: Transfer): Check[] {
   ];
 }
 
-function hasContent({ payload: { payload, settings, omaSettings } }: PolicySnapshot): boolean {
-  return !!payload || objectsIn(settings ?? omaSettings).length > 0;
+function hasContent({ payload: { settings, omaSettings } }: PolicySnapshot): boolean {
+  return objectsIn(settings ?? omaSettings).length > 0;
 }
 
-function checkSignature({ original, desired, changes }: Transfer): Check[] {
+/** An id in a script is replaced in its own tenant too, if what it names was made anew. */
+export function checkSignature({ original, desired, changes }: Transfer): Check[] {
   if (original.payload.enforceSignatureCheck !== true) return [];
   return changes
     .filter(
@@ -54,10 +53,7 @@ function checkSignature({ original, desired, changes }: Transfer): Check[] {
         /scriptContent$/i.test(path) && desired.payload[path] !== original.payload[path],
     )
     .map(({ path }) =>
-      warning(
-        'restore_manual_step',
-        `Its ${path} gets this tenant's ids, so it must be signed again.`,
-      ),
+      warning('restore_manual_step', `Its ${path} gets other ids, so it must be signed again.`),
     );
 }
 

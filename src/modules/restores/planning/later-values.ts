@@ -34,7 +34,10 @@ export function resetLaterValues(source: PolicySnapshot, live: PolicySnapshot): 
         result[key] = reset(own, value, `${path}${key}/`);
       if (key in wanted || Array.isArray(value) || isDefault(value) || key.includes('@')) continue;
       if (path !== '' && key === 'id') continue;
-      const unset = unsetValueOf(key, value, omitsNulls);
+      // Exports leave out icons and secrets, and neither could be put back.
+      const isIrreplaceable =
+        key === 'largeIcon' || key in live.secrets || live.evidence.unreadableSecrets.includes(key);
+      const unset = isIrreplaceable ? undefined : unsetValueOf(key, value, omitsNulls);
       if (unset === undefined) unknown.push(path + key);
       else result[key] = unset;
     }

@@ -1,4 +1,4 @@
-import type { PolicySnapshot } from '../../../intune';
+import { isMicrosoftsOwn, omit, type PolicySnapshot } from '../../../intune';
 import type { PolicyReading } from '../../../microsoft';
 import { RestoreItemOutcome } from '../items/item-states';
 import { isGlobalId, policiesOf, type Entry, type PlanFacts } from './plan-facts';
@@ -22,8 +22,15 @@ export function matchTargets(facts: PlanFacts): Map<Entry, Match> {
 }
 
 /** Whether its ids are the target's. An import shows that by holding a policy that the target has. */
-export function isFromTarget(entry: Entry, match: Match | undefined): boolean {
-  return entry.isFromTarget || (match?.by === 'id' && isGlobalId(entry.source?.externalId ?? ''));
+export function isFromTarget(
+  { source, isImported, isFromTarget }: Entry,
+  match: Match | undefined,
+): boolean {
+  if (!isImported || !source) return isFromTarget;
+  // What Microsoft supplies can have the same id in every tenant.
+  if (isMicrosoftsOwn({ type: source.type, payload: omit(source.payload, ['isAssigned']) }))
+    return false;
+  return isFromTarget || (match?.by === 'id' && isGlobalId(source.externalId ?? ''));
 }
 
 function matchType(facts: PlanFacts, type: string, entries: Entry[]): Map<Entry, Match> {

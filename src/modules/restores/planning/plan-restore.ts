@@ -5,7 +5,7 @@ import { RestoreAction } from '../items/item-states';
 import { digestOf } from '../scope/restore-scope';
 import { ReferenceBinder, type Binding } from './bind-references';
 import { checkPermissions } from './check-content';
-import { checkTransfer } from './check-foreign';
+import { checkSignature, checkTransfer } from './check-foreign';
 import { boundSelectors } from './check-reach';
 import { blocker, isBlocker, warning, type Check } from './checks';
 import { directAssignments, stateText } from './compare';
@@ -86,16 +86,26 @@ function decide(facts: PlanFacts, binder: ReferenceBinder, entry: Entry, match: 
       ? lent
       : inDirectory(lent, entry.sourceDirectoryId, directoryId);
   const scoped = withSafeState(withAssignmentsInScope(facts, type, local, live), live);
-  const reset = live ? resetLaterValues(scoped, live) : { source: scoped, checks: [] };
+  const reset = live
+    ? resetLaterValues(scoped, isForeign ? withTenantBoundOf(live, null) : live)
+    : { source: scoped, checks: [] };
   const blueprint = { type, source: reset.source, bindings: binder.bindAll(entry, reset.source) };
   const decision = planWrite(facts, item, match, source, blueprint);
   if (!decision.blueprint) return decision;
 
-  const transfer = { original: source, live, changes: decision.changes ?? [], directoryId };
-  const found = isForeign
-    ? checkTransfer({ ...transfer, desired: desiredState(decision.blueprint) })
-    : checkBaselineAge(facts, blueprint);
-  return { ...decision, checks: [...decision.checks, ...reset.checks, ...found] };
+  const desired = desiredState(decision.blueprint);
+  const transfer = {
+    original: source,
+    desired,
+    live,
+    changes: decision.changes ?? [],
+    directoryId,
+  };
+  const found = isForeign ? checkTransfer(transfer) : checkBaselineAge(facts, blueprint);
+  return {
+    ...decision,
+    checks: [...decision.checks, ...reset.checks, ...found, ...checkSignature(transfer)],
+  };
 }
 
 function withAssignmentsInScope(
