@@ -24,6 +24,8 @@ interface Written {
   policyCount: number;
   includesSecrets: boolean;
   isDegraded: boolean;
+  /** The policies whose stored copy is damaged, and that were left out. */
+  damaged: string[];
 }
 
 export function addExportCommand(program: Command): void {
@@ -45,12 +47,14 @@ async function run(path: string, options: ExportOptions, command: Command): Prom
   const written = await withProgress('Exporting', () =>
     asOperator((context) => write(context, path, options)),
   );
+  if (written.damaged.length > 0) process.exitCode = 1;
   if (options.json) return sayJson(written);
 
   const total = counted(written.policyCount, 'policy', 'policies');
   say(
     `Wrote ${total} to ${path}, as of ${timeInWords(written.capturedAt)}.`,
     written.includesSecrets ? 'Any secrets are in plain.' : 'Any secrets are masked.',
+    ...written.damaged.map((name) => `"${name}" was left out: its stored copy is damaged.`),
     ...(written.isDegraded ? ['The backup is degraded. The export notes what it lacks.'] : []),
   );
 }
@@ -58,14 +62,15 @@ async function run(path: string, options: ExportOptions, command: Command): Prom
 async function write(context: Context, path: string, options: ExportOptions): Promise<Written> {
   const { includeSecrets = false } = options;
   const backupSetId = options.backupSet ?? (await latestSetId(context, options));
-  const { set, files } = await openExport(context, { backupSetId, includeSecrets });
+  const { set, files, damaged } = await openExport(context, { backupSetId, includeSecrets });
   await saveExport(path, files, set.completedAt);
   const quality = await qualitySummaryOf(context, set);
   return {
     path,
     backupSetId,
     capturedAt: set.completedAt,
-    policyCount: set.itemCount,
+    policyCount: set.itemCount - damaged.length,
+    damaged,
     includesSecrets: includeSecrets,
     isDegraded:
       quality.degradedItemCount + quality.failedTypeCount + quality.unreadableFileCount > 0,

@@ -11,6 +11,7 @@ import { addExportCommand } from './export';
 import { addRotateKeyCommand } from './rotate-key';
 import { printable } from './terminal';
 import { addTokenCommand } from './token';
+import { addVerifyCommand } from './verify';
 import { addWorkerCommand } from './worker';
 
 const EXIT_FAILURE = 1;
@@ -27,6 +28,7 @@ addDemoCommand(program);
 addImportCommand(program);
 addDiffCommand(program);
 addExportCommand(program);
+addVerifyCommand(program);
 addRotateKeyCommand(program);
 addTokenCommand(program);
 addMigrateCommand(program);

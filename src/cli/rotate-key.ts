@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Command } from 'commander';
 import { leaseEmbeddedPostgres } from '../platform/database/embedded/lease';
 import { KeyFile } from '../platform/encryption/key-file';
-import { resealAll, type ResealedColumn } from '../platform/encryption/reseal';
+import { describeUnreadable, resealAll, type ResealedColumn } from '../platform/encryption/reseal';
 import { readSettings, type Settings } from '../platform/settings';
 import { counted } from '../platform/wording';
 import { asOperator, withTeardown } from './lifecycle';
@@ -33,9 +33,12 @@ async function rotateKey(options: { json?: boolean }): Promise<void> {
   const rotation = await withProgress('Encrypting', () =>
     settings.secretKey ? reseal() : rotateKeyFile(settings),
   );
+  const unreadable = rotation.columns.flatMap((column) => column.unreadable);
+  if (unreadable.length > 0) process.exitCode = 1;
   if (options.json) return sayJson(rotation);
   const total = rotation.columns.reduce((sum, { resealed }) => sum + resealed, 0);
   say(
+    ...unreadable.map((value) => `${describeUnreadable(value)} It was left as it is.`),
     `Encrypted ${counted(total, 'value', 'values')} anew. The key's id is ${rotation.keyId}.`,
     settings.secretKey
       ? 'Keep the old key for as long as you keep database backups made with it.'

@@ -1,3 +1,4 @@
+import { embeddedSecrets } from './catalog/embedded-secrets';
 import type { PolicyType, SecretSlot } from './catalog/policy-type';
 import { MASK } from './catalog/secret-slots';
 import { textOf, type JsonObject } from './json';
@@ -8,7 +9,8 @@ export type Secrets = Record<string, string>;
 /** A policy's slots, with a number added to any path that repeats. */
 export function secretSlotsOf(type: PolicyType, payload: JsonObject): SecretSlot[] {
   const seen = new Map<string, number>();
-  return (type.secretSlots?.(payload) ?? []).map((slot) => {
+  const embedded = type.hidesEmbeddedSecrets ? embeddedSecrets(payload) : [];
+  return [...(type.secretSlots?.(payload) ?? []), ...embedded].map((slot) => {
     const occurrence = (seen.get(slot.path) ?? 0) + 1;
     seen.set(slot.path, occurrence);
     return occurrence === 1 ? slot : { ...slot, path: `${slot.path}#${occurrence}` };

@@ -41,6 +41,8 @@ export interface PolicySnapshot {
   references: NamedReference[];
   secrets: Secrets;
   evidence: CaptureEvidence;
+  /** Its stored copy cannot be trusted, so it holds no more than its name. */
+  isDamaged?: boolean;
 }
 
 export interface Observation {

@@ -65,9 +65,9 @@ export function withTenantBoundOf(
   );
   for (const list of SETTING_LISTS) keepOwnSettings(type, payload, list, objectsBelow(own[list]));
 
-  const kept = slotsIn(type, payload);
+  const kept = [...slotsIn(type, payload).map(({ key }) => key), ...plistEntries(payload).keys()];
   const owned = Object.entries(owner?.secrets ?? {}).filter(([path]) =>
-    kept.some(({ key }) => path.endsWith(key)),
+    kept.some((key) => path.endsWith(key)),
   );
   return {
     ...snapshot,

@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
+import { systemContext } from '../../src/modules/core';
+import { verifyStore } from '../../src/modules/policies';
 import { createDataSource } from '../../src/platform/database/data-source';
 import { toGlobalId } from '../../src/platform/ids';
 import { nodeKinds } from '../../src/server/modules';
@@ -46,6 +48,15 @@ describe.each(readdirSync(RELEASES))('the database %s', (file) => {
     });
   });
   afterAll(() => app.stop());
+
+  test('has no version that a check takes for damaged', async () => {
+    const verification = await verifyStore(systemContext(app.services));
+    expect(verification).toEqual({
+      versionCount: rowsOf('policy_versions').length,
+      damagedVersions: [],
+      unreadableValues: [],
+    });
+  });
 
   test('still gives every record of its tenants', async () => {
     const ids = [...nodeKinds].flatMap(([typeName, { entity }]) =>

@@ -141,11 +141,15 @@ test('after rotate-key, the new key alone opens everything', async () => {
   const newKey = { TENANTATLAS_SECRET_KEY: randomBytes(32).toString('base64') };
   const previous = { TENANTATLAS_PREVIOUS_SECRET_KEYS: app.environment.TENANTATLAS_SECRET_KEY };
   const settings = { ...app.environment, ...newKey, ...previous };
-  const { stdout } = await cli.run(['rotate-key', '--json'], settings);
+  const [[{ key }]] = await app.services.db.query(
+    `UPDATE upload_chunks SET sealed_content = 'garbage' WHERE ctid = (SELECT min(ctid) FROM upload_chunks) RETURNING upload_id AS key`,
+  );
+  const { stdout, exitCode } = await cli.run(['rotate-key', '--json'], settings);
+  expect(exitCode).toBe(1);
 
   expect(JSON.parse(stdout).columns.filter(({ resealed }) => resealed > 0)).toMatchObject([
     { table: 'provider_connections' },
-    { table: 'upload_chunks', resealed: 51 },
+    { table: 'upload_chunks', resealed: 50, unreadable: [{ key: [key, '0'] }] },
     { table: 'installation_keys', resealed: 1 },
   ]);
 

@@ -17,7 +17,7 @@ export const PROFILE_STATE: readonly string[] = ['feature', 'quality'].flatMap((
 /** What joins a device to one customer's Defender, log workspace or browser management. */
 export const ONBOARDING_VALUES = new RegExp(
   'advancedThreatProtection(O(n|ff)boarding(Blob(Binary)?|Filename)|[/_]O(n|ff)boarding)$' +
-    '|^azureOperationalInsightsWorkspace(Id|Key)$|enrollmenttoken$',
+    '|^azureOperationalInsightsWorkspace(Id|Key)$|(enrollmenttoken|boardingInfo)$',
   'i',
 );
 

@@ -49,6 +49,8 @@ export interface SecretSlot {
   property: string;
   /** True if the property holds a stand-in and not the secret. */
   masked: boolean;
+  /** For a secret inside a file: the property that holds the file. */
+  file?: string;
   /** How Graph gives out the secret, below the policy's URL. Absent if it never does. */
   reveal?: { path: string; toStoredForm: (plainText: string) => string };
 }
@@ -93,6 +95,8 @@ export interface PolicyType {
   /** True for a listed object that is Microsoft's and that the tenant does not use. */
   isUnused?: (listed: JsonObject) => boolean;
   secretSlots?: (payload: JsonObject) => SecretSlot[];
+  /** Whether its files and free-form settings are searched for keys. */
+  hidesEmbeddedSecrets: boolean;
   /** Where its payload points at other objects. Scope tags and assignments need no mention. */
   references: readonly ReferenceSite[];
   /** Whether it can point at anything besides scope tags. */
@@ -120,6 +124,7 @@ export function definePolicyType(entry: PolicyTypeEntry): PolicyType {
     requiredContent: [],
     volatile: [],
     restoreMode: 'automatic',
+    hidesEmbeddedSecrets: true,
     ...entry,
     assignable,
     references,

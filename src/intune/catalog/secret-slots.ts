@@ -16,7 +16,7 @@ export const MASK = '****';
 const XML_MASK = 'PGEvPg==';
 
 /** An update can leave these out, and the profile then keeps the one that it has. */
-export const KEPT_KEYS = ['preSharedKey', 'sharedSecret', 'productKey'];
+export const KEPT_KEYS = ['preSharedKey', 'sharedSecret', 'productKey', 'kioskModeExitCode'];
 
 /** Secrets that a profile holds in a property of its own. */
 export const PROFILE_SECRETS = [
@@ -39,7 +39,7 @@ export function isKnownSecret(value: JsonValue | undefined): boolean {
 
 export function deviceConfigurationSecrets(payload: JsonObject): SecretSlot[] {
   const keys = PROFILE_SECRETS.filter(
-    (key) => textOf(payload[key]) ?? isWithheld(payload, key),
+    (key) => key !== 'kioskModeExitCode' && (textOf(payload[key]) ?? isWithheld(payload, key)),
   ).map((property) => ({
     path: property,
     holder: payload,
@@ -98,7 +98,7 @@ export function settingsCatalogSecrets(payload: JsonObject): SecretSlot[] {
   });
 }
 
-/** Whether Microsoft gives the secret in this slot to nobody. Only OMA-URI values can be had. */
+/** Whether Microsoft gives the secret in this slot to nobody. It does give out values and files. */
 export function isWithheldSecret(path: string): boolean {
-  return !path.startsWith('omaSettings/');
+  return !/^(omaSettings|customSettings|payload(Json)?|\w+Xml)(\/|$)/.test(path);
 }

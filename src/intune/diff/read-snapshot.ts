@@ -1,6 +1,7 @@
 import { admxDefinitionName } from '../admx';
 import { findPolicyType } from '../catalog/catalog';
 import type { PolicyType } from '../catalog/policy-type';
+import { MASK } from '../catalog/secret-slots';
 import { isObject, objectsIn, textOf, type JsonObject } from '../json';
 import { mapReferences } from '../references';
 import { secretSlotsOf } from '../secrets';
@@ -14,10 +15,12 @@ import { embeddedSpellings, referenceSpelling } from './read-references';
 import { readObject } from './read-settings';
 import { ReferenceBook } from './reference-book';
 import { VOLATILE_AT_ROOT } from './rules';
-import { addChild, type SettingNode } from './tree';
+import { addChild, nodeOf, type SettingNode } from './tree';
 import { without } from './values';
 
 export interface Viewpoint extends SettingOptions {
+  /** In the place of the catalog's entry. */
+  type?: PolicyType;
   directoryId?: string | null;
   /** What it will be compared with, which can settle what the snapshot alone leaves open. */
   counterpart?: PolicySnapshot;
@@ -27,7 +30,7 @@ export interface Viewpoint extends SettingOptions {
 
 /** The one normalisation behind diffs, versions and search. The snapshot is left as it is. */
 export function readSnapshot(snapshot: PolicySnapshot, viewpoint: Viewpoint): SettingNode {
-  const type = findPolicyType(snapshot.type);
+  const type = viewpoint.type ?? findPolicyType(snapshot.type);
   const { counterpart, directoryId, includeAssignments = true } = viewpoint;
   const scan = { withEmbedded: viewpoint.referencesBy === 'name' && counterpart !== undefined };
   const own = new ReferenceBook(snapshot, scan);
@@ -41,7 +44,7 @@ export function readSnapshot(snapshot: PolicySnapshot, viewpoint: Viewpoint): Se
     const spelling = spell(use);
     return spelling ? leaves.markReference(spelling) : use.id;
   });
-  if (type) markSecrets(leaves, type, payload, snapshot);
+  const inFiles = type ? markSecrets(leaves, type, payload, snapshot) : [];
   evenOut(payload, counterpart?.payload, viewpoint);
 
   const nameProperty = type?.nameProperty ?? 'displayName';
@@ -51,22 +54,31 @@ export function readSnapshot(snapshot: PolicySnapshot, viewpoint: Viewpoint): Se
   const volatile = [...VOLATILE_AT_ROOT, ...(type?.volatile ?? []), 'assignments'];
   const settings = { ...without(payload, volatile), ...decisionsIn(type, payload, viewpoint) };
   const root = readObject(leaves, settings);
+  for (const { file, name, mark } of inFiles) {
+    const [node] = root.children.get(file) ?? [];
+    if (node) addChild(node, name, nodeOf(leaves.of(mark)));
+  }
   if (includeAssignments && assignments) {
     addChild(root, 'assignments', readAssignments(leaves, assignments));
   }
   return root;
 }
 
+/** Returns those inside files, which are settings of their own below the masked file. */
 function markSecrets(
   leaves: Leaves,
   type: PolicyType,
   payload: JsonObject,
   { secrets }: PolicySnapshot,
-): void {
-  for (const { path, holder, property, masked } of secretSlotsOf(type, payload)) {
-    const plain = secrets[path] ?? (masked ? null : textOf(holder[property]));
-    holder[property] = leaves.markSecret(path, plain);
-  }
+): { file: string; name: string; mark: string }[] {
+  return secretSlotsOf(type, payload).flatMap(({ path, holder, property, masked, file }) => {
+    const mark = leaves.markSecret(
+      path,
+      secrets[path] ?? (masked ? null : textOf(holder[property])),
+    );
+    holder[property] = file ? MASK : mark;
+    return file ? [{ file, name: path.slice(file.length + 1), mark }] : [];
+  });
 }
 
 /** Takes out what Microsoft computes, and puts in what it assumes. */

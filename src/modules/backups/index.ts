@@ -16,6 +16,7 @@ import { BackupItemResolver, BackupSetItemsResolver } from './items/backup-item.
 import { LostPolicy } from './losses/lost-policy.entity';
 import { acceptDismissedLoss } from './losses/record-loss';
 import { permissions } from './permissions';
+import { flagDamagedItems } from './quality/follow-damage';
 
 export { BackupSet, BackupSource, ImportFileNote } from './backup-set.entity';
 export { backupSetOfRun, backupSets, fileNotesOf, relevantBackupOf } from './backup-set.loader';
@@ -50,7 +51,7 @@ export const backupsModule: FeatureModule = {
     BackupSetItemsResolver,
     tenantFieldOf(BackupSet),
   ],
-  jobs: [backup.job, importing.job, acceptDismissedLoss],
+  jobs: [flagDamagedItems, backup.job, importing.job, acceptDismissedLoss],
   routes: [uploadRoute],
   permissions,
 };

@@ -106,6 +106,7 @@ export async function specimensOf({ db }: Context, versionIds: string[]): Promis
     externalId: version.externalId,
     contentHash: version.contentHash,
     isWhole:
+      !version.damage &&
       evidence.source !== 'metadata_only' &&
       !evidence.assignmentsFetchFailed &&
       evidence.unreadableSecrets.length === 0,

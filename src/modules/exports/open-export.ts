@@ -1,4 +1,4 @@
-import { exportFiles, type OutputFile } from '../../formats';
+import { exportFiles, safeFileName, type OutputFile } from '../../formats';
 import type { PolicySnapshot } from '../../intune';
 import { chunksOf } from '../../platform/database/rows';
 import { recordAudit } from '../audit';
@@ -9,6 +9,13 @@ import { tenants } from '../tenants';
 import type { ExportBackupSetInput } from './export.type';
 
 const POLICIES_PER_CHUNK = 50;
+
+interface OpenExport {
+  set: BackupSet;
+  files: AsyncIterable<OutputFile>;
+  /** The names of the policies that were left out, once all files have been taken. */
+  damaged: string[];
+}
 
 export async function requireExportable(
   context: Context,
@@ -23,7 +30,7 @@ export async function requireExportable(
 export async function openExport(
   context: Context,
   input: ExportBackupSetInput,
-): Promise<{ set: BackupSet; files: AsyncIterable<OutputFile> }> {
+): Promise<OpenExport> {
   const set = await requireExportable(context, input);
   const tenant = await tenants.loadExisting(context, set.tenantId);
   const includeSecrets = input.includeSecrets ?? false;
@@ -33,19 +40,30 @@ export async function openExport(
     summary: `Exported "${set.name}" ${includeSecrets ? 'with' : 'without'} its secrets.`,
   });
 
-  const files = exportFiles(snapshotsIn(context, set), {
+  const unreadablePaths = (await fileNotesOf(context, set.id)).unreadable.map(({ path }) => path);
+  const damaged: string[] = [];
+  // The manifest comes last, and so can name what turns out to be damaged.
+  const leaveOut = ({ displayName }: PolicySnapshot): void => {
+    damaged.push(displayName);
+    unreadablePaths.push(`${safeFileName(displayName)}.json`);
+  };
+  const files = exportFiles(snapshotsIn(context, set, leaveOut), {
     organization: tenant.name,
     directoryId: tenant.externalId,
     includeSecrets,
     failedTypes: set.unreadCoverage.flatMap(({ type, status }) =>
       status === 'failed' ? [type] : [],
     ),
-    unreadablePaths: (await fileNotesOf(context, set.id)).unreadable.map(({ path }) => path),
+    unreadablePaths,
   });
-  return { set, files };
+  return { set, files, damaged };
 }
 
-async function* snapshotsIn(context: Context, set: BackupSet): AsyncGenerator<PolicySnapshot> {
+async function* snapshotsIn(
+  context: Context,
+  set: BackupSet,
+  onDamaged: (snapshot: PolicySnapshot) => void,
+): AsyncGenerator<PolicySnapshot> {
   // In the order of the policies, so that namesakes keep their file names from export to export.
   const items = await backupItems
     .visible(context)
@@ -55,9 +73,12 @@ async function* snapshotsIn(context: Context, set: BackupSet): AsyncGenerator<Po
     .getMany();
   if (items.length !== set.itemCount) throw new Error('The backup set was deleted meanwhile.');
   for (const chunk of chunksOf(items, POLICIES_PER_CHUNK)) {
-    yield* await readSnapshots(
+    for (const snapshot of await readSnapshots(
       context,
       chunk.map((item) => item.policyVersionId),
-    );
+    )) {
+      if (snapshot.isDamaged) onDamaged(snapshot);
+      else yield snapshot;
+    }
   }
 }

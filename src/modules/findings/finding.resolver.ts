@@ -13,7 +13,7 @@ import { GovernanceValidity, validityOf } from './exceptions/validity';
 import { findingDestination } from './finding-destinations';
 import { FindingStatus } from './finding-states';
 import { Finding } from './finding.entity';
-import { changesOfFinding, findings, historyOfFinding } from './finding.loader';
+import { findings, historyOfFinding } from './finding.loader';
 import {
   FindingEventConnection,
   TransitionFindingsInput,
@@ -24,6 +24,7 @@ import {
 import type { FindingEvent } from './history/finding-event.entity';
 import { isOverdue } from './subsets';
 import { nextStatusesOf } from './transitions';
+import { visibleChanges } from './visible-changes';
 import { transitionFindings, updateFindings } from './work-findings';
 
 @Resolver(() => Finding)
@@ -40,10 +41,12 @@ export class FindingResolver {
   }
 
   @FieldResolver(() => [SettingChange], {
-    description: "From the baseline's values to the tenant's. Empty unless it is `DIFFERENT`.",
+    description:
+      "From the baseline's values to the tenant's. Empty unless it is `DIFFERENT`. " +
+      "A baseline's script is `****` if its source tenant is outside the viewer's scope.",
   })
   changes(@Root() finding: Finding, @Ctx() context: Context): Promise<SettingChange[]> {
-    return changesOfFinding(context, finding.id);
+    return visibleChanges(context, finding);
   }
 
   @FieldResolver(() => Boolean, { description: 'Whether it is open and past its due date.' })

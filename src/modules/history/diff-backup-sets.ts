@@ -25,7 +25,8 @@ export async function diffBackupSets(
         context,
         versions.map(({ id }) => id),
       ),
-    isUnchanged: (x, y) => x.id === y.id && degradationsOf(signalsOf(x.evidence)).length === 0,
+    isUnchanged: (x, y) =>
+      x.id === y.id && degradationsOf(signalsOf(x.evidence, x.damage)).length === 0,
   });
   return {
     isIdentical: identical,

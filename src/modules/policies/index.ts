@@ -2,6 +2,7 @@ import type { FeatureModule } from '../core';
 import { tenantFieldOf } from '../tenants';
 import { PolicyVersionAuthor } from './authors/version-author.entity';
 import { CatalogResolver } from './catalog/catalog.resolver';
+import { verifyDueVersions, verifySecrets } from './integrity/verify-store';
 import { permissions } from './permissions';
 import { PolicyVersion } from './policy-version.entity';
 import { Policy } from './policy.entity';
@@ -12,6 +13,8 @@ export { captureTenant, type TenantCapture } from './capture-tenant';
 export { PolicyTypeFacts } from './catalog/catalog.type';
 export { factsOfType } from './catalog/describe-type';
 export { identityHashOf } from './identity';
+export { versionDamageChanged } from './integrity/check-versions';
+export { verifyStore } from './integrity/verify-store';
 export { coverageCounts, judgeReading, permissionsBehind, skippedType } from './judge-reading';
 export type { TypeCoverage } from './judge-reading';
 export { PolicyVersion } from './policy-version.entity';
@@ -26,7 +29,9 @@ export {
   QualityVerdict,
 } from './quality/quality.type';
 export { recordVersions, takeTurnOnVersions, type RecordedVersion } from './record-versions';
-export { loadSnapshot, namedAssignments, readSnapshots, visiblePayload } from './snapshot.loader';
+export { loadSnapshot, namedAssignments, visiblePayload } from './snapshot.loader';
+export { readAnySnapshots, readSnapshots } from './snapshot.loader';
+export { readTracedSnapshots } from './traced-snapshots';
 
 export const policiesModule: FeatureModule = {
   nodes: [policies, policyVersions],
@@ -39,6 +44,6 @@ export const policiesModule: FeatureModule = {
     tenantFieldOf(Policy),
     tenantFieldOf(PolicyVersion),
   ],
+  jobs: [verifyDueVersions, verifySecrets],
   permissions,
 };
-export { readTracedSnapshots } from './traced-snapshots';

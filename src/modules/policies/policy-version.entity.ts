@@ -9,6 +9,7 @@ import { BelongsToTenant, DateTime, Node, RefersWithinTenant } from '../core';
 @Unique('policy_versions_numbered', ['policyId', 'versionNumber'])
 @Unique('policy_versions_in_tenant', ['tenantId', 'id'])
 @Index('policy_versions_in_time', ['policyId', 'capturedAt', 'id'])
+@Index('policy_versions_by_check', ['checkedAt'])
 @ObjectType({
   implements: Node,
   description: 'A policy as it once was. Written when something changed, and never altered.',
@@ -76,6 +77,17 @@ export class PolicyVersion implements Node {
 
   @Column('bytea', { select: false, nullable: true })
   sealedSecrets?: Buffer | null;
+
+  /** Keyed, and of all that is stored. Null until a version of the first release has been checked. */
+  @Column('text', { nullable: true, select: false })
+  checksum?: string | null;
+
+  @Column('timestamptz', { nullable: true, select: false })
+  checkedAt?: Date | null;
+
+  /** What the latest check found wrong with it. */
+  @Column('text', { nullable: true })
+  damage!: string | null;
 
   @Column('timestamptz')
   @Field(() => DateTime, { description: 'When the policy was first seen like this.' })

@@ -1,12 +1,13 @@
-import { createHash } from 'node:crypto';
 import { In, type EntityManager } from 'typeorm';
-import { canonicalText, type CaptureEvidence, type PolicySnapshot } from '../../intune';
-import { insertRows, storableText, takeTurn, updateRow } from '../../platform/database/rows';
+import type { CaptureEvidence, PolicySnapshot } from '../../intune';
+import { insertRows, takeTurn, updateRow } from '../../platform/database/rows';
 import type { NewRow } from '../../platform/database/rows';
-import type { Keyring } from '../../platform/encryption/keyring';
+
 import { newId } from '../../platform/ids';
 import type { Context, TenantOwned } from '../core';
 import { identityHashOf } from './identity';
+import { checkVersions } from './integrity/check-versions';
+import { contentColumns, hashOf, labelsOf } from './integrity/stored-form';
 import { PolicyVersion } from './policy-version.entity';
 import { Policy } from './policy.entity';
 
@@ -26,10 +27,9 @@ interface History {
   newestAt: Date | null;
   /** The version that was current at the time of the capture. */
   currentId: string | null;
-  currentHash: string | null;
+
   /** What a capture that began soon after this one, and overtook it, has stored. */
   nextId: string | null;
-  nextHash: string | null;
 }
 
 /** Whoever writes or deletes a tenant's versions takes this turn first. */
@@ -49,6 +49,19 @@ export async function recordVersions(
   await takeTurnOnVersions(manager, tenantId);
   const policies = await ensurePolicies(manager, context, owner, snapshots);
   const histories = await readHistories(manager, [...policies.values()], capturedAt);
+  const candidates = [...histories.values()].flatMap(({ currentId, nextId }) => [
+    currentId,
+    nextId,
+  ]);
+  const checked = await checkVersions(
+    manager,
+    context,
+    candidates.filter((id) => id !== null),
+  );
+  // A backup never rests on a damaged copy.
+  const hashes = new Map<string | null, string>(
+    checked.flatMap((it) => (it.damage ? [] : [[it.id, it.contentHash]])),
+  );
   const rows: NewRow<PolicyVersion>[] = [];
   const recorded: RecordedVersion[] = [];
 
@@ -56,7 +69,9 @@ export async function recordVersions(
     const policy = policies.get(keyOf(snapshot)) as Policy;
     const history = histories.get(policy.id) as History;
     const contentHash = hashOf(snapshot, context.keyring);
-    const reusedId = versionWith(contentHash, history);
+    const reusedId = [history.currentId, history.nextId].find(
+      (it) => hashes.get(it) === contentHash,
+    );
     const id = reusedId ?? newId();
     const { type: policyType, evidence } = snapshot;
     const { displayName } = labelsOf(snapshot);
@@ -80,6 +95,7 @@ export async function recordVersions(
       versionNumber,
       contentHash,
       capturedAt,
+      checkedAt: context.now,
     });
     const isNewest = !history.newestAt || history.newestAt <= capturedAt;
     if (isNewest && policy.displayName !== content.displayName) {
@@ -88,11 +104,6 @@ export async function recordVersions(
   }
   await insertRows(manager, PolicyVersion, rows);
   return recorded;
-}
-
-function versionWith(contentHash: string, history: History): string | null {
-  if (history.currentHash === contentHash) return history.currentId;
-  return history.nextHash === contentHash ? history.nextId : null;
 }
 
 async function ensurePolicies(
@@ -130,66 +141,23 @@ async function readHistories(
   capturedAt: Date,
 ): Promise<Map<string, History>> {
   const rows = await manager.query<History[]>(
-    `SELECT p.id AS "policyId", current.id AS "currentId", current.content_hash AS "currentHash",
-            next.id AS "nextId", next.content_hash AS "nextHash",
+    `SELECT p.id AS "policyId", current.id AS "currentId", next.id AS "nextId",
             (SELECT max(version_number) FROM policy_versions WHERE policy_id = p.id) AS "lastNumber",
             (SELECT max(captured_at) FROM policy_versions WHERE policy_id = p.id) AS "newestAt"
      FROM unnest($1::uuid[]) AS p (id)
      LEFT JOIN LATERAL (
-       SELECT id, content_hash FROM policy_versions
+       SELECT id FROM policy_versions
        WHERE policy_id = p.id AND captured_at <= $2
        ORDER BY captured_at DESC, id DESC LIMIT 1
      ) AS current ON true
      LEFT JOIN LATERAL (
-       SELECT id, content_hash FROM policy_versions
+       SELECT id FROM policy_versions
        WHERE policy_id = p.id AND captured_at > $2 AND captured_at < $2 + interval '1 hour'
        ORDER BY captured_at, id LIMIT 1
      ) AS next ON true`,
     [policies.map((policy) => policy.id), capturedAt],
   );
   return new Map(rows.map((row) => [row.policyId, row]));
-}
-
-type Labels = Pick<Policy, 'externalId' | 'displayName' | 'platform'>;
-
-function labelsOf({ externalId, displayName, platform }: PolicySnapshot): Labels {
-  return {
-    externalId: externalId && storableText(externalId),
-    displayName: storableText(displayName),
-    platform,
-  };
-}
-
-type Placement = 'workspaceId' | 'tenantId' | 'policyId' | 'versionNumber' | 'capturedAt';
-
-function contentColumns(
-  snapshot: PolicySnapshot,
-  keyring: Keyring,
-): Omit<PolicyVersion, 'id' | 'contentHash' | Placement> {
-  const protectedValueCount = Object.keys(snapshot.secrets).length;
-  return {
-    ...labelsOf(snapshot),
-    policyType: snapshot.type,
-    subtype: snapshot.subtype && storableText(snapshot.subtype),
-    evidence: snapshot.evidence,
-    assignmentCount: snapshot.assignments?.length ?? null,
-    protectedValueCount,
-    storedPayload: snapshot.payload,
-    storedAssignments: snapshot.assignments,
-    namedReferences: snapshot.references,
-    sealedSecrets: protectedValueCount > 0 ? keyring.seal(JSON.stringify(snapshot.secrets)) : null,
-  };
-}
-
-/** Covers the evidence too: a whole read must never be passed off as, or by, a partial one. */
-function hashOf(snapshot: PolicySnapshot, keyring: Keyring): string {
-  const secrets = Object.entries(snapshot.secrets)
-    .map(([path, secret]) => [path, keyring.fingerprint(secret)])
-    .sort();
-  const { displayName, references, evidence } = snapshot;
-  return createHash('sha256')
-    .update(canonicalText(snapshot) + JSON.stringify([displayName, secrets, references, evidence]))
-    .digest('base64url');
 }
 
 function keyOf(snapshot: PolicySnapshot): string {

@@ -1,57 +1,60 @@
 import { findPolicyType, withGroupNames, withSecrets } from '../../intune';
-import type { JsonObject, PolicySnapshot, Secrets } from '../../intune';
+import type { JsonObject, PolicySnapshot } from '../../intune';
+import { ApiError } from '../../platform/errors';
 import { Capability, defineLoader, type Context } from '../core';
-import type { PolicyVersion } from './policy-version.entity';
+import { isNews, recordDamage } from './integrity/check-versions';
+import { inspectVersions, standInFor } from './integrity/inspect';
 import { policyVersions } from './policy.loader';
-
-const HEAVY_COLUMNS = ['storedPayload', 'storedAssignments', 'namedReferences', 'sealedSecrets'];
 
 /**
  * Versions with their content and their secrets in plain, in the order of the ids. Nothing is
- * kept, so a job can work through a large set in chunks.
+ * kept, so a job can work through a large set in chunks. A damaged one comes with its name alone.
  */
 export async function readSnapshots(
   context: Context,
   versionIds: readonly string[],
 ): Promise<PolicySnapshot[]> {
-  const versions = await policyVersions
+  const visible = await policyVersions
     .visible(context)
-    .addSelect(HEAVY_COLUMNS.map((column) => `policyVersion.${column}`))
+    .select('policyVersion.id')
     .andWhere('policyVersion.id = ANY(:versionIds)', { versionIds })
     .getMany();
-  const byId = new Map(versions.map((version) => [version.id, version]));
+  const snapshots = await readAnySnapshots(
+    context,
+    visible.map(({ id }) => id),
+  );
   return versionIds.map((id) => {
-    const version = byId.get(id);
-    if (!version) throw new Error(`PolicyVersion ${id} is missing or out of scope.`);
-    return snapshotOf(context, version);
+    const snapshot = snapshots.get(id);
+    if (!snapshot) throw new Error(`PolicyVersion ${id} is missing or out of scope.`);
+    return snapshot;
   });
 }
 
-export const loadSnapshot = defineLoader(readSnapshots);
-
-function snapshotOf({ keyring }: Context, version: PolicyVersion): PolicySnapshot {
-  const { sealedSecrets } = version;
-  return {
-    type: version.policyType,
-    identity: version.policyId,
-    externalId: version.externalId,
-    displayName: version.displayName,
-    subtype: version.subtype,
-    platform: version.platform,
-    payload: version.storedPayload ?? {},
-    assignments: version.storedAssignments ?? null,
-    references: version.namedReferences ?? [],
-    secrets: sealedSecrets ? (JSON.parse(keyring.open(sealedSecrets).toString()) as Secrets) : {},
-    evidence: version.evidence,
-  };
+/** By id, whoever's they are. The caller answers for what it shows of them. */
+export async function readAnySnapshots(
+  context: Context,
+  versionIds: readonly string[],
+): Promise<Map<string, PolicySnapshot>> {
+  const { db, keyring } = context;
+  const inspections = await inspectVersions(db.manager, keyring, versionIds, { withContent: true });
+  if (inspections.some(isNews))
+    await db.transaction((manager) => recordDamage(manager, context, inspections));
+  return new Map(inspections.map((it) => [it.row.id, it.snapshot ?? standInFor(it)]));
 }
+
+export const loadSnapshot = defineLoader(readSnapshots);
 
 export async function visiblePayload(
   context: Context,
   version: { id: string; workspaceId: string },
   maskSecrets: boolean,
 ): Promise<JsonObject> {
-  const { type, payload, secrets } = await loadSnapshot(context, version.id);
+  const { type, payload, secrets, isDamaged, displayName } = await loadSnapshot(
+    context,
+    version.id,
+  );
+  if (isDamaged)
+    throw new ApiError('DATA_DAMAGED', `The stored copy of "${displayName}" is damaged.`);
   const policyType = findPolicyType(type);
   const reveal = !maskSecrets && context.scope.can(Capability.REVEAL_SECRETS, version.workspaceId);
   const hasSecrets = Object.keys(secrets).length > 0;

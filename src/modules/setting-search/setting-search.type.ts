@@ -32,7 +32,7 @@ export class FoundSetting {
   })
   value!: JsonValue;
 
-  @Field(() => Boolean, { description: 'Whether it is, or holds, a secret.' })
+  @Field(() => Boolean, { description: 'Whether it is, or holds, a secret or a script.' })
   isSecret!: boolean;
 
   @Field(() => Boolean, { description: "Whether it must be read from the version's payload." })

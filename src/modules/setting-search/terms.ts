@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { JsonValue, Setting } from '../../intune';
+import { holdsScript, type JsonValue, type Setting } from '../../intune';
 
 const MAX_KEPT_VALUE_LENGTH = 500;
 
@@ -23,7 +23,7 @@ export function termOf({ setting, value }: Question): string {
 }
 
 export function toIndexed({ path, value, secret }: Setting): IndexedSetting {
-  if (secret) return { path, value: null, withheld: 'secret' };
+  if (secret || holdsScript(path, value)) return { path, value: null, withheld: 'secret' };
   const isLong = JSON.stringify(value).length > MAX_KEPT_VALUE_LENGTH;
   return isLong ? { path, value: null, withheld: 'long' } : { path, value };
 }

@@ -12,7 +12,8 @@ export interface QualitySignals {
   hasIntegrityWarning: boolean;
 }
 
-export function signalsOf(evidence: CaptureEvidence): QualitySignals {
+/** `damage` is what a check has since found wrong with the stored copy. */
+export function signalsOf(evidence: CaptureEvidence, damage?: string | null): QualitySignals {
   const saysMetadataOnly =
     evidence.source === 'metadata_only' ||
     evidence.warnings.some((warning) => /metadata[ _-]only/i.test(warning));
@@ -20,7 +21,7 @@ export function signalsOf(evidence: CaptureEvidence): QualitySignals {
     contentComplete: saysMetadataOnly ? false : evidence.source === 'full' || null,
     assignmentsFetchFailed: evidence.assignmentsFetchFailed,
     hasOrphanedAssignments: evidence.hasOrphanedAssignments,
-    hasIntegrityWarning: splitDoubts(evidence).doubt !== null,
+    hasIntegrityWarning: !!damage || splitDoubts(evidence).doubt !== null,
   };
 }
 
@@ -52,13 +53,14 @@ export function assessQuality(version: {
   evidence: CaptureEvidence;
   assignmentCount: number | null;
   subtype?: string | null;
+  damage?: string | null;
 }): PolicyVersionQualityFact {
-  const { evidence } = version;
+  const { evidence, damage } = version;
   const { doubt, withheld } = splitDoubts(evidence);
   const notes = [withheld, hasInstaller(version.subtype ?? '') ? INSTALLER_NOTE : null].filter(
     (note) => note !== null,
   );
-  const signals = signalsOf(evidence);
+  const signals = signalsOf(evidence, damage);
   const families = degradationsOf(signals);
   const hasDegradations = families.length > 0;
   const mode = modeOf(signals);
@@ -81,12 +83,14 @@ export function assessQuality(version: {
       assignmentCount: version.assignmentCount,
       issuePresent: signals.assignmentsFetchFailed || signals.hasOrphanedAssignments,
     },
-    integrityWarning: doubt,
+    integrityWarning: damage ?? doubt,
     notes,
     degradationFamilies: families,
     hasDegradations,
     summaryMessage: [verdict, ...notes].join(' '),
-    nextAction: nextActionFor(mode, hasDegradations),
+    nextAction: damage
+      ? 'Take a new backup, or use another version.'
+      : nextActionFor(mode, hasDegradations),
     tone: hasDegradations ? Tone.WARNING : Tone.SUCCESS,
   };
 }

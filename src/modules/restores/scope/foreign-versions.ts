@@ -1,13 +1,7 @@
-// A baseline lends one tenant's settings to others. Its secrets, groups and users stay its own.
-import { findPolicyType, GROUP, referencesOf, USER, VIRTUAL_GROUPS } from '../../../intune';
-import {
-  embeddedIds,
-  PRINCIPAL,
-  referenceOf,
-  secretSlotsOf,
-  withGroupId,
-  type JsonObject,
-} from '../../../intune';
+// A baseline lends one tenant's settings to others. Its secrets, scripts and people stay its own.
+import { embeddedIds, findPolicyType, GROUP, holdsScript, portableSecrets } from '../../../intune';
+import { PRINCIPAL, referenceOf, referencesOf, USER, VIRTUAL_GROUPS } from '../../../intune';
+import { withGroupId, type PolicySnapshot } from '../../../intune';
 import { refusal, UserErrorCode } from '../../../platform/errors';
 import type { Context } from '../../core';
 import type { PolicyVersion } from '../../policies';
@@ -15,6 +9,8 @@ import type { Tenant } from '../../tenants';
 import type { RestoreRun } from '../restore-run.entity';
 import type { ScopeEntry } from './prepare-restore';
 import type { RestoreScope } from './restore-scope';
+
+type Lent = PolicyVersion & { snapshot: PolicySnapshot };
 
 export interface Borrowing {
   /** The target, which must be in the caller's scope. */
@@ -27,11 +23,11 @@ export interface Borrowing {
 
 /**
  * The tenant that the caller, and whoever else uses the restore, must cover besides the target.
- * It is the target if nothing confidential is taken. The versions come with their content.
+ * It is the target if nothing confidential is taken.
  */
 export function requireSourceTenant(
   { scope }: Context,
-  versions: readonly PolicyVersion[],
+  versions: readonly Lent[],
   { tenant, includeAssignments, acknowledgedSecrets }: Borrowing,
 ): string {
   const confidential = versions.filter(
@@ -41,7 +37,7 @@ export function requireSourceTenant(
   const outOfReach = hidden.find((version) => isConfidential(version, false));
   if (outOfReach) {
     const message =
-      `"${outOfReach.displayName}" holds secrets, groups or users of a tenant that your ` +
+      `"${outOfReach.displayName}" holds secrets, scripts, groups or users of a tenant that your ` +
       'membership does not cover. Ask someone who covers both.';
     throw refusal(UserErrorCode.INVALID_STATE, null, message);
   }
@@ -78,32 +74,23 @@ export function requireNoNewDisclosure(
   throw refusal(UserErrorCode.INVALID_STATE, 'includeAssignments', message);
 }
 
-/** A tenant's own onboarding package is never sent to another. */
-function lendsSecrets({
-  policyType,
-  storedPayload = {},
-  protectedValueCount,
-  evidence,
-}: PolicyVersion): boolean {
-  const type = findPolicyType(policyType);
-  const kept = (type ? secretSlotsOf(type, storedPayload) : []).filter(
-    ({ path }) => type?.tenantBound?.test(path) && !evidence.unreadableSecrets.includes(path),
-  );
-  return protectedValueCount > kept.length;
+function lendsSecrets({ snapshot }: Lent): boolean {
+  return Object.keys(portableSecrets(snapshot)).length > 0;
 }
 
-function isConfidential(version: PolicyVersion, includeAssignments: boolean): boolean {
-  const { storedPayload: payload = {}, storedAssignments, namedReferences = [] } = version;
-  const assignments: JsonObject[] = (includeAssignments ? storedAssignments : null) ?? [];
-  const type = findPolicyType(version.policyType);
+function isConfidential(lent: Lent, includeAssignments: boolean): boolean {
+  const { payload, references: known } = lent.snapshot;
+  const assignments = (includeAssignments ? lent.snapshot.assignments : null) ?? [];
+  const type = findPolicyType(lent.snapshot.type);
   const references = [
     ...referencesOf(payload, assignments.map(withGroupId), type),
-    ...embeddedIds(type, { payload, assignments }).flatMap(
-      (it) => referenceOf(it, namedReferences) ?? [],
-    ),
+    ...embeddedIds(type, { payload, assignments }).flatMap((it) => referenceOf(it, known) ?? []),
   ];
   return (
-    lendsSecrets(version) ||
+    // What a damaged copy holds is unknown, and it may yet be put right.
+    lent.snapshot.isDamaged === true ||
+    lendsSecrets(lent) ||
+    holdsScript('', payload) ||
     references.some(
       ({ kind, id }) => [USER, GROUP, PRINCIPAL].includes(kind) && !VIRTUAL_GROUPS.has(id),
     )

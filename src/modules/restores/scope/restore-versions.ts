@@ -1,7 +1,7 @@
 import { In, type EntityManager } from 'typeorm';
 import { refusal, UserErrorCode } from '../../../platform/errors';
 import { Capability, type Context } from '../../core';
-import { PolicyVersion } from '../../policies';
+import { PolicyVersion, readAnySnapshots } from '../../policies';
 import { RestoreOrigin, type RestoreRun } from '../restore-run.entity';
 import { requireSourceTenant, type Borrowing } from './foreign-versions';
 import { entryFor, insertRestore, scopeOfEntries } from './prepare-restore';
@@ -36,7 +36,7 @@ export async function prepareRestoreOfVersions(
   const choices = new Map(versions.map((choice) => [choice.policyVersionId, choice]));
   const found = await manager
     .createQueryBuilder(PolicyVersion, 'version')
-    .addSelect(['version.storedPayload', 'version.storedAssignments', 'version.namedReferences'])
+
     .where({ workspaceId: tenant.workspaceId, id: In([...choices.keys()]) })
     .getMany();
   if (found.length < choices.size) {
@@ -46,10 +46,19 @@ export async function prepareRestoreOfVersions(
     ...entryFor(version),
     pinnedExternalId: choices.get(version.id)?.targetExternalId,
   }));
+  const foreign = found.filter((version) => version.tenantId !== tenant.id);
+  const snapshots = await readAnySnapshots(
+    context,
+    foreign.map(({ id }) => id),
+  );
+  const lent = foreign.flatMap((version) => {
+    const snapshot = snapshots.get(version.id);
+    return snapshot ? [Object.assign(version, { snapshot })] : [];
+  });
   return insertRestore(manager, context, {
     tenant,
     origin: RestoreOrigin.POLICY_VERSIONS,
-    sourceTenantId: requireSourceTenant(context, found, request),
+    sourceTenantId: requireSourceTenant(context, lent, request),
     scope: scopeOfEntries(tenant, entries, includeAssignments),
     entries,
   });
