@@ -38,6 +38,19 @@ function listOf(isValid: (entry: string) => boolean, message: string): z.ZodType
     .refine((entries) => entries.every(isValid), `must be a comma-separated list of ${message}`);
 }
 
+/** `access_as_user` holds for every issuer, and `https://issuer.example access_as_user` for one. */
+const acceptedValues = listOf(
+  (entry) => /^(\S+ +)?\S+$/.test(entry),
+  'values, each alone or after an issuer and a space',
+)
+  .transform((entries) =>
+    entries.map((entry): AcceptedValue => {
+      const [value = '', issuer] = entry.split(/ +/).reverse();
+      return { issuer, value };
+    }),
+  )
+  .default([]);
+
 const addressOrRange = z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()]);
 
 const environment = z.object({
@@ -67,6 +80,8 @@ const environment = z.object({
     'https URLs',
   ).optional(),
   TENANTATLAS_OIDC_AUDIENCES: listOf(Boolean, 'audiences').optional(),
+  TENANTATLAS_OIDC_SCOPES: acceptedValues,
+  TENANTATLAS_OIDC_APP_ROLES: acceptedValues,
   TENANTATLAS_CORS_ORIGINS: listOf(
     (entry) => URL.canParse(entry) && new URL(entry).origin === entry,
     'origins, such as https://dashboard.example',
@@ -93,9 +108,22 @@ const environment = z.object({
     .default('info'),
 });
 
+export interface AcceptedValue {
+  /** Undefined for every issuer. */
+  issuer: string | undefined;
+  value: string;
+}
+
+export interface OidcSettings {
+  issuers: string[];
+  audiences: string[];
+  scopes: AcceptedValue[];
+  appRoles: AcceptedValue[];
+}
+
 /** Who may call the API, from where, and how much they may ask. */
 export interface ApiSettings {
-  oidc: { issuers: string[]; audiences: string[] } | undefined;
+  oidc: OidcSettings | undefined;
   corsOrigins: string[];
   requestsPerMinute: number;
   statementTimeoutMs: number;
@@ -150,9 +178,17 @@ export function readSettings(variables: Record<string, string | undefined>): Set
       'TENANTATLAS_OIDC_ISSUERS and TENANTATLAS_OIDC_AUDIENCES must be set together.',
     );
   }
+  for (const name of ['TENANTATLAS_OIDC_SCOPES', 'TENANTATLAS_OIDC_APP_ROLES'] as const) {
+    if (env[name].some(({ issuer }) => !issuers || (issuer && !issuers.includes(issuer)))) {
+      throw new Error(
+        `${name} must be for issuers in TENANTATLAS_OIDC_ISSUERS. Separate values with commas.`,
+      );
+    }
+  }
+  const { TENANTATLAS_OIDC_SCOPES: scopes, TENANTATLAS_OIDC_APP_ROLES: appRoles } = env;
   return {
     api: {
-      oidc: issuers && audiences && { issuers, audiences },
+      oidc: issuers && audiences && { issuers, audiences, scopes, appRoles },
       corsOrigins: env.TENANTATLAS_CORS_ORIGINS,
       requestsPerMinute: env.TENANTATLAS_REQUESTS_PER_MINUTE,
       statementTimeoutMs: env.TENANTATLAS_STATEMENT_TIMEOUT_MS,

@@ -9,6 +9,7 @@ import { TestWorkspace } from '../support/workspace';
 
 const app = new TestApp();
 const AUDIENCE = 'api://tenantatlas';
+const ENTRA = { tid: '01234567-89ab-cdef-0123-456789abcdef', ver: '2.0', oid: 'object-1' };
 let origin: string;
 let published: object[] = [];
 let keyFetches = 0;
@@ -55,8 +56,9 @@ beforeAll(async () => {
   key = await newKey('one');
   published = [key.jwk];
   await app.start({
-    TENANTATLAS_OIDC_ISSUERS: `${origin}/first, ${origin}/second, ${origin}/down`,
+    TENANTATLAS_OIDC_ISSUERS: `${origin}/first, ${origin}/second, ${origin}/down, ${origin}/scoped`,
     TENANTATLAS_OIDC_AUDIENCES: AUDIENCE,
+    TENANTATLAS_OIDC_SCOPES: `${origin}/scoped access_as_user`,
   });
 });
 afterAll(async () => {
@@ -98,9 +100,17 @@ test.each([
   ['without a subject', () => signedIn({ sub: undefined })],
   ['from an issuer that is not configured', () => signedIn({ iss: `${origin}/third` })],
   ['signed with another key', async () => signedIn({}, await newKey('one'))],
+  ["that is Entra's ID token", () => signedIn({ ...ENTRA, roles: ['Admin'] })],
+  ["that is Entra's for an app", () => signedIn({ ...ENTRA, sub: ENTRA.oid, roles: ['Admin'] })],
+  ["without its issuer's scope", () => signedIn({ iss: `${origin}/scoped`, scp: 'other' })],
   ['that is not signed', async () => app.as(new UnsecuredJWT(claimsWith({})).encode())],
 ])('a token %s is unauthenticated', async (_what, arrive) => {
   expect(await (await arrive()).errorCodes(op.ViewerDocument)).toEqual(['UNAUTHENTICATED']);
+});
+
+test("Entra's token for a person signs in with the scope that is asked for", async () => {
+  const claims = { ...ENTRA, iss: `${origin}/scoped`, scp: 'access_as_user' };
+  expect((await viewerOf(claims)).displayName).toBe('Desk');
 });
 
 test('a rotated key is picked up, but unknown keys cannot make the server hammer the issuer', async () => {

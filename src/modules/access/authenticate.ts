@@ -17,13 +17,13 @@ const SELECT_CALLER = `
              'tenantIds', ARRAY(SELECT tenant_id FROM membership_tenants WHERE membership_id = m.id))
            FROM memberships m JOIN workspaces w ON w.id = m.workspace_id
            WHERE m.user_id = u.id
-         ) AS grants
-  FROM users u`;
+         ) AS grants`;
 
 /** Null for a token that is unknown, expired or revoked. */
 export async function authenticate({ db, clock }: Services, token: string): Promise<Caller | null> {
   const [caller] = await db.query<Caller[]>(
-    `${SELECT_CALLER} JOIN api_tokens t ON t.user_id = u.id
+    `${SELECT_CALLER}, t.id AS "apiTokenId"
+     FROM users u JOIN api_tokens t ON t.user_id = u.id
      WHERE t.hash = $1 AND t.revoked_at IS NULL AND (t.expires_at IS NULL OR t.expires_at > $2)`,
     [hashSecret(token), clock.now()],
   );
@@ -35,7 +35,7 @@ export async function authenticateIdentity(
   identity: VerifiedIdentity,
 ): Promise<Caller | null> {
   const [caller] = await services.db.query<Caller[]>(
-    `${SELECT_CALLER} JOIN user_identities i ON i.user_id = u.id
+    `${SELECT_CALLER} FROM users u JOIN user_identities i ON i.user_id = u.id
      WHERE i.issuer = $1 AND i.subject = $2`,
     [identity.issuer, identity.subject],
   );
@@ -44,6 +44,8 @@ export async function authenticateIdentity(
 
 /** A user's standing at this moment, for work that outlasts the request that began it. */
 export async function loadCaller({ db }: Services, userId: string): Promise<Caller | null> {
-  const [caller] = await db.query<Caller[]>(`${SELECT_CALLER} WHERE u.id = $1`, [userId]);
+  const [caller] = await db.query<Caller[]>(`${SELECT_CALLER} FROM users u WHERE u.id = $1`, [
+    userId,
+  ]);
   return caller ?? null;
 }

@@ -1,13 +1,20 @@
 import type { FeatureModule } from '../core';
+import { Invitation } from './invitations/invitation.entity';
 import { invitations } from './invitations/invitation.loader';
 import { InvitationResolver } from './invitations/invitation.resolver';
-import { MembershipTenant } from './members/membership.entity';
+import { Membership, MembershipTenant } from './members/membership.entity';
 import { memberships } from './members/membership.loader';
 import { MembershipResolver, WorkspaceMembersResolver } from './members/membership.resolver';
+import { originFieldsOf } from './origins/origin.resolver';
 import { permissions } from './permissions';
 import { UserIdentity } from './sso/user-identity.entity';
+import { ApiToken } from './tokens/api-token.entity';
 import { apiTokens } from './tokens/api-token.loader';
-import { ApiTokenResolver } from './tokens/api-token.resolver';
+import {
+  ApiTokenResolver,
+  ApiTokenUserResolver,
+  WorkspaceTokensResolver,
+} from './tokens/api-token.resolver';
 import { users } from './users/user.loader';
 import { UserResolver } from './users/user.resolver';
 import { workspaces } from './workspaces/workspace.loader';
@@ -37,6 +44,9 @@ export const accessModule: FeatureModule = {
     WorkspaceMembersResolver,
     InvitationResolver,
     ApiTokenResolver,
+    ApiTokenUserResolver,
+    WorkspaceTokensResolver,
+    ...[Membership, Invitation, ApiToken].map(originFieldsOf),
   ],
   permissions,
 };

@@ -17,6 +17,8 @@ const isPerson = guard((_parent, _args, { caller }) => {
   if (caller?.isServiceAccount) throw forbidden('A service account may not do this.');
 });
 
+const origin = { createdBy: open, createdWith: open };
+
 export const permissions: Permissions[] = [
   {
     Query: { viewer: signedIn, workspace: canRead(workspaces) },
@@ -44,8 +46,11 @@ export const permissions: Permissions[] = [
       auditLog: can(READ_AUDIT_LOG),
       memberships: can(MANAGE_MEMBERS),
       invitations: can(MANAGE_MEMBERS),
+      serviceAccountTokens: can(MANAGE_MEMBERS),
     },
-    Membership: { user: open, workspace: open },
+    Membership: { user: open, workspace: open, ...origin },
+    Invitation: origin,
+    ApiToken: { user: open, ...origin },
     AuditEntry: { actor: open },
   },
   openTypes(User, Workspace, Membership, Invitation, ApiToken),

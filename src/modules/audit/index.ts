@@ -5,6 +5,7 @@ import { auditEntries } from './audit-entry.loader';
 export { AuditEntry } from './audit-entry.entity';
 export { auditLogOfTenant, auditLogOfWorkspace } from './audit-entry.loader';
 export { AuditEntryConnection, AuditLogArgs } from './audit-entry.type';
+export { describeChanges } from './describe-changes';
 export { recordAudit } from './record-audit';
 export { setArchived } from './set-archived';
 

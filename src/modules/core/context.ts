@@ -14,6 +14,8 @@ export interface Caller extends Actor {
   userId: string;
   isServiceAccount: boolean;
   grants: readonly Grant[];
+  /** The API token that came with the request, unless it came by single sign-on. */
+  apiTokenId?: string;
 }
 
 /** What lives as long as one request or job: who acts, what they may see, and when it is. */

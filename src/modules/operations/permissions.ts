@@ -7,13 +7,13 @@ import {
   RunReconciliation,
   type CancelOperationRunInput,
 } from './operation-run.type';
+import { capabilityOver } from './run-capability';
 import { RunCount, RunProgress } from './run-facts.type';
-import { RUN_TYPES } from './run-types';
 
 const couldStartIt = guard(
   async (_parent, { input }: { input: CancelOperationRunInput }, context) => {
     const run = await operationRuns.require(context, input.operationRunId, 'operationRunId');
-    context.scope.require(RUN_TYPES[run.type].capability, run.workspaceId);
+    context.scope.require(await capabilityOver(context, run), run.workspaceId);
   },
 );
 

@@ -13,8 +13,9 @@ import {
   RunReconciliation,
 } from './operation-run.type';
 import { isStale } from './run-attention';
+import { capabilityOver } from './run-capability';
 import { OperationRunOutcome, OperationRunStatus } from './run-states';
-import { OperationRunType, RUN_TYPES } from './run-types';
+import { OperationRunType } from './run-types';
 
 @Resolver(() => OperationRun)
 export class RunLifecycleResolver {
@@ -41,7 +42,7 @@ export class RunLifecycleResolver {
   }
 
   @FieldResolver(() => Boolean, { description: 'Whether the viewer can dismiss it now.' })
-  viewerCanDismiss(@Root() run: OperationRun, @Ctx() { scope }: Context): boolean {
+  async viewerCanDismiss(@Root() run: OperationRun, @Ctx() context: Context): Promise<boolean> {
     // A loss or weakened recovery may ask for attention in the run's place.
     const { CANCELLED, SUCCEEDED, PARTIALLY_SUCCEEDED } = OperationRunOutcome;
     const mayAsk =
@@ -49,12 +50,15 @@ export class RunLifecycleResolver {
       run.type === OperationRunType.RESTORE_EXECUTION ||
       (!run.isSettled && run.outcome !== CANCELLED);
     const isOpen = mayAsk && !whyNotDismissable(run) && !run.dismissedAt;
-    return isOpen && scope.can(RUN_TYPES[run.type].capability, run.workspaceId);
+    return isOpen && context.scope.can(await capabilityOver(context, run), run.workspaceId);
   }
 
   @FieldResolver(() => Boolean, { description: 'Whether the viewer can cancel it now.' })
-  viewerCanCancel(@Root() run: OperationRun, @Ctx() { scope }: Context): boolean {
-    return !whyNotCancellable(run) && scope.can(RUN_TYPES[run.type].capability, run.workspaceId);
+  async viewerCanCancel(@Root() run: OperationRun, @Ctx() context: Context): Promise<boolean> {
+    return (
+      !whyNotCancellable(run) &&
+      context.scope.can(await capabilityOver(context, run), run.workspaceId)
+    );
   }
 
   @FieldResolver(() => Boolean, {

@@ -34,7 +34,7 @@ defineEnum(OperationRunType, 'OperationRunType', 'The kind of work that a run do
 
 export interface RunTypeDefinition {
   title: string;
-  /** What the initiator needs. */
+  /** The least that an initiator needs. `capabilityOver` says what a given run needs. */
   capability: Capability;
   /** A posture or an artifact shows what a partial run lacks, so the run itself need not. */
   statesShortfall: boolean;

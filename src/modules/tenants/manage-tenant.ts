@@ -3,7 +3,7 @@ import { insertRow, lockRow, updateRow, violates } from '../../platform/database
 import { refusal, UserErrorCode } from '../../platform/errors';
 import { guidSchema, nameSchema, parseInput } from '../../platform/validation';
 import { workspaces } from '../access';
-import { recordAudit, setArchived } from '../audit';
+import { describeChanges, recordAudit, setArchived } from '../audit';
 import type { Context } from '../core';
 import { Tenant } from './tenant.entity';
 import { tenants } from './tenant.loader';
@@ -48,12 +48,13 @@ export async function updateTenant(context: Context, input: UpdateTenantInput): 
     .transaction(async (manager) => {
       const before = await lockRow(manager, Tenant, id);
       const after = await updateRow(manager, before, changes);
-      if (describe(before) === describe(after)) return after;
+      const changed = describeChanges(before, after);
+      if (!changed) return after;
       await recordAudit(manager, context, {
         action: 'tenant.updated',
         subject: after,
         tenantId: id,
-        summary: `Changed the tenant ${describe(before)} to ${describe(after)}.`,
+        summary: `Changed the tenant "${before.name}": ${changed}.`,
       });
       return after;
     })
@@ -67,10 +68,6 @@ export async function setTenantArchived(
 ): Promise<Tenant> {
   const tenant = await tenants.require(context, input.tenantId, 'tenantId');
   return setArchived(context, tenant, archived, { noun: 'tenant', tenantId: tenant.id });
-}
-
-function describe({ name, externalId }: Tenant): string {
-  return `"${name}" (${externalId ?? 'no directory id'})`;
 }
 
 function explainConflict(error: unknown): never {

@@ -1,13 +1,14 @@
 import { Field, ObjectType } from 'type-graphql';
 import { Column, Entity, Index, PrimaryColumn, Unique } from 'typeorm';
 import { BelongsToWorkspace, DateTime, Node, Role } from '../../core';
+import { Origin } from '../origins/origin.entity';
 
 @Entity('invitations')
 @BelongsToWorkspace()
 @Unique('invitations_by_code', ['codeHash'])
 @Index('invitations_by_workspace', ['workspaceId', 'createdAt'])
 @ObjectType({ implements: Node, description: 'An offer of membership, redeemable once.' })
-export class Invitation implements Node {
+export class Invitation extends Origin implements Node {
   @PrimaryColumn('uuid')
   id!: string;
 

@@ -30,7 +30,9 @@ export class InvitationResolver {
   }
 
   @Mutation(() => CreateInvitationPayload, {
-    description: 'Makes a code that one person can redeem within 7 days. Needs `MANAGE_MEMBERS`.',
+    description:
+      'Makes a code that one person can redeem within 7 days. Needs `MANAGE_MEMBERS`, and is ' +
+      'withdrawn if its maker loses that.',
   })
   createInvitation(
     @Input(() => CreateInvitationInput) input: CreateInvitationInput,

@@ -1,12 +1,13 @@
-import { IsNull, MoreThan } from 'typeorm';
 import { z } from 'zod';
 import { DAY, shift } from '../../../platform/clock';
-import { insertRow, lockRow, updateRow } from '../../../platform/database/rows';
+import { insertRow, updateRow } from '../../../platform/database/rows';
 import { refusal, UserErrorCode } from '../../../platform/errors';
 import { nameSchema, parseInput } from '../../../platform/validation';
 import { recordAudit } from '../../audit';
 import { requireCaller, type Context } from '../../core';
+import { changeAccess, originOf } from '../change-access';
 import { describeStanding, insertMembership, resolveCoverage } from '../members/coverage';
+import { Membership } from '../members/membership.entity';
 import { hashSecret, newSecret } from '../tokens/secret';
 import { Workspace } from '../workspaces/workspace.entity';
 import { workspaces } from '../workspaces/workspace.loader';
@@ -18,6 +19,7 @@ import type {
   CreateInvitationPayload,
   RevokeInvitationInput,
 } from './invitation.type';
+import { redeemableAt, withdrawInvitation } from './withdraw-invitations';
 
 const LIFETIME = 7 * DAY;
 
@@ -30,8 +32,9 @@ export async function createInvitation(
   const tenantIds = await resolveCoverage(context, workspaceId, input.tenantIds);
   const code = newSecret('tai');
 
-  return context.db.transaction(async (manager) => {
+  return changeAccess(context, workspaceId, async (manager) => {
     const invitation = await insertRow(manager, Invitation, {
+      ...originOf(context),
       workspaceId,
       codeHash: hashSecret(code),
       name,
@@ -54,29 +57,29 @@ export function acceptInvitation(
   input: AcceptInvitationInput,
 ): Promise<Workspace> {
   const { userId } = requireCaller(context);
-  return context.db.transaction(async (manager) => {
-    const invitation = await manager.findOne(Invitation, {
-      where: {
-        codeHash: hashSecret(input.code.trim()),
-        acceptedAt: IsNull(),
-        revokedAt: IsNull(),
-        expiresAt: MoreThan(context.now),
-      },
-      lock: { mode: 'pessimistic_write' },
+  return changeAccess(context, null, async (manager) => {
+    const invitation = await manager.findOneBy(Invitation, {
+      codeHash: hashSecret(input.code.trim()),
+      ...redeemableAt(context.now),
     });
     if (!invitation) {
       const message = 'This invitation is unknown, used, withdrawn or expired. Ask for a new one.';
       throw refusal(UserErrorCode.NOT_FOUND, 'code', message);
     }
     const { workspaceId, role, tenantIds } = invitation;
-    if (context.scope.grantIn(workspaceId)) {
+    if (await manager.existsBy(Membership, { workspaceId, userId })) {
       throw refusal(UserErrorCode.ALREADY_EXISTS, 'code', 'You are a member already.');
     }
 
     await updateRow(manager, invitation, { acceptedAt: context.now });
     await recordAudit(manager, context, {
       action: 'invitation.accepted',
-      subject: await insertMembership(manager, context, { workspaceId, userId, role, tenantIds }),
+      subject: await insertMembership(
+        manager,
+        context,
+        { workspaceId, userId, role, tenantIds },
+        invitation,
+      ),
       summary: `Accepted the invitation for "${invitation.name}".`,
     });
     return manager.findOneByOrFail(Workspace, { id: workspaceId });
@@ -87,19 +90,18 @@ export async function revokeInvitation(
   context: Context,
   input: RevokeInvitationInput,
 ): Promise<Invitation> {
-  const { id } = await invitations.require(context, input.invitationId, 'invitationId');
-  return context.db.transaction(async (manager) => {
-    const invitation = await lockRow(manager, Invitation, id);
+  const { id, workspaceId } = await invitations.require(
+    context,
+    input.invitationId,
+    'invitationId',
+  );
+  return changeAccess(context, workspaceId, async (manager) => {
+    const invitation = await manager.findOneByOrFail(Invitation, { id });
     if (invitation.revokedAt) return invitation;
     if (invitation.acceptedAt) {
       const message = 'This invitation was accepted. Remove the membership instead.';
       throw refusal(UserErrorCode.INVALID_STATE, 'invitationId', message);
     }
-    await recordAudit(manager, context, {
-      action: 'invitation.revoked',
-      subject: invitation,
-      summary: `Withdrew the invitation for "${invitation.name}".`,
-    });
-    return updateRow(manager, invitation, { revokedAt: context.now });
+    return withdrawInvitation(manager, context, invitation);
   });
 }

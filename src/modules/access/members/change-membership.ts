@@ -1,9 +1,11 @@
-import { IsNull, type EntityManager } from 'typeorm';
-import { takeTurn, updateRow } from '../../../platform/database/rows';
+import type { EntityManager } from 'typeorm';
+import { updateRow } from '../../../platform/database/rows';
 import { refusal, UserErrorCode } from '../../../platform/errors';
 import { recordAudit } from '../../audit';
 import { requireCaller, Role, type Context } from '../../core';
-import { ApiToken } from '../tokens/api-token.entity';
+import { changeAccess, managesMembers } from '../change-access';
+import { withdrawInvitations } from '../invitations/withdraw-invitations';
+import { revokeCreated } from '../origins/revoke-created';
 import { User, UserKind } from '../users/user.entity';
 import { workspaces } from '../workspaces/workspace.loader';
 import { describeStanding, readCoverage, resolveCoverage, storeCoverage } from './coverage';
@@ -14,6 +16,7 @@ import type {
   DeleteMembershipInput,
   UpdateMembershipInput,
 } from './membership.type';
+import { removeMember } from './remove-member';
 
 export async function updateMembership(
   context: Context,
@@ -22,7 +25,9 @@ export async function updateMembership(
   const target = await memberships.require(context, input.membershipId, 'membershipId');
   const requested = await resolveCoverage(context, target.workspaceId, input.tenantIds);
 
-  return changeKeepingAnOwner(context, target, async (manager, membership, user) => {
+  return changeKeepingAnOwner(context, target, async (manager, membership) => {
+    const { workspaceId, userId } = membership;
+    const user = await manager.findOneByOrFail(User, { id: userId });
     const role = input.role ?? membership.role;
     const coverage =
       input.tenantIds === undefined ? await readCoverage(manager, membership) : requested;
@@ -32,7 +37,15 @@ export async function updateMembership(
       subject: membership,
       summary: `Made "${user.displayName}" ${describeStanding(role, coverage)}.`,
     });
-    return updateRow(manager, membership, { role, coversAllTenants: coverage === null });
+    const after = await updateRow(manager, membership, {
+      role,
+      coversAllTenants: coverage === null,
+    });
+    if (!managesMembers(after)) {
+      const theirs = { workspaceId, createdById: userId };
+      await withdrawInvitations(manager, context, theirs, 'Its maker may no longer invite.');
+    }
+    return after;
   });
 }
 
@@ -40,7 +53,13 @@ export async function deleteMembership(
   context: Context,
   input: DeleteMembershipInput,
 ): Promise<string> {
-  return remove(context, await memberships.require(context, input.membershipId, 'membershipId'));
+  const target = await memberships.require(context, input.membershipId, 'membershipId');
+  await changeKeepingAnOwner(context, target, async (manager, membership) => {
+    const { userId, workspaceId } = membership;
+    if (input.revokeCreated) await revokeCreated(manager, context, userId, [workspaceId]);
+    await removeMember(manager, context, membership);
+  });
+  return memberships.globalId(target.id);
 }
 
 export async function leaveWorkspace(
@@ -50,36 +69,23 @@ export async function leaveWorkspace(
   const { id: workspaceId } = await workspaces.require(context, input.workspaceId, 'workspaceId');
   const { userId } = requireCaller(context);
   const own = await context.db.manager.findOneByOrFail(Membership, { workspaceId, userId });
-  return remove(context, own);
-}
-
-function remove(context: Context, target: Membership): Promise<string> {
-  return changeKeepingAnOwner(context, target, async (manager, membership, user) => {
-    const { workspaceId, userId } = membership;
-    await manager.delete(Membership, membership.id);
-    const serviceAccountTokens = { workspaceId, userId, revokedAt: IsNull() };
-    await manager.update(ApiToken, serviceAccountTokens, { revokedAt: context.now });
-    await recordAudit(manager, context, {
-      action: 'membership.removed',
-      subject: membership,
-      summary: `Removed "${user.displayName}" from the workspace.`,
-    });
-    return memberships.globalId(membership.id);
+  await changeKeepingAnOwner(context, own, (manager) => removeMember(manager, context, own), {
+    isLeaving: true,
   });
+  return memberships.globalId(own.id);
 }
 
 /** Changes take turns, or two owners could each leave believing that the other stays. */
 function changeKeepingAnOwner<Result>(
   context: Context,
   { id, workspaceId }: Membership,
-  change: (manager: EntityManager, membership: Membership, user: User) => Promise<Result>,
+  change: (manager: EntityManager, membership: Membership) => Promise<Result>,
+  { isLeaving = false } = {},
 ): Promise<Result> {
-  return context.db.transaction(async (manager) => {
-    await takeTurn(manager, `members of ${workspaceId}`);
+  return changeAccess(context, isLeaving ? null : workspaceId, async (manager) => {
     const membership = await manager.findOneBy(Membership, { id });
     if (!membership) throw refusal(UserErrorCode.NOT_FOUND, null, 'No such membership was found.');
-    const user = await manager.findOneByOrFail(User, { id: membership.userId });
-    const result = await change(manager, membership, user);
+    const result = await change(manager, membership);
 
     const ownerRemains = await manager
       .createQueryBuilder(Membership, 'membership')

@@ -3,6 +3,8 @@ import { chunksOf, insertRow } from '../../../platform/database/rows';
 import { refusal, UserErrorCode } from '../../../platform/errors';
 import { counted } from '../../../platform/wording';
 import { parseGlobalId, type Context, type Role } from '../../core';
+import { originOf } from '../change-access';
+import type { Origin } from '../origins/origin.entity';
 import { Membership, MembershipTenant } from './membership.entity';
 
 /** The database ids of the tenants that a membership covers, or null for all of them. */
@@ -37,10 +39,14 @@ export async function insertMembership(
   manager: EntityManager,
   context: Context,
   values: { workspaceId: string; userId: string; role: Role; tenantIds: Coverage },
+  { createdById, createdByName, createdWithId }: Origin = originOf(context),
 ): Promise<Membership> {
   const { tenantIds, ...columns } = values;
   const membership = await insertRow(manager, Membership, {
     ...columns,
+    createdById,
+    createdByName,
+    createdWithId,
     coversAllTenants: tenantIds === null,
     createdAt: context.now,
   });

@@ -1,5 +1,6 @@
 import { recordAudit } from '../../audit';
 import type { Context } from '../../core';
+import { changeAccess } from '../change-access';
 import { issueToken } from '../tokens/issue-token';
 import { createUser } from '../users/create-user';
 import { UserKind } from '../users/user.entity';
@@ -15,7 +16,7 @@ export async function createServiceAccount(
   const tenantIds = await resolveCoverage(context, workspaceId, input.tenantIds);
   const { role } = input;
 
-  return context.db.transaction(async (manager) => {
+  return changeAccess(context, workspaceId, async (manager) => {
     const { id: userId, displayName } = await createUser(
       manager,
       context,

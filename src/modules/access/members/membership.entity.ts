@@ -1,14 +1,19 @@
 import { Field, ObjectType } from 'type-graphql';
 import { Column, Entity, ForeignKey, Index, PrimaryColumn, Unique } from 'typeorm';
 import { BelongsToTenant, BelongsToWorkspace, DateTime, Node, Role } from '../../core';
+import { Origin } from '../origins/origin.entity';
 
 @Entity('memberships')
 @BelongsToWorkspace()
 @ForeignKey('User', ['userId'], ['id'])
 @Unique('memberships_once', ['userId', 'workspaceId'])
 @Unique('memberships_in_workspace', ['workspaceId', 'id'])
-@ObjectType({ implements: Node, description: "A user's role in a workspace, and its reach." })
-export class Membership implements Node {
+@ObjectType({
+  implements: Node,
+  description:
+    "A user's role in a workspace, and its reach. A person's is made by who invited them.",
+})
+export class Membership extends Origin implements Node {
   @PrimaryColumn('uuid')
   id!: string;
 

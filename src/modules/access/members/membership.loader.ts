@@ -1,4 +1,5 @@
 import { Capability, defineList, NodeKind, whereOneOf } from '../../core';
+import { whereOrigin } from '../origins/origin.loader';
 import { User } from '../users/user.entity';
 import { Membership } from './membership.entity';
 import { membershipOrdering, type MembershipListArgs } from './membership.type';
@@ -18,6 +19,6 @@ export const membershipsOfWorkspace = defineList<Membership, MembershipListArgs>
       .innerJoin(User, 'member', 'member.id = membership.userId');
     whereOneOf(query, 'member.kind', filter?.kinds);
     whereOneOf(query, 'membership.role', filter?.roles);
-    return query;
+    return whereOrigin(query, filter);
   },
 });

@@ -56,7 +56,8 @@ export class MembershipResolver {
 
   @Mutation(() => DeleteMembershipPayload, {
     description:
-      "Removes a member, and revokes a service account's tokens. Needs `MANAGE_MEMBERS`.",
+      "Removes a member, with their open invitations and a service account's tokens. Needs " +
+      '`MANAGE_MEMBERS`.',
   })
   async deleteMembership(
     @Input(() => DeleteMembershipInput) input: DeleteMembershipInput,

@@ -1,6 +1,7 @@
 import { ArgsType, Field, ID, InputType, ObjectType } from 'type-graphql';
 import { byName, connectionOf, DateTime, newestFirst, orderingOf } from '../../core';
 import { PageArgs, Payload, Role, type OrderChoice } from '../../core';
+import { OriginFilter } from '../origins/origin.type';
 import { TokenPayload } from '../tokens/api-token.type';
 import { UserKind } from '../users/user.entity';
 import { WorkspaceTarget } from '../workspaces/workspace.type';
@@ -14,7 +15,7 @@ export const membershipOrdering = orderingOf(Membership, {
 });
 
 @InputType({ description: 'Narrows a list of members. All given conditions must hold.' })
-export class MembershipFilter {
+export class MembershipFilter extends OriginFilter {
   @Field(() => [UserKind], { nullable: true, description: 'Any of these kinds of user.' })
   kinds?: UserKind[] | null;
 
@@ -58,14 +59,25 @@ export class CreateServiceAccountPayload extends TokenPayload {
   membership!: Membership;
 }
 
-@InputType({ description: 'Input of `deleteMembership`.' })
-export class DeleteMembershipInput {
+@InputType()
+abstract class MembershipTarget {
   @Field(() => ID, { description: 'The membership.' })
   membershipId!: string;
 }
 
+@InputType({ description: 'Input of `deleteMembership`.' })
+export class DeleteMembershipInput extends MembershipTarget {
+  @Field(() => Boolean, {
+    nullable: true,
+    description:
+      'Also ends the service accounts and their tokens that the member made here, and whatever ' +
+      'those made in turn. People who joined by invitation stay.',
+  })
+  revokeCreated?: boolean | null;
+}
+
 @InputType({ description: 'Input of `updateMembership`.' })
-export class UpdateMembershipInput extends DeleteMembershipInput {
+export class UpdateMembershipInput extends MembershipTarget {
   @Field(() => Role, { nullable: true, description: 'The new role. Omit to keep it.' })
   role?: Role | null;
 

@@ -6,6 +6,7 @@ import { ApiError } from '../../../platform/errors';
 import { createDispatcher } from '../../../platform/outbound/dispatcher';
 import { isSecureUrl } from '../../../platform/settings';
 import type { Services } from '../../core';
+import { whyNotAdmitted } from './assess-claims';
 import { issuerKeys } from './issuer-keys';
 
 export interface VerifiedIdentity {
@@ -36,7 +37,7 @@ export class OidcVerifier {
 
   constructor(private readonly services: Pick<Services, 'settings' | 'clock' | 'logger'>) {}
 
-  /** Null for anything but a current token from a configured issuer, for a configured audience. */
+  /** Null for anything but a current token with an accepted issuer, audience and scope or role. */
   async verify(token: string): Promise<VerifiedIdentity | null> {
     const { oidc } = this.services.settings.api;
     // The token only chooses among configured issuers, so it cannot make the server call a host.
@@ -51,6 +52,11 @@ export class OidcVerifier {
         currentDate: this.services.clock.now(),
         clockTolerance: CLOCK_TOLERANCE_SECONDS,
       });
+      const reason = whyNotAdmitted(issuer, payload, oidc);
+      if (reason) {
+        this.services.logger.warn({ issuer, reason }, 'a sign-in was refused');
+        return null;
+      }
       const subject = z
         .string()
         .min(1)

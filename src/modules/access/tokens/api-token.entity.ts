@@ -1,14 +1,17 @@
 import { Field, ObjectType } from 'type-graphql';
 import { Column, Entity, ForeignKey, Index, PrimaryColumn, Unique } from 'typeorm';
 import { BelongsToWorkspace, DateTime, Node } from '../../core';
+import { Origin } from '../origins/origin.entity';
 
 @Entity('api_tokens')
 @BelongsToWorkspace()
 @ForeignKey('User', ['userId'], ['id'])
 @Unique('api_tokens_by_hash', ['hash'])
 @Index('api_tokens_by_user', ['userId', 'createdAt'])
+@Index('api_tokens_by_maker', ['createdById'])
+@Index('api_tokens_by_parent', ['createdWithId'])
 @ObjectType({ implements: Node, description: 'A bearer token. Only its hash is stored.' })
-export class ApiToken implements Node {
+export class ApiToken extends Origin implements Node {
   @PrimaryColumn('uuid')
   id!: string;
 

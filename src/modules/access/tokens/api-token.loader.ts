@@ -1,5 +1,7 @@
-import { Capability, defineList, latestFirst, NodeKind, type PageArgs } from '../../core';
+import { Capability, defineList, latestFirst, NodeKind, type List } from '../../core';
+import { whereOrigin } from '../origins/origin.loader';
 import { ApiToken } from './api-token.entity';
+import type { ApiTokenListArgs } from './api-token.type';
 
 /** Callers see their own tokens, and those of the service accounts that they manage. */
 export const apiTokens = new NodeKind({
@@ -11,8 +13,13 @@ export const apiTokens = new NodeKind({
     }),
 });
 
-export const apiTokensOfUser = defineList<ApiToken, PageArgs>({
-  parentColumn: 'apiToken.userId',
-  order: () => latestFirst('apiToken.createdAt'),
-  query: (context) => apiTokens.visible(context),
-});
+function apiTokensBy(parentColumn: string): List<ApiToken, ApiTokenListArgs> {
+  return defineList({
+    parentColumn,
+    order: () => latestFirst('apiToken.createdAt'),
+    query: (context, { filter }) => whereOrigin(apiTokens.visible(context), filter),
+  });
+}
+
+export const apiTokensOfUser = apiTokensBy('apiToken.userId');
+export const apiTokensOfWorkspace = apiTokensBy('apiToken.workspaceId');

@@ -1,11 +1,14 @@
 import { Args, Ctx, FieldResolver, Mutation, Resolver, Root } from 'type-graphql';
 import type { Connection } from '../../../platform/paging/page';
-import { Input, PageArgs, type Context } from '../../core';
+import { Input, type Context } from '../../core';
 import { User } from '../users/user.entity';
-import type { ApiToken } from './api-token.entity';
-import { apiTokensOfUser } from './api-token.loader';
+import { users } from '../users/user.loader';
+import { Workspace } from '../workspaces/workspace.entity';
+import { ApiToken } from './api-token.entity';
+import { apiTokensOfUser, apiTokensOfWorkspace } from './api-token.loader';
 import {
   ApiTokenConnection,
+  ApiTokenListArgs,
   CreateApiTokenInput,
   CreateApiTokenPayload,
   CreateServiceAccountTokenInput,
@@ -24,7 +27,7 @@ export class ApiTokenResolver {
   })
   apiTokens(
     @Root() user: User,
-    @Args() args: PageArgs,
+    @Args() args: ApiTokenListArgs,
     @Ctx() context: Context,
   ): Connection<ApiToken> {
     return apiTokensOfUser(context, user.id, args);
@@ -41,7 +44,9 @@ export class ApiTokenResolver {
   }
 
   @Mutation(() => CreateServiceAccountTokenPayload, {
-    description: 'Makes another token for a service account. Needs `MANAGE_MEMBERS`.',
+    description:
+      'Makes another token for a service account. Needs `MANAGE_MEMBERS`, and a token that is ' +
+      "not the account's own and did not come of it.",
   })
   createServiceAccountToken(
     @Input(() => CreateServiceAccountTokenInput) input: CreateServiceAccountTokenInput,
@@ -58,5 +63,31 @@ export class ApiTokenResolver {
     @Ctx() context: Context,
   ): Promise<RevokeApiTokenPayload> {
     return { apiToken: await revokeApiToken(context, input) };
+  }
+}
+
+@Resolver(() => ApiToken)
+export class ApiTokenUserResolver {
+  @FieldResolver(() => User, {
+    nullable: true,
+    description: 'Whom it acts as. Null for a service account that was removed.',
+  })
+  user(@Root() apiToken: ApiToken, @Ctx() context: Context): Promise<User | null> {
+    return users.load(context, apiToken.userId);
+  }
+}
+
+@Resolver(() => Workspace)
+export class WorkspaceTokensResolver {
+  @FieldResolver(() => ApiTokenConnection, {
+    nullable: true,
+    description: 'The tokens of its service accounts, newest first. Needs `MANAGE_MEMBERS`.',
+  })
+  serviceAccountTokens(
+    @Root() workspace: Workspace,
+    @Args() args: ApiTokenListArgs,
+    @Ctx() context: Context,
+  ): Connection<ApiToken> {
+    return apiTokensOfWorkspace(context, workspace.id, args);
   }
 }

@@ -1,8 +1,15 @@
-import { Field, ID, InputType, ObjectType } from 'type-graphql';
-import { connectionOf, DateTime, Payload } from '../../core';
+import { ArgsType, Field, ID, InputType, ObjectType } from 'type-graphql';
+import { connectionOf, DateTime, PageArgs, Payload } from '../../core';
+import { OriginFilter } from '../origins/origin.type';
 import { ApiToken } from './api-token.entity';
 
 export const ApiTokenConnection = connectionOf(ApiToken);
+
+@ArgsType()
+export class ApiTokenListArgs extends PageArgs {
+  @Field(() => OriginFilter, { nullable: true, description: 'Which tokens to list.' })
+  filter?: OriginFilter | null;
+}
 
 @InputType({ description: 'Input of `createApiToken`.' })
 export class CreateApiTokenInput {
@@ -23,6 +30,15 @@ export class CreateServiceAccountTokenInput extends CreateApiTokenInput {
 export class RevokeApiTokenInput {
   @Field(() => ID, { description: 'The token.' })
   apiTokenId!: string;
+
+  @Field(() => Boolean, {
+    nullable: true,
+    description:
+      'Also ends the tokens, service accounts and open invitations that were made with it, and ' +
+      'whatever those made in turn, wherever the viewer has `MANAGE_MEMBERS`. That may include ' +
+      'the token in use. Works on a token that has already ended.',
+  })
+  revokeCreated?: boolean | null;
 }
 
 @ObjectType({ description: 'Result of `revokeApiToken`.' })

@@ -4,6 +4,7 @@ import { insertRow } from '../../../platform/database/rows';
 import { nameSchema, parseInput } from '../../../platform/validation';
 import { recordAudit } from '../../audit';
 import type { Context } from '../../core';
+import { originOf } from '../change-access';
 import { Membership } from '../members/membership.entity';
 import { ApiToken } from './api-token.entity';
 import type { CreateApiTokenInput, TokenPayload } from './api-token.type';
@@ -20,6 +21,7 @@ export async function issueToken(
   const schema = z.object({ name: nameSchema, expiresAt: future.nullish() });
   const apiToken = await insertRow(manager, ApiToken, {
     ...parseInput(schema, input),
+    ...originOf(context),
     userId: holder.userId,
     workspaceId: holder.workspaceId,
     hash: hashSecret(token),

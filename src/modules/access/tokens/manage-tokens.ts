@@ -1,7 +1,10 @@
-import { lockRow, updateRow } from '../../../platform/database/rows';
-import { refusal, UserErrorCode } from '../../../platform/errors';
+import { forbidden, refusal, UserErrorCode } from '../../../platform/errors';
 import { requireCaller, type Context } from '../../core';
+import { changeAccess, managesMembers } from '../change-access';
+import { Membership } from '../members/membership.entity';
 import { memberships } from '../members/membership.loader';
+import { lineOf } from '../origins/lineage';
+import { revokeCreated } from '../origins/revoke-created';
 import { UserKind } from '../users/user.entity';
 import { users } from '../users/user.loader';
 import { ApiToken } from './api-token.entity';
@@ -12,14 +15,15 @@ import type {
   RevokeApiTokenInput,
   TokenPayload,
 } from './api-token.type';
-import { auditToken, issueToken } from './issue-token';
+import { issueToken } from './issue-token';
+import { revokeTokens } from './revoke-tokens';
 
 export function createApiToken(
   context: Context,
   input: CreateApiTokenInput,
 ): Promise<TokenPayload> {
   const holder = { userId: requireCaller(context).userId, workspaceId: null };
-  return context.db.transaction((manager) => issueToken(manager, context, holder, input));
+  return changeAccess(context, null, (manager) => issueToken(manager, context, holder, input));
 }
 
 export async function createServiceAccountToken(
@@ -31,7 +35,21 @@ export async function createServiceAccountToken(
   if (user.kind !== UserKind.SERVICE_ACCOUNT) {
     throw refusal(UserErrorCode.INVALID, 'membershipId', 'People make their own tokens.');
   }
-  return context.db.transaction((manager) => issueToken(manager, context, membership, input));
+  const { id, userId, workspaceId } = membership;
+  const caller = requireCaller(context);
+  return changeAccess(context, workspaceId, async (manager) => {
+    if (!(await manager.existsBy(Membership, { id }))) {
+      throw refusal(UserErrorCode.NOT_FOUND, 'membershipId', 'No such membership was found.');
+    }
+    // The line holds the account's own tokens, and those that it made for a go-between.
+    if ((await lineOf(manager, userId, [workspaceId])).includes(caller.apiTokenId ?? '')) {
+      throw forbidden(
+        'A service account may not get a token through its own token, or through one that came ' +
+          'of it. Ask an owner.',
+      );
+    }
+    return issueToken(manager, context, membership, input);
+  });
 }
 
 export async function revokeApiToken(
@@ -39,10 +57,14 @@ export async function revokeApiToken(
   input: RevokeApiTokenInput,
 ): Promise<ApiToken> {
   const { id } = await apiTokens.require(context, input.apiTokenId, 'apiTokenId');
-  return context.db.transaction(async (manager) => {
-    const apiToken = await lockRow(manager, ApiToken, id);
-    if (apiToken.revokedAt) return apiToken;
-    await auditToken(manager, context, apiToken, 'revoked');
-    return updateRow(manager, apiToken, { revokedAt: context.now });
+  return changeAccess(context, null, async (manager) => {
+    if (input.revokeCreated) {
+      // Having once made a service account gives a former owner no right to remove it.
+      const own = await manager.findBy(Membership, { userId: requireCaller(context).userId });
+      const managed = own.filter(managesMembers).map(({ workspaceId }) => workspaceId);
+      await revokeCreated(manager, context, id, managed);
+    }
+    await revokeTokens(manager, context, { id });
+    return manager.findOneByOrFail(ApiToken, { id });
   });
 }

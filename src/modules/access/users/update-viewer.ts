@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { lockRow, updateRow } from '../../../platform/database/rows';
 import { nameSchema, parseInput } from '../../../platform/validation';
-import { recordAudit } from '../../audit';
+import { describeChanges, recordAudit } from '../../audit';
 import { requireCaller, type Context } from '../../core';
 import { User } from './user.entity';
 import { UpdateViewerInput } from './user.type';
@@ -14,18 +14,20 @@ const printableName = nameSchema
 /** What was recorded under the earlier name, such as a published review, keeps that name. */
 export async function updateViewer(context: Context, input: UpdateViewerInput): Promise<User> {
   const { userId, grants } = requireCaller(context);
-  const { displayName } = parseInput(z.object({ displayName: printableName }), input);
+  const changes = parseInput(z.object({ displayName: printableName }), input);
   return context.db.transaction(async (manager) => {
     const before = await lockRow(manager, User, userId);
-    if (before.displayName === displayName) return before;
+    const after = await updateRow(manager, before, changes);
+    const changed = describeChanges(before, after);
+    if (!changed) return after;
     for (const { workspaceId } of grants) {
       await recordAudit(manager, context, {
         action: 'user.renamed',
         subject: before,
         workspaceId,
-        summary: `Changed their name from "${before.displayName}" to "${displayName}".`,
+        summary: `Changed their ${changed}.`,
       });
     }
-    return updateRow(manager, before, { displayName });
+    return after;
   });
 }

@@ -1,8 +1,8 @@
 import type { EntityManager } from 'typeorm';
 import { z } from 'zod';
-import { insertRow, updateRow } from '../../../platform/database/rows';
+import { insertRow, lockRow, updateRow } from '../../../platform/database/rows';
 import { nameSchema, parseInput } from '../../../platform/validation';
-import { recordAudit, setArchived } from '../../audit';
+import { describeChanges, recordAudit, setArchived } from '../../audit';
 import { Role, type Context } from '../../core';
 import { insertMembership } from '../members/coverage';
 import { Workspace } from './workspace.entity';
@@ -39,17 +39,20 @@ export async function updateWorkspace(
   context: Context,
   input: UpdateWorkspaceInput,
 ): Promise<Workspace> {
-  const workspace = await workspaces.require(context, input.workspaceId, 'workspaceId');
-  const { name } = parseInput(z.object({ name: nameSchema.optional() }), input);
-  if (name === undefined || name === workspace.name) return workspace;
+  const { id } = await workspaces.require(context, input.workspaceId, 'workspaceId');
+  const changes = parseInput(z.object({ name: nameSchema.optional() }), input);
 
   return context.db.transaction(async (manager) => {
+    const before = await lockRow(manager, Workspace, id);
+    const after = await updateRow(manager, before, changes);
+    const changed = describeChanges(before, after);
+    if (!changed) return after;
     await recordAudit(manager, context, {
       action: 'workspace.updated',
-      subject: workspace,
-      summary: `Renamed the workspace "${workspace.name}" to "${name}".`,
+      subject: after,
+      summary: `Changed the workspace "${before.name}": ${changed}.`,
     });
-    return updateRow(manager, workspace, { name });
+    return after;
   });
 }
 
