@@ -16,10 +16,10 @@ export class AccessOrigins1798150000000 extends ForwardMigration {
     for (const [table, type, action] of MADE) {
       await runner.query(`
         ALTER TABLE "${table}"
-          ADD "created_by_id" uuid, ADD "created_by_name" text, ADD "created_with_id" uuid;
+          ADD "creator_id" uuid, ADD "created_by" text, ADD "created_with_id" uuid;
 
         UPDATE "${table}" made
-        SET created_by_id = entry.actor_id, created_by_name = entry.actor_name
+        SET creator_id = entry.actor_id, created_by = entry.actor_name
         FROM audit_entries entry
         WHERE entry.action = '${action}' AND entry.subject_id = ${globalIdOf(type)};
       `);
@@ -27,15 +27,15 @@ export class AccessOrigins1798150000000 extends ForwardMigration {
 
     // A membership that is younger than the invitation is that of a maker who left and came back.
     await runner.query(`
-      CREATE INDEX "api_tokens_by_maker" ON "api_tokens" ("created_by_id");
+      CREATE INDEX "api_tokens_by_maker" ON "api_tokens" ("creator_id");
       CREATE INDEX "api_tokens_by_parent" ON "api_tokens" ("created_with_id");
 
       WITH withdrawn AS (
         UPDATE invitations i SET revoked_at = now()
-        WHERE created_by_id IS NOT NULL AND accepted_at IS NULL AND revoked_at IS NULL
+        WHERE creator_id IS NOT NULL AND accepted_at IS NULL AND revoked_at IS NULL
           AND NOT EXISTS (
             SELECT FROM memberships m
-            WHERE m.workspace_id = i.workspace_id AND m.user_id = i.created_by_id
+            WHERE m.workspace_id = i.workspace_id AND m.user_id = i.creator_id
               AND m.role = 'OWNER' AND m.covers_all_tenants AND m.created_at <= i.created_at)
         RETURNING id, workspace_id, name
       )

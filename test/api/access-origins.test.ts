@@ -132,13 +132,13 @@ test('what a member made is listed, also after they have left', async () => {
   await account(laptop.client, 'Hers');
   await mint(dana.client, await account(app.owner, 'Shared'));
   expect((await made({ with: laptop.apiTokenId }, dana.client)).memberships!.nodes).toMatchObject([
-    { createdBy: { id: dana.userId }, createdWith: { id: laptop.apiTokenId } },
+    { creator: { id: dana.userId }, createdWith: { id: laptop.apiTokenId } },
   ]);
   await leave(dana);
 
   expect(await made({ by: dana.userId })).toMatchObject({
     memberships: {
-      nodes: [{ user: { displayName: 'Hers' }, createdByName: 'Dana', createdWith: null }],
+      nodes: [{ user: { displayName: 'Hers' }, createdBy: 'Dana', createdWith: null }],
     },
     serviceAccountTokens: {
       nodes: [{ user: { displayName: 'Shared' } }, { user: { displayName: 'Hers' } }],
@@ -220,7 +220,7 @@ test('records from before origins were kept get their maker from the audit log',
     await manager.query('DELETE FROM audit_entries WHERE subject_id = $1', [unknown.id]);
     for (const table of ['invitations', 'memberships', 'api_tokens']) {
       await manager.query(
-        `ALTER TABLE ${table} DROP created_by_id, DROP created_by_name, DROP created_with_id`,
+        `ALTER TABLE ${table} DROP creator_id, DROP created_by, DROP created_with_id`,
       );
     }
     await new AccessOrigins1798150000000().up(manager.queryRunner!);
@@ -230,7 +230,7 @@ test('records from before origins were kept get their maker from the audit log',
   await remove(stays);
   for (const dead of [orphan, stale, doomed]) expect(await redeem(dead)).toEqual(['NOT_FOUND']);
   expect(await made({ by: gone.userId })).toMatchObject({
-    memberships: { nodes: [{ createdByName: 'Gone' }] },
+    memberships: { nodes: [{ createdBy: 'Gone' }] },
     serviceAccountTokens: { nodes: [{ name: 'Left behind' }] },
   });
 });

@@ -40,8 +40,8 @@ export function managesMembers(membership: Membership | null): boolean {
 
 export function originOf({ actor, caller }: Context): Origin {
   return {
-    createdById: actor.userId,
-    createdByName: actor.name,
+    creatorId: actor.userId,
+    createdBy: actor.name,
     createdWithId: caller?.apiTokenId ?? null,
   };
 }

@@ -17,7 +17,7 @@ const isPerson = guard((_parent, _args, { caller }) => {
   if (caller?.isServiceAccount) throw forbidden('A service account may not do this.');
 });
 
-const origin = { createdBy: open, createdWith: open };
+const origin = { creator: open, createdWith: open };
 
 export const permissions: Permissions[] = [
   {

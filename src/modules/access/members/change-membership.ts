@@ -42,7 +42,7 @@ export async function updateMembership(
       coversAllTenants: coverage === null,
     });
     if (!managesMembers(after)) {
-      const theirs = { workspaceId, createdById: userId };
+      const theirs = { workspaceId, creatorId: userId };
       await withdrawInvitations(manager, context, theirs, 'Its maker may no longer invite.');
     }
     return after;

@@ -39,13 +39,13 @@ export async function insertMembership(
   manager: EntityManager,
   context: Context,
   values: { workspaceId: string; userId: string; role: Role; tenantIds: Coverage },
-  { createdById, createdByName, createdWithId }: Origin = originOf(context),
+  { creatorId, createdBy, createdWithId }: Origin = originOf(context),
 ): Promise<Membership> {
   const { tenantIds, ...columns } = values;
   const membership = await insertRow(manager, Membership, {
     ...columns,
-    createdById,
-    createdByName,
+    creatorId,
+    createdBy,
     createdWithId,
     coversAllTenants: tenantIds === null,
     createdAt: context.now,

@@ -18,7 +18,7 @@ export async function removeMember(
   await withdrawInvitations(
     manager,
     context,
-    { workspaceId, createdById: userId },
+    { workspaceId, creatorId: userId },
     'Its maker is no longer a member.',
   );
   await manager.delete(Membership, membership.id);

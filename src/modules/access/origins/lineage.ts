@@ -17,11 +17,11 @@ export async function lineOf(
        SELECT made.id FROM line, LATERAL (
          SELECT t.id FROM api_tokens t
          WHERE (t.workspace_id IS NULL AND t.created_with_id = line.id)
-            OR (t.workspace_id = ANY($2) AND line.id IN (t.created_with_id, t.created_by_id, t.user_id))
+            OR (t.workspace_id = ANY($2) AND line.id IN (t.created_with_id, t.creator_id, t.user_id))
          UNION ALL
          SELECT m.user_id FROM memberships m JOIN users u ON u.id = m.user_id
          WHERE m.workspace_id = ANY($2) AND u.kind = $3
-           AND line.id IN (m.created_with_id, m.created_by_id)
+           AND line.id IN (m.created_with_id, m.creator_id)
        ) made
      )
      SELECT id FROM line`,

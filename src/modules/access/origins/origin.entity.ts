@@ -5,14 +5,14 @@ import { Column } from 'typeorm';
 @ObjectType()
 export abstract class Origin {
   @Column('uuid', { nullable: true })
-  createdById!: string | null;
+  creatorId!: string | null;
 
   @Column('text', { nullable: true })
   @Field(() => String, {
     nullable: true,
     description: 'Who made it, as they were called at the time. Null if that is not known.',
   })
-  createdByName!: string | null;
+  createdBy!: string | null;
 
   @Column('uuid', { nullable: true })
   createdWithId!: string | null;

@@ -7,7 +7,7 @@ export function whereOrigin<Row extends Origin>(
   query: SelectQueryBuilder<Row>,
   filter: OriginFilter | null | undefined,
 ): SelectQueryBuilder<Row> {
-  for (const field of ['createdById', 'createdWithId'] as const) {
+  for (const field of ['creatorId', 'createdWithId'] as const) {
     const id = filter?.[field];
     if (id != null) whereOneOf(query, `${query.alias}.${field}`, [parseGlobalId(id, field).id]);
   }

@@ -13,8 +13,8 @@ export function originFieldsOf(type: ClassType<Origin>): ClassType {
       nullable: true,
       description: 'Who made it. Null for the command line, and for someone who has left.',
     })
-    createdBy(@Root() made: Origin, @Ctx() context: Context): Promise<User | null> {
-      return users.load(context, made.createdById);
+    creator(@Root() made: Origin, @Ctx() context: Context): Promise<User | null> {
+      return users.load(context, made.creatorId);
     }
 
     @FieldResolver(() => ApiToken, {

@@ -8,7 +8,7 @@ import { Origin } from '../origins/origin.entity';
 @ForeignKey('User', ['userId'], ['id'])
 @Unique('api_tokens_by_hash', ['hash'])
 @Index('api_tokens_by_user', ['userId', 'createdAt'])
-@Index('api_tokens_by_maker', ['createdById'])
+@Index('api_tokens_by_maker', ['creatorId'])
 @Index('api_tokens_by_parent', ['createdWithId'])
 @ObjectType({ implements: Node, description: 'A bearer token. Only its hash is stored.' })
 export class ApiToken extends Origin implements Node {
