@@ -24,7 +24,12 @@ function strip(value: JsonValue): JsonValue {
   return isObject(value) ? withoutAnnotations(value) : value;
 }
 
+/** Text as one part of a URL. Half a surrogate pair has no encoding, and servers refuse NUL. */
+export function urlPart(text: string): string {
+  return encodeURIComponent(text.replace(/[\0\p{Cs}]/gu, '\uFFFD'));
+}
+
 /** A string literal for a URL, in which the text can only ever be text. */
 export function odataLiteral(text: string): string {
-  return `'${encodeURIComponent(text).replaceAll("'", "''")}'`;
+  return `'${urlPart(text).replaceAll("'", "''")}'`;
 }

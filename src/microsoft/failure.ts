@@ -56,7 +56,9 @@ export function isTokenRefused({ status, body }: Reply): boolean {
 }
 
 export function failureOf(reply: Reply): GraphFailure {
-  const text = messageIn(reply.body).slice(0, MAX_MESSAGE_LENGTH);
+  const text = messageIn(reply.body)
+    .slice(0, MAX_MESSAGE_LENGTH)
+    .replace(/[\0\p{Cs}]/gu, '\uFFFD');
   const requestId = reply.headers['request-id'];
   const origin = [reply.status ? `HTTP ${reply.status}` : 'no answer'];
   if (requestId) origin.push(`request ${requestId}`);

@@ -11,7 +11,7 @@ import type { ParentLink, PolicyType, Reference } from '../../intune';
 import { GraphFailure, orFailure } from '../failure';
 import type { GraphClient } from '../graph-client';
 import { listObjects } from '../list-objects';
-import { pathTo } from '../paths';
+import { pathTo, withQuery } from '../paths';
 import { listType } from './list-tenant';
 
 /** Anything that a reference can name. */
@@ -130,14 +130,10 @@ export class TenantDirectory {
   }
 
   private async searchRemotely(remote: DirectoryKind, name: string): Promise<Named[]> {
-    const { path, nameProperty } = remote;
-    const filter =
-      name.length > LONGEST_SEARCH
-        ? `startswith(${nameProperty},${odataLiteral(name.slice(0, LONGEST_SEARCH).replace(/\p{Cs}$/u, ''))})`
-        : `${nameProperty}%20eq%20${odataLiteral(name)}`;
-    return (await this.client.list(`${path}?$filter=${filter}`)).map((entry) =>
-      namedIn(remote, entry),
+    const entries = await this.client.list(
+      withQuery(remote.path, filterFor(remote.nameProperty, name)),
     );
+    return entries.map((entry) => namedIn(remote, entry));
   }
 
   private async listEverything(): Promise<Map<string | null, Reference>> {
@@ -160,6 +156,13 @@ export class TenantDirectory {
       .filter(([, kind]) => test(kind) && (!granted || isGranted(kind.permission, granted)))
       .map(([name]) => name);
   }
+}
+
+/** Narrows a list by as much of a name as a URL can carry, which may be none of it. */
+function filterFor(property: string, name: string): string | undefined {
+  const [start = ''] = name.slice(0, LONGEST_SEARCH).split(/[\0\p{Cs}]/u);
+  if (start === name) return `$filter=${property}%20eq%20${odataLiteral(name)}`;
+  return start ? `$filter=startswith(${property},${odataLiteral(start)})` : undefined;
 }
 
 function namedIn({ key = 'id', nameProperty }: DirectoryKind, entry: JsonObject): Named {

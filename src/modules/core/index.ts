@@ -4,6 +4,7 @@ import { PageInfo } from './graphql/connection.type';
 import { UserError } from './graphql/payload.type';
 import { openTypes } from './rules';
 
+export * from './answer-budget';
 export * from './capability';
 export * from './context';
 export * from './feature-module';
@@ -16,6 +17,7 @@ export * from './graphql/node.type';
 export * from './graphql/payload.type';
 export * from './graphql/scalars';
 export * from './graphql/tone.type';
+export * from './heavy-loader';
 export * from './job';
 export * from './list';
 export * from './loader';

@@ -1,10 +1,11 @@
 import { findPolicyType, withGroupNames, withSecrets } from '../../intune';
 import type { JsonObject, PolicySnapshot } from '../../intune';
 import { ApiError } from '../../platform/errors';
-import { Capability, defineLoader, type Context } from '../core';
+import { Capability, type Context } from '../core';
 import { isNews, recordDamage } from './integrity/check-versions';
 import { inspectVersions, standInFor } from './integrity/inspect';
 import { policyVersions } from './policy.loader';
+import { defineContentLoader } from './version-content.loader';
 
 /**
  * Versions with their content and their secrets in plain, in the order of the ids. Nothing is
@@ -42,7 +43,7 @@ export async function readAnySnapshots(
   return new Map(inspections.map((it) => [it.row.id, it.snapshot ?? standInFor(it)]));
 }
 
-export const loadSnapshot = defineLoader(readSnapshots);
+export const loadSnapshot = defineContentLoader(readSnapshots);
 
 export async function visiblePayload(
   context: Context,

@@ -1,5 +1,5 @@
 import { QueryFailedError } from 'typeorm';
-import type { EntityManager, ObjectLiteral, SelectQueryBuilder } from 'typeorm';
+import type { EntityManager, EntityMetadata, ObjectLiteral, SelectQueryBuilder } from 'typeorm';
 import { newId } from '../ids';
 
 export type EntityClass<Row = object> = new () => Row;
@@ -22,7 +22,7 @@ export async function insertRows<Row extends { id: string }>(
     columns.filter((column) => column.isNullable).map((column) => [column.propertyName, null]),
   );
   const rows = values.map((value) =>
-    Object.assign(new entity(), nulls, { id: newId() }, withoutUndefined(value)),
+    Object.assign(new entity(), nulls, { id: newId() }, storable(columns, value)),
   );
   for (const chunk of chunksOf(rows, ROWS_PER_INSERT)) {
     await manager
@@ -52,7 +52,7 @@ export async function updateRow<Row extends { id: string }>(
   changes: Partial<Row>,
 ): Promise<Row> {
   const entity = row.constructor as EntityClass<Row>;
-  const given = withoutUndefined(changes);
+  const given = storable(manager.dataSource.getMetadata(entity).columns, changes);
   if (Object.keys(given).length > 0) await manager.update<ObjectLiteral>(entity, row.id, given);
   return Object.assign(new entity(), row, given);
 }
@@ -108,6 +108,17 @@ export function chunksOf<Item>(items: readonly Item[], size: number): Item[][] {
   );
 }
 
-function withoutUndefined(values: object): ObjectLiteral {
-  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined));
+/** Leaves out what is undefined, and mends text. A `json` column keeps whatever it is given. */
+function storable(columns: EntityMetadata['columns'], values: object): ObjectLiteral {
+  const given: ObjectLiteral = Object.fromEntries(
+    Object.entries(values).filter(([, value]) => value !== undefined),
+  );
+  const mend = (value: unknown): unknown => {
+    if (Array.isArray(value)) return value.map(mend);
+    return typeof value === 'string' ? storableText(value) : value;
+  };
+  for (const { type, propertyName } of columns) {
+    if (type === 'text' && propertyName in given) given[propertyName] = mend(given[propertyName]);
+  }
+  return given;
 }

@@ -10,6 +10,7 @@ import { OperationTypeNode, type GraphQLSchema } from 'graphql';
 import type { Context } from '../../modules/core';
 import { ApiError } from '../../platform/errors';
 import type { Logger } from '../../platform/logger';
+import { refusalOf } from '../limits/meter-answers';
 import type { OperationLimits } from '../limits/operation-limits';
 import { toClientError } from './client-errors';
 
@@ -19,10 +20,16 @@ function onEveryRequest(listener: GraphQLRequestListener<Context>): ApolloServer
   return { requestDidStart: () => Promise.resolve(listener) };
 }
 
-/** Errors with a path come from resolvers. The rest describe the request and are safe as they are. */
-const maskResolverErrors = onEveryRequest({
+/**
+ * Replaces an answer that is too large, and masks errors with a path, which come from resolvers.
+ * The rest describe the request and are safe as they are.
+ */
+const finishResult = onEveryRequest({
   willSendResponse({ errors, response: { body }, contextValue }) {
-    if (errors && body.kind === 'single') {
+    if (body.kind !== 'single') return Promise.resolve();
+    const refusal = refusalOf(body.singleResult, contextValue);
+    if (refusal) body.singleResult = refusal;
+    else if (errors) {
       body.singleResult.errors = body.singleResult.errors?.map((formatted, index) =>
         formatted.path
           ? { ...formatted, ...toClientError(errors[index], contextValue) }
@@ -73,7 +80,7 @@ export async function startApollo(
     plugins: [
       checkOperation(limits),
       documentErrorsAre200,
-      maskResolverErrors,
+      finishResult,
       ApolloServerPluginCacheControlDisabled(),
       ApolloServerPluginInlineTraceDisabled(),
       ApolloServerPluginLandingPageDisabled(),

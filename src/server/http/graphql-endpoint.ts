@@ -1,7 +1,7 @@
 import type { ApolloServer } from '@apollo/server';
 import { expressMiddleware } from '@as-integrations/express5';
 import type { Request, RequestHandler, Response } from 'express';
-import type { Context } from '../../modules/core';
+import { AnswerBudget, type Context } from '../../modules/core';
 import type { OperationLimits } from '../limits/operation-limits';
 
 export type ContextMaker = (request: Request, response: Response) => Promise<Context>;
@@ -16,12 +16,18 @@ export function graphqlEndpoint(
     context: ({ res }) => Promise.resolve(res.locals.context as Context),
   });
   return async (request, response, next) => {
-    response.locals.context = await contextOf(request, response);
+    const context = await contextOf(request, response);
+    response.locals.context = context;
     request.body ??= {};
     const { query, variables } =
       request.method === 'GET' ? fromUrl(request) : (request.body as Sent);
     if (typeof query === 'string') limits.checkSource(query, variables);
-    await execute(request, response, next);
+    const budget = AnswerBudget.open(context);
+    try {
+      await execute(request, response, next);
+    } finally {
+      budget.close();
+    }
   };
 }
 

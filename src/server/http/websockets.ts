@@ -5,10 +5,11 @@ import type { ExecutionArgs, GraphQLSchema } from 'graphql';
 import { CloseCode, type Context as Socket, type SubscribePayload } from 'graphql-ws';
 import { useServer, type Extra } from 'graphql-ws/use/ws';
 import { WebSocketServer } from 'ws';
-import { requestContext, type Context, type Services } from '../../modules/core';
+import { AnswerBudget, requestContext, type Context, type Services } from '../../modules/core';
 import type { LiveContext } from '../../modules/live';
 import { Signals } from '../../platform/database/signals';
 import { ApiError, unauthenticated } from '../../platform/errors';
+import { refusalOf } from '../limits/meter-answers';
 import type { OperationLimits } from '../limits/operation-limits';
 import { toClientError } from './client-errors';
 import { MAX_BODY_BYTES } from './error-handler';
@@ -79,8 +80,10 @@ export function serveWebSockets(server: Server, parts: Parts): () => Promise<voi
         const current = await gate.identify(token);
         if (!current) throw unauthenticated();
         Object.assign(contextValue, requestContext(services, current, requestId));
+        AnswerBudget.open(contextValue);
       },
     };
+    AnswerBudget.open(contextValue);
     return { schema, document, operationName, variableValues: variables, contextValue };
   }
 
@@ -109,8 +112,18 @@ export function serveWebSockets(server: Server, parts: Parts): () => Promise<voi
         prepare(connection, payload).catch((error: unknown) => [
           error instanceof GraphQLError ? error : masked(error),
         ]),
-      onNext: (_connection, _id, _payload, { contextValue }, { data, errors }) =>
-        errors && { data, errors: errors.map((error) => format(error, contextValue as Context)) },
+      // A query that its client has given up never reaches `onNext`.
+      onOperation(_connection, _id, _payload, { contextValue }, result) {
+        if (!(Symbol.asyncIterator in result)) AnswerBudget.of(contextValue as Context)?.close();
+      },
+      onNext(_connection, _id, _payload, { contextValue }, { data, errors }) {
+        const context = contextValue as Context;
+        AnswerBudget.of(context)?.close();
+        return (
+          refusalOf({ data }, context) ??
+          (errors && { data, errors: errors.map((error) => format(error, context)) })
+        );
+      },
     },
     sockets,
   );

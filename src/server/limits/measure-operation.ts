@@ -18,6 +18,7 @@ import type {
   SelectionNode,
   SelectionSetNode,
 } from 'graphql';
+import { Json } from '../../modules/core';
 import { DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE } from '../../platform/paging/page';
 
 export interface Measure {
@@ -25,7 +26,7 @@ export interface Measure {
   aliases: number;
   /** Selected fields, with a fragment's counted wherever it is spread. */
   fields: number;
-  /** How many objects the answer could hold if every page were full. */
+  /** How many objects the answer could hold if every page were full. Heavy fields count extra. */
   cost: number;
 }
 
@@ -41,6 +42,24 @@ function assumedLength(type: GraphQLOutputType | undefined): number {
   if (!type || !isListType(getNullableType(type))) return 1;
   const entry = getNamedType(type);
   return isObjectType(entry) && 'id' in entry.getFields() ? MAX_PAGE_SIZE : USUAL_LIST_LENGTH;
+}
+
+const HEAVY_FIELD_COST = 4;
+
+const carriers = new WeakMap<GraphQLNamedType, boolean>();
+
+/** A record's JSON, a diff, and whatever carries JSON without being a record, such as changes. */
+function extraCost(type: GraphQLOutputType | undefined, isOfRecord: boolean): number {
+  const named = getNamedType(type);
+  if (!isObjectType(named)) return named?.name === Json.name && isOfRecord ? HEAVY_FIELD_COST : 0;
+  const fields = named.getFields();
+  if ('id' in fields) return 0;
+  const isHeavy =
+    carriers.get(named) ??
+    (/^(Settings|BackupSet)Diff$/.test(named.name) ||
+      Object.values(fields).some((field) => getNamedType(field.type).name === Json.name));
+  carriers.set(named, isHeavy);
+  return isHeavy ? HEAVY_FIELD_COST : 0;
 }
 
 function together(a: Measure, b: Measure): Measure {
@@ -94,10 +113,11 @@ export function measureOperation(
 
   function ofField(node: FieldNode, parent: Parent, pageSize: number): Measure {
     const aliases = node.alias ? 1 : 0;
-    if (!node.selectionSet) return { depth: 1, aliases, fields: 1, cost: 0 };
+    const siblings = isObjectType(parent) || isInterfaceType(parent) ? parent.getFields() : {};
+    const field = Object.hasOwn(siblings, node.name.value) ? siblings[node.name.value] : undefined;
+    const extra = extraCost(field?.type, 'id' in siblings);
+    if (!node.selectionSet) return { depth: 1, aliases, fields: 1, cost: extra };
 
-    const hasFields = isObjectType(parent) || isInterfaceType(parent);
-    const field = hasFields ? parent.getFields()[node.name.value] : undefined;
     const args = argumentsOf(node, variables);
     const isPaged = field?.args.some(({ name }) => name === 'first');
     const below = ofSet(node.selectionSet, getNamedType(field?.type), isPaged ? sizeOf(args) : 1);
@@ -107,7 +127,7 @@ export function measureOperation(
       depth: below.depth + 1,
       aliases: below.aliases + aliases,
       fields: below.fields + 1,
-      cost: (Array.isArray(keys) ? keys.length : entries) * (1 + below.cost),
+      cost: extra + (Array.isArray(keys) ? keys.length : entries) * (1 + below.cost),
     };
   }
 

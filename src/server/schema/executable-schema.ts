@@ -1,6 +1,7 @@
 import type { GraphQLSchema } from 'graphql';
 import { applyMiddleware } from 'graphql-middleware';
 import type { Permissions } from '../../modules/core';
+import { meterAnswers } from '../limits/meter-answers';
 import { modules } from '../modules';
 import { argumentChecks } from './check-arguments';
 import { guardSubscribing } from './guard-subscribing';
@@ -31,5 +32,6 @@ export function buildExecutableSchema(declared = permissions): GraphQLSchema {
     argumentChecks(schema),
   );
   guardSubscribing(guarded, shield);
+  meterAnswers(guarded);
   return guarded;
 }

@@ -5,7 +5,7 @@ import { ReviewSectionKey } from '../../review/tenant-review.entity';
 import { FACES, type PackContents, type PackSection } from '../pack-contents';
 import { severityChart } from './charts';
 import { badge, day, inWords, moment } from './elements';
-import { markup, type Content, type Markup } from './markup';
+import { markup, withoutElements, type Content, type Markup } from './markup';
 import { SECTION_BODIES } from './section-bodies';
 import { stylesheet } from './stylesheet';
 
@@ -29,7 +29,7 @@ export function renderReport(contents: PackContents): string {
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'sha256-${styleHash}'; base-uri 'none'; form-action 'none'">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${warning && `${label}: `}${contents.tenantName} · ${contents.title}</title>
+<title>${warning && `${label}: `}${withoutElements(contents.tenantName)} · ${withoutElements(contents.title)}</title>
 <style>${style}</style>
 </head>
 <body>
@@ -51,7 +51,7 @@ ${contents.sections.map((section) => chapter(section, contents))}
 function cover(contents: PackContents): Markup {
   const { label, tone, warning } = FACES[contents.marking];
   const { publishedAt, publishedBy } = contents;
-  const fact = (term: string, value: string): Markup =>
+  const fact = (term: string, value: Content): Markup =>
     markup`<div><dt>${term}</dt><dd>${value}</dd></div>`;
   return markup`<header>
   <p class="eyebrow">Prepared by ${contents.providerName}</p>
@@ -60,7 +60,7 @@ function cover(contents: PackContents): Markup {
   <dl>
     ${fact('Evidence taken', `${moment(contents.evidenceTakenAt)} UTC`)}
     ${fact('Out of date after', `${moment(contents.evidenceStaleAt)} UTC`)}
-    ${fact('Published', publishedAt ? `${day(publishedAt)}, by ${publishedBy}` : 'No')}
+    ${fact('Published', publishedAt ? markup`${day(publishedAt)}, by ${publishedBy}` : 'No')}
   </dl>
 </header>
 ${warning && markup`<p class="banner ${tone.toLowerCase()}"><b>${label}</b> ${warning}</p>`}`;
