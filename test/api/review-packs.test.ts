@@ -112,6 +112,27 @@ test('names and notes stay text in the report and in spreadsheets', async () => 
   expect(files['tables/sections.csv']).toContain(`,"'@SUM(A1), ""so""\n<iframe>",`);
 });
 
+test('right-to-left names and stray controls cannot reorder the report around them', async () => {
+  const customer = await workspace.addConnectedTenant('شركة 12');
+  customer.microsoft.put(CUSTOM, sim.customProfile('\u2069Lock\u202E 1', { './On': 1 }));
+  customer.microsoft.put(CUSTOM, sim.customProfile('נעילה\u2029\u2067 <2>', { './On': 1 }));
+  await observe(customer, baseline);
+  const { id: tenantReviewId } = await draftReview(customer);
+  await app.owner.change(op.UpdateTenantReviewDocument, {
+    input: { tenantReviewId, title: '2026', summary: 'שלום\nIn order' },
+  });
+
+  const report = (await packOf(tenantReviewId)).files['report.html'];
+
+  const [head, body] = report.split('</title>');
+  expect(head).toContain('\u2068شركة 12\u2069 · 2026');
+  expect(body).toContain('<h1><bdi>شركة 12</bdi></h1>');
+  expect(body).toContain('<b>Lock 1</b>');
+  expect(body).toContain('<b><bdi>נעילה  &lt;2&gt;</bdi></b>');
+  expect(body).toContain('<bdi>שלום</bdi>\nIn order');
+  expect(body).not.toMatch(/[\u2029-\u202E\u2066-\u2069]/);
+});
+
 test('a pack says on its face how its review stood, and is withdrawn when superseded', async () => {
   await observe(tenant, baseline);
   const { id } = await draftReview(tenant);

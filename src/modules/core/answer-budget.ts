@@ -8,15 +8,18 @@ const MB = 1024 * 1024;
 /** `perTurn` of each is about as much as may be handled before other requests get a turn. */
 const ALLOWANCES = {
   answered: { max: 64 * MB, perTurn: Infinity, past: 'The answer is larger than 64 MB.' },
-  values: { max: 1_000_000, perTurn: 25_000, past: 'The answer has more than a million values.' },
+  values: { max: 1_000_000, perTurn: 4_000, past: 'The answer has more than a million values.' },
   held: { max: 64 * MB, perTurn: Infinity, past: 'The answer needs over 64 MB of stored data.' },
-  handled: { max: 256 * MB, perTurn: 2 * MB, past: 'The answer works through over 256 MB.' },
+  handled: { max: 256 * MB, perTurn: MB, past: 'The answer works through over 256 MB.' },
 };
 
 type Allowance = keyof typeof ALLOWANCES;
 
 /** The share of any allowance past which an answer is large. */
 const LARGE = 1 / 8;
+
+/** An ordinary answer never pauses, which would also split its loaders' batches. */
+const FREE_TURNS = 5;
 
 /** A process builds one large answer at a time, so that several cannot fill its heap together. */
 const largeAnswers = pLimit(1);
@@ -30,7 +33,7 @@ export class AnswerBudget {
   refusal: ApiError | undefined;
 
   private readonly spent = { answered: 0, values: 0, held: 0, handled: 0 };
-  private turnsUsed = 0;
+  private turnsUsed = -FREE_TURNS;
   private turn: Promise<void> | undefined;
   private isLarge = false;
   private isClosed = false;

@@ -120,7 +120,7 @@ export function serveWebSockets(server: Server, parts: Parts): () => Promise<voi
         const context = contextValue as Context;
         AnswerBudget.of(context)?.close();
         return (
-          refusalOf({ data }, context) ??
+          refusalOf({ data, errors }, context) ??
           (errors && { data, errors: errors.map((error) => format(error, context)) })
         );
       },

@@ -27,11 +27,12 @@ export function meterAnswers(schema: GraphQLSchema): void {
 
 /** What to send instead of a result that is too large. Long names and aliases show only here. */
 export function refusalOf(
-  result: { data?: unknown },
+  { data, errors }: { data?: unknown; errors?: unknown },
   context: Context,
 ): FormattedExecutionResult | undefined {
   const budget = AnswerBudget.of(context);
-  if (!budget?.refusal && jsonSize(result.data, MAX_BYTES) > MAX_BYTES) budget?.refuse('answered');
+  if (!budget?.refusal && jsonSize([data, errors], MAX_BYTES) > MAX_BYTES)
+    budget?.refuse('answered');
   if (!budget?.refusal) return undefined;
   const { message, extensions } = budget.refusal;
   return { data: null, errors: [{ message, extensions }] };
