@@ -14,7 +14,7 @@ export function meterAnswers(schema: GraphQLSchema): void {
   for (const type of Object.values(schema.getTypeMap()).filter(isObjectType)) {
     if (type.name.startsWith('__')) continue;
     const fields = type.getFields();
-    for (const field of Object.values(fields)) {
+    for (const field of Object.values<GraphQLField<unknown, Context>>(fields)) {
       const named = getNamedType(field.type);
       const isList = isListType(getNullableType(field.type)) && !isLeafType(named);
       // A record's own lists are short, and a resolver would make its pages read every column.
