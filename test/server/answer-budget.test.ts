@@ -107,7 +107,7 @@ async function swollenBackups() {
 }
 
 test('stored data that no answer could hold is refused before any of it is read', async () => {
-  const { after } = await swollenBackups();
+  const { before, after } = await swollenBackups();
   for (const fields of [
     'payload',
     'assignments',
@@ -118,5 +118,7 @@ test('stored data that no answer could hold is refused before any of it is read'
     });
     expect(statements.filter((sql) => sql.includes('"policyVersion"."payload"'))).toEqual([]);
   }
+  const diff = `{ backupSetDiff(beforeId: "${before}", afterId: "${after}") { isIdentical } }`;
+  expect(await app.owner.send(diff)).toEqual(TOO_LARGE);
   expect(await app.owner.errorCodes(ofSet(nested([1], 'payload'), after))).toEqual([]);
 });

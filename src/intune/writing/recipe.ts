@@ -1,5 +1,5 @@
 import { objectsIn, omit, textOf, type JsonObject, type JsonValue } from '../json';
-import { odataLiteral } from '../odata';
+import { odataLiteral, urlPart } from '../odata';
 import type { FitContext, Fitted } from './misfit';
 
 export type WriteAction = 'create' | 'update';
@@ -115,7 +115,7 @@ export function post(path: string, body: JsonObject): WriteCall {
 }
 
 export function entryPath(collection: string, entry: JsonObject): string {
-  return `${collection}/${encodeURIComponent(textOf(entry.id) ?? '')}`;
+  return `${collection}/${urlPart(textOf(entry.id) ?? '')}`;
 }
 
 /** The URL by which a binding or a `$ref` names an object. */

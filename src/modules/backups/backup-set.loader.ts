@@ -1,6 +1,6 @@
 import { PARENT_ID, readForEach } from '../../platform/database/for-each-parent';
 import { Capability, defineList, defineLoader, NodeKind, oneEach } from '../core';
-import { whereArchive, whereOneOf } from '../core';
+import { defineHeavyLoader, whereArchive, whereOneOf } from '../core';
 import { BackupSet, BackupSource } from './backup-set.entity';
 import { backupSetOrdering, type BackupSetListArgs } from './backup-set.type';
 
@@ -36,7 +36,7 @@ export const backupSetOfRun = defineLoader(async (context, runIds) => {
   return oneEach(runIds, sets, (set) => set.operationRunId ?? '');
 });
 
-export const fileNotesOf = defineLoader(async (context, setIds) => {
+export const fileNotesOf = defineHeavyLoader(BackupSet, ['fileNotes'], async (context, setIds) => {
   const sets = await backupSets
     .visible(context)
     .addSelect('backupSet.fileNotes')

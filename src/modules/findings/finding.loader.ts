@@ -3,7 +3,7 @@ import { containing } from '../../platform/database/rows';
 import { refusal, UserErrorCode } from '../../platform/errors';
 import { users } from '../access';
 import { Capability, defineList, defineLoader, latestFirst, NodeKind, oneEach } from '../core';
-import { whereOneOf, type Context, type PageArgs } from '../core';
+import { defineHeavyLoader, whereOneOf, type Context, type PageArgs } from '../core';
 import { Tenant } from '../tenants';
 import type { FindingCounts } from './finding-counts.type';
 import { Finding, OUTSTANDING } from './finding.entity';
@@ -68,14 +68,18 @@ export const historyOfFinding = defineList<FindingEvent, PageArgs>({
   query: ({ db, scope }) => scope.restrictToTenants(db.createQueryBuilder(FindingEvent, 'step')),
 });
 
-export const changesOfFinding = defineLoader(async (context, ids) => {
-  const rows = await findings
-    .visible(context)
-    .select(['finding.id', 'finding.storedChanges'])
-    .andWhere('finding.id = ANY(:ids)', { ids })
-    .getMany();
-  return oneEach(ids, rows, (row) => row.id).map((row) => row?.storedChanges ?? []);
-});
+export const changesOfFinding = defineHeavyLoader(
+  Finding,
+  ['storedChanges'],
+  async (context, ids) => {
+    const rows = await findings
+      .visible(context)
+      .select(['finding.id', 'finding.storedChanges'])
+      .andWhere('finding.id = ANY(:ids)', { ids })
+      .getMany();
+    return oneEach(ids, rows, (row) => row.id).map((row) => row?.storedChanges ?? []);
+  },
+);
 
 const NO_FINDINGS = Object.fromEntries(Object.keys(COUNTED_SUBSETS).map((name) => [name, 0]));
 

@@ -1,7 +1,7 @@
 import { diffSets, type PolicySet } from '../../intune';
 import { fileNotesOf, type BackupSet, type ImportFileNote } from '../backups';
 import type { Context } from '../core';
-import { degradationsOf, policyVersions, readSnapshots, signalsOf } from '../policies';
+import { degradationsOf, loadSnapshot, policyVersions, signalsOf } from '../policies';
 import type { PolicyVersion } from '../policies';
 import { optionsBetween } from './diff-options';
 import type { BackupSetDiff } from './set-diff.type';
@@ -21,7 +21,7 @@ export async function diffBackupSets(
   const { policies, identical, unchangedCount, unknownTypes } = await diffSets(a, b, {
     ...options,
     load: (versions) =>
-      readSnapshots(
+      loadSnapshot.inPassing(
         context,
         versions.map(({ id }) => id),
       ),

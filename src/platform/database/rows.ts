@@ -102,6 +102,11 @@ export function storableText(text: string): string {
   return text.replace(/[\0\p{Cs}]/gu, '\uFFFD');
 }
 
+/** SQL for a `json` column that `->` can look into: it fails on those two anywhere in the value. */
+export function readableJson(column: string): string {
+  return String.raw`CAST(regexp_replace(CAST(${column} AS text), '\\u(0000|d[89a-f]..)', '\\ufffd', 'g') AS json)`;
+}
+
 export function chunksOf<Item>(items: readonly Item[], size: number): Item[][] {
   return Array.from({ length: Math.ceil(items.length / size) }, (_, index) =>
     items.slice(index * size, (index + 1) * size),

@@ -1,5 +1,6 @@
 import { isConnectorSetting } from '../../catalog/secret-slots';
 import { isObject, objectsBelow, objectsIn, omit, pick, textOf, type JsonObject } from '../../json';
+import { urlPart } from '../../odata';
 import { entriesOf, post, reconcile, type WriteRecipe } from '../recipe';
 
 /** Asks Intune to fetch this tenant's own onboarding package from its Defender connector. */
@@ -23,7 +24,7 @@ export const intentRecipe: Partial<WriteRecipe> = {
   madeFrom: 'intentTemplate',
   isLegacy: true,
   createPath: ({ templateId }) =>
-    `deviceManagement/templates/${encodeURIComponent(textOf(templateId) ?? '')}/createInstance`,
+    `deviceManagement/templates/${urlPart(textOf(templateId) ?? '')}/createInstance`,
   shape: (body, { live }) => ({
     ...pick(body, ['displayName', 'description', 'roleScopeTagIds']),
     ...(!live && { settingsDelta: entriesOf(body.settings) }),

@@ -1,3 +1,4 @@
+import { readableJson } from '../../../platform/database/rows';
 import { PARENT_ID, readForEach } from '../../../platform/database/for-each-parent';
 import { defineLoader, manyEach, type Context } from '../../core';
 import { operationRuns, OperationRunStatus, OperationRunType } from '../../operations';
@@ -12,7 +13,7 @@ const basisRunOf = defineLoader(async (context, tenantIds) => {
     .visible(context)
     .andWhere(`operationRun.tenantId = ${PARENT_ID}`)
     .andWhere({ type: OperationRunType.INVENTORY_SYNC, status: OperationRunStatus.COMPLETED })
-    .andWhere(`json_typeof(operationRun.output -> 'coverage') = 'array'`)
+    .andWhere(`json_typeof(${readableJson('operationRun.output')} -> 'coverage') = 'array'`)
     .orderBy({ 'operationRun.completedAt': 'DESC', 'operationRun.id': 'DESC' })
     .limit(1);
   return (await readForEach(query, tenantIds)).map(([latest]) => latest ?? null);

@@ -1,4 +1,11 @@
-import { Capability, defineList, defineLoader, NodeKind, oneEach, whereOneOf } from '../../core';
+import {
+  Capability,
+  defineHeavyLoader,
+  defineList,
+  NodeKind,
+  oneEach,
+  whereOneOf,
+} from '../../core';
 import { wherePolicy } from '../../policies';
 import { RestoreItem } from './restore-item.entity';
 import { restoreItemOrdering, type RestoreItemListArgs } from './restore-item.type';
@@ -24,11 +31,15 @@ export const itemsOfRestore = defineList<RestoreItem, RestoreItemListArgs>({
 });
 
 /** The items with their diffs, which lists leave unread. */
-export const withChanges = defineLoader(async (context, ids) => {
-  const items = await restoreItems
-    .visible(context)
-    .addSelect(['restoreItem.storedChanges', 'restoreItem.storedRemainingChanges'])
-    .andWhere('restoreItem.id = ANY(:ids)', { ids })
-    .getMany();
-  return oneEach(ids, items, (item) => item.id);
-});
+export const withChanges = defineHeavyLoader(
+  RestoreItem,
+  ['storedChanges', 'storedRemainingChanges'],
+  async (context, ids) => {
+    const items = await restoreItems
+      .visible(context)
+      .addSelect(['restoreItem.storedChanges', 'restoreItem.storedRemainingChanges'])
+      .andWhere('restoreItem.id = ANY(:ids)', { ids })
+      .getMany();
+    return oneEach(ids, items, (item) => item.id);
+  },
+);

@@ -1,3 +1,4 @@
+import { readableJson } from '../../../platform/database/rows';
 import { baselineProfiles, baselineSnapshots } from '../../baselines';
 import type { BaselineSnapshot, CaptureOutput } from '../../baselines';
 import { defineLoader, oneEach, type Context } from '../../core';
@@ -94,7 +95,7 @@ const incompleteItemCountOf = defineLoader(async (context, ids) => {
     .select('baselineSnapshot.id', 'id')
     .addSelect('count(*)::int', 'count')
     .andWhere('baselineSnapshot.id = ANY(:ids)', { ids })
-    .andWhere(`version.evidence ->> 'source' = 'metadata_only'`)
+    .andWhere(`${readableJson('version.evidence')} ->> 'source' = 'metadata_only'`)
     .groupBy('baselineSnapshot.id')
     .getRawMany<{ id: string; count: number }>();
   return oneEach(ids, rows, (row) => row.id).map((row) => row?.count ?? 0);
@@ -105,7 +106,9 @@ export const captureRunOf = defineLoader(async (context, snapshotIds) => {
   const runs = await operationRuns
     .visible(context)
     .andWhere({ type: OperationRunType.BASELINE_CAPTURE })
-    .andWhere(`operationRun.output ->> 'snapshotId' = ANY(:snapshotIds)`, { snapshotIds })
+    .andWhere(`${readableJson('operationRun.output')} ->> 'snapshotId' = ANY(:snapshotIds)`, {
+      snapshotIds,
+    })
     .getMany();
   return oneEach(snapshotIds, runs, (run) => (run.output as CaptureOutput).snapshotId ?? '');
 });
