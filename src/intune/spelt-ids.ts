@@ -12,8 +12,8 @@ const SPELT_ID = new RegExp(
   'gi',
 );
 
-/** Such as PowerShell's `-EncodedCommand`. Anything shorter cannot hold an id. */
-const BASE64_RUN = /[A-Za-z0-9+/]{44,}(?:\r?\n[ \t]*[A-Za-z0-9+/]+)*={0,2}/g;
+/** Such as PowerShell's `-EncodedCommand`. Less cannot hold an id, and `{44,}` overflows the stack. */
+const BASE64_RUN = /[A-Za-z0-9+/]{44}[A-Za-z0-9+/]*(?:\r?\n[ \t]*[A-Za-z0-9+/]+)*={0,2}/g;
 const LINE_BREAK = /(\r?\n[ \t]*)/;
 
 export interface SpeltId {

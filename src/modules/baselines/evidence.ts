@@ -13,9 +13,6 @@ import type { Context } from '../core';
 import { RunStopped, type Execution, type Failure } from '../operations';
 import { captureTenant, PolicyVersion, type TypeCoverage } from '../policies';
 
-/** Payloads are read this many at a time, so that no tenant is ever in memory whole. */
-export const POLICIES_PER_CHUNK = 50;
-
 /** A stored policy without its content. */
 export interface Specimen extends PolicyDescriptor {
   versionId: string;

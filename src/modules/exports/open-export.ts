@@ -1,14 +1,14 @@
 import { exportFiles, safeFileName, type OutputFile } from '../../formats';
 import type { PolicySnapshot } from '../../intune';
-import { chunksOf } from '../../platform/database/rows';
+
 import { recordAudit } from '../audit';
 import { backupItems, backupSets, fileNotesOf, type BackupSet } from '../backups';
 import { Capability, type Context } from '../core';
-import { readSnapshots } from '../policies';
+import { chunksToRead, readSnapshots } from '../policies';
 import { tenants } from '../tenants';
 import type { ExportBackupSetInput } from './export.type';
 
-const POLICIES_PER_CHUNK = 50;
+
 
 interface OpenExport {
   set: BackupSet;
@@ -72,7 +72,7 @@ async function* snapshotsIn(
     .orderBy('version.policyId')
     .getMany();
   if (items.length !== set.itemCount) throw new Error('The backup set was deleted meanwhile.');
-  for (const chunk of chunksOf(items, POLICIES_PER_CHUNK)) {
+  for (const chunk of await chunksToRead(context, items, (item) => [item.policyVersionId])) {
     for (const snapshot of await readSnapshots(
       context,
       chunk.map((item) => item.policyVersionId),

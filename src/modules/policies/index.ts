@@ -32,6 +32,7 @@ export { recordVersions, takeTurnOnVersions, type RecordedVersion } from './reco
 export { loadSnapshot, namedAssignments, visiblePayload } from './snapshot.loader';
 export { readAnySnapshots, readSnapshots } from './snapshot.loader';
 export { readTracedSnapshots } from './traced-snapshots';
+export { chunksToRead, sizesOfVersions } from './version-sizes';
 
 export const policiesModule: FeatureModule = {
   nodes: [policies, policyVersions],

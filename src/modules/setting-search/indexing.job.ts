@@ -1,16 +1,16 @@
 import { IsNull, type ObjectLiteral } from 'typeorm';
 import { settingsOf } from '../../intune';
-import { chunksOf, type EntityClass } from '../../platform/database/rows';
+import type { EntityClass } from '../../platform/database/rows';
 import { enqueue } from '../../platform/jobs/queue';
 import { BackupItem, backupSetCreated, backupSets, BackupSource } from '../backups';
 import { defineListener, definePeriodicJob, systemContext, type Context } from '../core';
-import { readSnapshots } from '../policies';
+import { chunksToRead, readSnapshots } from '../policies';
 import { Tenant } from '../tenants';
 import { searchBasisOf } from './setting-search.loader';
 import { IndexedBackupSet, SettingIndexEntry } from './setting-index.entity';
 import { termsOf, toIndexed } from './terms';
 
-const VERSIONS_AT_ONCE = 25;
+
 const CATCH_UP_SECONDS = 3600;
 
 export const indexSettings = defineListener(
@@ -22,7 +22,8 @@ export const indexSettings = defineListener(
     if (!set || set.source === BackupSource.SAFETY_COPY) return;
     const owner = { workspaceId: set.workspaceId, tenantId: set.tenantId };
 
-    for (const ids of chunksOf(await unindexedVersionIds(context, set.id), VERSIONS_AT_ONCE)) {
+    const unindexed = await unindexedVersionIds(context, set.id);
+for (const ids of await chunksToRead(context, unindexed, (id) => [id])) {
       const entries = (await readSnapshots(context, ids)).map((snapshot, position) => {
         const settings = settingsOf(snapshot, { includeAssignments: false }).map(toIndexed);
         const terms = [...new Set(settings.flatMap(termsOf))];

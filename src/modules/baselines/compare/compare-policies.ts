@@ -5,13 +5,13 @@ import {
   isMicrosoftsOwn,
   type PolicySnapshot,
 } from '../../../intune';
-import { chunksOf } from '../../../platform/database/rows';
+
 import type { Context } from '../../core';
 import { FindingChangeKind, marksWithin } from '../../findings';
 import type { Absence, Finding, Sighting } from '../../findings';
 import type { Execution } from '../../operations';
-import { PolicyVersion, readSnapshots } from '../../policies';
-import { POLICIES_PER_CHUNK } from '../evidence';
+import { chunksToRead, PolicyVersion, readSnapshots } from '../../policies';
+
 import type { BaselineProfile } from '../profiles/profile.entity';
 import { isProvenEqual, judgePair, missingSighting } from './judge-policies';
 import { unexpectedGap, unexpectedSighting } from './judge-policies';
@@ -33,9 +33,11 @@ export async function comparePolicies(
   plan: Plan,
   yardstick: Yardstick,
 ): Promise<Comparison> {
-  const read = async (subjects: Subject[]): Promise<(subject: Subject) => PolicySnapshot> => {
+  const { context } = execution;
+const inChunks = (subjects: Subject[]): Promise<Subject[][]> => chunksToRead(context, subjects, ({ versionId }) => [versionId]);
+const read = async (subjects: Subject[]): Promise<(subject: Subject) => PolicySnapshot> => {
     const ids = subjects.map(({ versionId }) => versionId);
-    const snapshots = await readSnapshots(execution.context, ids);
+    const snapshots = await readSnapshots(context, ids);
     return ({ versionId }) => snapshots[ids.indexOf(versionId)] as PolicySnapshot;
   };
 
@@ -45,7 +47,7 @@ export async function comparePolicies(
     .filter((pair) => isProvenEqual(pair, yardstick))
     .map((pair) => ({ pair, sighting: null, gap: null, unreadPaths: [] }));
   const doubtful = plan.pairs.filter((pair) => !isProvenEqual(pair, yardstick));
-  for (const pairs of chunksOf(doubtful, POLICIES_PER_CHUNK)) {
+  for (const pairs of await chunksToRead(context, doubtful, ({ left, right }) => [left.versionId, right.versionId])) {
     const contentOf = await read(pairs.flatMap(({ left, right }) => [left, right]));
     for (const pair of pairs) {
       if (isMicrosoftsOwn(contentOf(pair.left))) leftOut.add(pair.left);
@@ -56,7 +58,7 @@ export async function comparePolicies(
   }
 
   const mayBeMicrosofts = plan.missing.filter(({ type }) => findPolicyType(type)?.isBuiltIn);
-  for (const subjects of chunksOf(mayBeMicrosofts, POLICIES_PER_CHUNK)) {
+  for (const subjects of await inChunks(mayBeMicrosofts)) {
     const contentOf = await read(subjects);
     for (const subject of subjects) if (isMicrosoftsOwn(contentOf(subject))) leftOut.add(subject);
   }
@@ -69,10 +71,10 @@ export async function comparePolicies(
   ];
   const gaps = [...plan.gaps, ...verdicts.flatMap(({ gap }) => gap ?? [])];
   const { reportUnexpected } = yardstick.profile;
-  for (const subjects of chunksOf(reportUnexpected ? plan.extra : [], POLICIES_PER_CHUNK)) {
+  for (const subjects of await inChunks(reportUnexpected ? plan.extra : [])) {
     const contentOf = await read(subjects);
     const supplied = subjects.filter((extra) => isInEveryTenant(contentOf(extra)));
-    const disguised = await formerlyOwn(execution.context, supplied);
+    const disguised = await formerlyOwn(context, supplied);
     for (const subject of subjects.filter(
       (it) => !supplied.includes(it) || disguised.has(it.policyId),
     )) {

@@ -1,12 +1,12 @@
 import { isMicrosoftsOwn, labelOfType } from '../../../intune';
-import { chunksOf, insertRow, insertRows, lockRow } from '../../../platform/database/rows';
+import { insertRow, insertRows, lockRow } from '../../../platform/database/rows';
 import { backupSets } from '../../backups';
 import type { Context } from '../../core';
 import { countOf, defineRunKind, OperationRunType, RunStopped } from '../../operations';
 import { withOutput, withoutOutput } from '../../operations';
 import type { Completion, Execution, Failure, RunResult } from '../../operations';
-import { readSnapshots } from '../../policies';
-import { evidenceOfBackup, gatherEvidence, POLICIES_PER_CHUNK } from '../evidence';
+import { chunksToRead, readSnapshots } from '../../policies';
+import { evidenceOfBackup, gatherEvidence} from '../evidence';
 import type { Evidence, Specimen } from '../evidence';
 import { BaselineProfile } from '../profiles/profile.entity';
 import { tallyReasons, type CaptureOutput } from '../run-output';
@@ -111,7 +111,7 @@ async function sift(
 ): Promise<{ kept: Specimen[]; namesOnly: Specimen[] }> {
   const kept: Specimen[] = [];
   const namesOnly: Specimen[] = [];
-  for (const chunk of chunksOf(policies, POLICIES_PER_CHUNK)) {
+  for (const chunk of await chunksToRead(context, policies, (it) => [it.versionId])) {
     const snapshots = await readSnapshots(
       context,
       chunk.map(({ versionId }) => versionId),

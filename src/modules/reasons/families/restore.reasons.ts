@@ -131,6 +131,11 @@ export const restoreReasons = {
     'The baseline asks for something that has been deleted since, which no restore can bring back.',
     instruction('Capture the baseline again once the restore has ended'),
   ),
+  restore_too_large: misconfigured(
+    'Restore is too large',
+    'Its policies together are larger than one restore can hold.',
+    instruction('Restore fewer policies at a time'),
+  ),
   restore_foreign_id: misconfigured(
     'An id may belong to another tenant',
     'A setting holds an id that could not be traced to anything, and is written as it is.',

@@ -3,7 +3,8 @@ import { type PolicySnapshot, withGroupId } from '../../../intune';
 import { chunksOf } from '../../../platform/database/rows';
 import { BackupItem } from '../../backups';
 import type { Context } from '../../core';
-import { PolicyVersion, readSnapshots, readTracedSnapshots } from '../../policies';
+import { RunStopped } from '../../operations';
+import { PolicyVersion, readSnapshots, readTracedSnapshots, sizesOfVersions } from '../../policies';
 import { Tenant } from '../../tenants';
 import { RestoreItem } from '../items/restore-item.entity';
 import { RestoreLink } from '../items/restore-link.entity';
@@ -13,6 +14,9 @@ import { isGlobalId, SELECTORS, type Sources } from './plan-facts';
 import { withoutStandIns } from './stand-ins';
 
 const VERSIONS_PER_READ = 200;
+
+/** A plan holds all of its policies at once, several times over. */
+const MOST_MEGABYTES = 64;
 
 export async function readSources(context: Context, restore: RestoreRun): Promise<Sources> {
   const { manager } = context.db;
@@ -25,7 +29,8 @@ export async function readSources(context: Context, restore: RestoreRun): Promis
 
   const snapshots = new Map<string | null, PolicySnapshot>();
   const versionIds = items.flatMap((item) => item.policyVersionId ?? []);
-  for (const ids of chunksOf(versionIds, VERSIONS_PER_READ)) {
+  await requireModestSize(context, versionIds);
+for (const ids of chunksOf(versionIds, VERSIONS_PER_READ)) {
     for (const [index, snapshot] of (await readTracedSnapshots(context, ids)).entries()) {
       const assignments = snapshot.assignments?.map(withGroupId) ?? null;
       snapshots.set(ids[index] ?? '', withoutStandIns({ ...snapshot, assignments }));
@@ -53,6 +58,13 @@ export async function readSources(context: Context, restore: RestoreRun): Promis
     selectors: await readSnapshots(context, selectorIds),
     links: new Map(links.map((link) => [link.sourcePolicyId, link.targetExternalId])),
   };
+}
+
+async function requireModestSize(context: Context, versionIds: readonly string[]): Promise<void> {
+  const sizes = [...(await sizesOfVersions(context, versionIds)).values()];
+  const megabytes = Math.ceil(sizes.reduce((sum, bytes) => sum + bytes, 0) / 1024 ** 2);
+  if (megabytes <= MOST_MEGABYTES) return;
+  throw new RunStopped('restore_too_large', `Its policies take ${megabytes} MB, and one restore takes at most ${MOST_MEGABYTES}.`);
 }
 
 /** Without a set, what the tenant has on record of the objects that the policies point at. */
