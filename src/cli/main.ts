@@ -7,6 +7,8 @@ import { addImportCommand } from './import';
 import { addMigrateCommand } from './migrate';
 import { addServeCommand } from './serve';
 import { addDiffCommand } from './diff';
+import { addDumpCommand } from './dump';
+import { addLoadCommand } from './load';
 import { addExportCommand } from './export';
 import { addRotateKeyCommand } from './rotate-key';
 import { printable } from './terminal';
@@ -32,6 +34,8 @@ addVerifyCommand(program);
 addRotateKeyCommand(program);
 addTokenCommand(program);
 addMigrateCommand(program);
+addDumpCommand(program);
+addLoadCommand(program);
 
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {

@@ -4,8 +4,8 @@ import type { Services } from '../modules/core';
 import { SECOND, systemClock, type Clock } from '../platform/clock';
 import { createDataSource } from '../platform/database/data-source';
 import { leaseEmbeddedPostgres } from '../platform/database/embedded/lease';
+import { isWrongPassword, wrongPassword } from '../platform/database/embedded/protocol';
 import { migrate } from '../platform/database/migrate';
-import { KeyFile } from '../platform/encryption/key-file';
 import { openKeyring } from '../platform/encryption/keyring';
 import { messageOf } from '../platform/errors';
 import { EventBus } from '../platform/jobs/events';
@@ -13,6 +13,7 @@ import { createLogger, type Logger } from '../platform/logger';
 import { createDispatcher } from '../platform/outbound/dispatcher';
 import type { Settings } from '../platform/settings';
 import { entities, jobs } from './modules';
+import { secretKeysFor } from './secret-keys';
 import type { Teardown } from './teardown';
 import { ThrottleTally } from './throttle-tally';
 
@@ -39,6 +40,7 @@ export async function openDatabase(settings: Settings, teardown: Teardown): Prom
   }
   const db = createDataSource(url, entities, poolSizeFor(settings));
   await db.initialize().catch((error: unknown) => {
+    if (!settings.databaseUrl && isWrongPassword(error)) throw wrongPassword(settings.dataDir);
     const which = settings.databaseUrl ? 'that DATABASE_URL names' : `in ${settings.dataDir}`;
     throw new Error(`Cannot open the database ${which}: ${messageOf(error)}`);
   });
@@ -58,12 +60,11 @@ export async function openServices(
     logger.warn(`${setting} is ignored: SOCKS proxies are not supported.`);
   }
   const db = await openDatabase(settings, teardown);
+  // First, so that a start without the right key changes nothing.
+  const { secretKey, previousKeys } = await secretKeysFor(db, settings);
   const migrations = await migrate(db);
   if (migrations.length > 0) logger.info({ migrations }, 'database migrated');
 
-  const { secretKey, previousKeys } = settings.secretKey
-    ? { secretKey: settings.secretKey, previousKeys: [] }
-    : await new KeyFile(settings.dataDir).read();
   const { graphUrl, loginUrl } = settings;
   const clock = overrides.clock ?? systemClock;
   const throttling = new ThrottleTally({ db, clock, logger });
@@ -86,7 +87,7 @@ export async function openServices(
     logger,
     graph,
     clock,
-    keyring: await openKeyring(db, secretKey, [...previousKeys, ...settings.previousSecretKeys]),
+    keyring: await openKeyring(db, secretKey, previousKeys),
     events: new EventBus(jobs, () => services),
   };
   return services;

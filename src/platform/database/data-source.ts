@@ -45,6 +45,10 @@ function hearErrors(client: PoolClient): void {
 
 function ignore(): void {}
 
+export function knownMigrations(): string[] {
+  return loadMigrations().map((migration) => new migration().name ?? migration.name);
+}
+
 /** TypeORM's own glob loader uses `import()`, which jest cannot follow. */
 function loadMigrations(): MigrationClass[] {
   const directory = join(__dirname, '../../../migrations');

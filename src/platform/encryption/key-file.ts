@@ -1,36 +1,47 @@
 import { existsSync } from 'node:fs';
-import { open, rename, rm } from 'node:fs/promises';
+import { rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { readOrCreateSecretFile } from '../secret-file';
+import type { EntityManager } from 'typeorm';
+import { readOrCreateSecretFile, readSecretFile } from '../secret-file';
+import { idsOfKeys, keyIdsInUse, type SecretKeys } from './key-ids';
+
+const REMEDY = 'Put your copy of the key there, or give it in TENANTATLAS_SECRET_KEY.';
 
 /** The key of an installation that was given none. Two files exist while it is being rotated. */
 export class KeyFile {
-  private readonly current: string;
+  readonly path: string;
   private readonly previous: string;
 
-  constructor(private readonly dataDir: string) {
-    this.current = join(dataDir, 'secret.key');
+  constructor(dataDir: string) {
+    this.path = join(dataDir, 'secret.key');
     this.previous = join(dataDir, 'secret.key.previous');
   }
 
-  async read(): Promise<{ secretKey: Buffer; previousKeys: Buffer[] }> {
-    const previousKeys = existsSync(this.previous)
-      ? [await readOrCreateSecretFile(this.previous)]
-      : [];
-    return { secretKey: await readOrCreateSecretFile(this.current), previousKeys };
+  async read(): Promise<SecretKeys> {
+    const secretKey = await readSecretFile(this.path, REMEDY);
+    return { secretKey, previousKeys: await this.readPrevious() };
+  }
+
+  /** Makes a key only if nothing is sealed with a lost one. A rotation may have stopped halfway. */
+  async createUnlessLost(manager: EntityManager): Promise<void> {
+    if (existsSync(this.path)) return;
+    const held = idsOfKeys(await this.readPrevious());
+    const isLost = (await keyIdsInUse(manager)).some((id) => !held.includes(id));
+    if (!isLost) await readOrCreateSecretFile(this.path, REMEDY);
   }
 
   /** Makes a new key, unless an interrupted rotation has already. */
   async beginRotation(): Promise<void> {
-    if (!existsSync(this.previous)) await rename(this.current, this.previous);
-    await readOrCreateSecretFile(this.current);
-    if (process.platform === 'win32') return;
-    // The new names must survive a power cut before anything is sealed with the new key.
-    const directory = await open(this.dataDir);
-    await directory.sync().finally(() => directory.close());
+    if (!existsSync(this.previous)) await rename(this.path, this.previous);
+    await readOrCreateSecretFile(this.path, REMEDY);
   }
 
   endRotation(): Promise<void> {
     return rm(this.previous);
+  }
+
+  private async readPrevious(): Promise<Buffer[]> {
+    if (!existsSync(this.previous)) return [];
+    return [await readSecretFile(this.previous, 'Put your copy of the key before this one there.')];
   }
 }

@@ -1,16 +1,19 @@
 import { execFile, spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
-import { closeSync, existsSync, openSync } from 'node:fs';
-import { chown, mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { closeSync, existsSync, openSync, statSync } from 'node:fs';
+import { appendFile, chown, mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { createServer, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { promisify } from 'node:util';
-import { Client } from 'pg';
+import { DatabaseError } from 'pg';
 import { prepareBinaries, RUN_AS, type Binaries } from './binaries';
-import { DATABASE_USER, databaseUrl, readPassword } from './protocol';
+import { clearLeftoverServer } from './leftover';
+import { connectToPostgres, DATABASE_USER, isWrongPassword } from './protocol';
+import { readOrCreatePassword } from './protocol';
 
 const RESTART_DELAY_MS = 500;
+const STILL_STARTING = '57P03';
 
 /** The PostgreSQL cluster of one data directory, on loopback behind a generated password. */
 export class Cluster {
@@ -27,16 +30,20 @@ export class Cluster {
 
   /** Resolves with the port once the server takes connections. */
   async start(): Promise<number> {
-    const password = await readPassword(this.dataDir);
+    const password = await readOrCreatePassword(this.dataDir);
     this.binaries = await prepareBinaries();
     if (!existsSync(this.directory)) await this.initialise(this.binaries, password);
-    await this.stopOrphan(password);
+    this.requireOwnership();
+    await clearLeftoverServer(this.directory, password);
 
     const port = await freePort();
-    const postgres = this.launch(this.binaries, port);
-    while (!(await accepts(password, port))) {
-      if (hasEnded(postgres)) throw new Error((await readFile(this.logPath, 'utf8')).slice(-600));
-      await pause(25);
+    try {
+      await this.launchUntilReady(this.binaries, password, port);
+    } catch (error) {
+      if (!isWrongPassword(error)) throw error;
+      await this.stopPostgres();
+      await this.setPassword(this.binaries, password);
+      await this.launchUntilReady(this.binaries, password, port);
     }
     this.keepRunning = true;
     return port;
@@ -44,11 +51,23 @@ export class Cluster {
 
   async stop(): Promise<void> {
     this.keepRunning = false;
-    if (this.postgres && !hasEnded(this.postgres)) {
-      this.postgres.kill('SIGINT');
-      await once(this.postgres, 'exit');
-    }
+    await this.stopPostgres();
     await this.binaries?.dispose();
+  }
+
+  private async stopPostgres(): Promise<void> {
+    if (!this.postgres || hasEnded(this.postgres)) return;
+    this.postgres.kill('SIGINT');
+    await once(this.postgres, 'exit');
+  }
+
+  /** A copy made without `cp -a` belongs to whoever made it. */
+  private requireOwnership(): void {
+    const found = statSync(this.directory);
+    if (!found.isDirectory()) throw new Error(`${this.directory} is not a directory.`);
+    const uid = RUN_AS?.uid ?? process.getuid?.() ?? found.uid;
+    if (found.uid === uid) return;
+    throw new Error(`${this.directory} and all in it must belong to the user with id ${uid}.`);
   }
 
   /** Builds the cluster beside its place, so that an interrupted first start leaves none. */
@@ -77,6 +96,47 @@ export class Cluster {
     await rm(draft, { recursive: true });
   }
 
+  private async launchUntilReady(
+    binaries: Binaries,
+    password: string,
+    port: number,
+  ): Promise<void> {
+    const logStart = statSync(this.logPath, { throwIfNoEntry: false })?.size ?? 0;
+    const postgres = this.launch(binaries, port);
+    for (; !hasEnded(postgres); await pause(25)) {
+      try {
+        return await (await connectToPostgres(password, port)).end();
+      } catch (error) {
+        if (isWrongPassword(error)) throw error;
+        if (error instanceof DatabaseError && error.code !== STILL_STARTING) {
+          throw new Error(`${error.message}. See ${this.logPath}.`, { cause: error });
+        }
+      }
+    }
+    const log = (await readFile(this.logPath)).subarray(logStart).toString().trim().slice(-600);
+    throw new Error(
+      `it cannot open ${this.directory}.\n` +
+        log
+          .replaceAll(asSeenFromInside(this.directory), () => this.directory)
+          .replaceAll('"postmaster.pid"', () => `"${join(this.directory, 'postmaster.pid')}"`),
+    );
+  }
+
+  /** After the password file was lost or replaced. Single-user mode asks for no password. */
+  private async setPassword(binaries: Binaries, password: string): Promise<void> {
+    const options = ['--single', '-D', asSeenFromInside(this.directory), 'postgres'];
+    // Its output is dropped, because an error would quote the statement.
+    const single = spawn(binaries.pathOf('postgres'), options, {
+      cwd: this.directory,
+      stdio: ['pipe', 'ignore', 'ignore'],
+      ...RUN_AS,
+    });
+    single.stdin.on('error', () => undefined);
+    single.stdin.end(`ALTER ROLE ${DATABASE_USER} PASSWORD '${password}'\n`);
+    await once(single, 'exit');
+    await appendFile(this.logPath, 'TenantAtlas set the password anew from postgres.password.\n');
+  }
+
   private launch(binaries: Binaries, port: number): ChildProcess {
     const options = [
       ...['-D', asSeenFromInside(this.directory), '-p', String(port)],
@@ -92,20 +152,13 @@ export class Cluster {
       ...RUN_AS,
     });
     closeSync(log);
-    this.postgres.once('exit', () =>
-      setTimeout(() => this.keepRunning && this.launch(binaries, port), RESTART_DELAY_MS),
-    );
+    // One that could not be spawned has an exit code too, and closes.
+    this.postgres.on('error', () => undefined);
+    this.postgres.once('close', () => {
+      if (!this.keepRunning) return;
+      setTimeout(() => this.keepRunning && this.launch(binaries, port), RESTART_DELAY_MS);
+    });
     return this.postgres;
-  }
-
-  /** A killed supervisor leaves its server behind. The password proves that the pid is still it. */
-  private async stopOrphan(password: string): Promise<void> {
-    const pidFile = join(this.directory, 'postmaster.pid');
-    if (!existsSync(pidFile)) return;
-    const [pid, , , port] = (await readFile(pidFile, 'utf8')).split('\n').map(Number);
-    if (!pid || !port || !(await accepts(password, port))) return;
-    process.kill(pid, 'SIGINT');
-    while (existsSync(pidFile)) await pause(25);
   }
 }
 
@@ -119,20 +172,6 @@ function asSeenFromInside(directory: string): string {
 
 function hasEnded(child: ChildProcess): boolean {
   return child.exitCode !== null || child.signalCode !== null;
-}
-
-async function accepts(password: string, port: number): Promise<boolean> {
-  const client = new Client({
-    connectionString: databaseUrl(password, port),
-    connectionTimeoutMillis: 5000,
-  });
-  try {
-    await client.connect();
-    await client.end();
-    return true;
-  } catch {
-    return false;
-  }
 }
 
 async function freePort(): Promise<number> {

@@ -1,10 +1,11 @@
 import { spawn } from 'node:child_process';
-import { realpath } from 'node:fs/promises';
+import { mkdir, realpath } from 'node:fs/promises';
 import type { Socket } from 'node:net';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { setTimeout as pause } from 'node:timers/promises';
-import { connectToSupervisor, databaseUrl, readPassword, type Greeting } from './protocol';
+import { connectToSupervisor, databaseUrl, identityOf, leaseSocketPath } from './protocol';
+import { readPassword, type Greeting } from './protocol';
 
 export interface PostgresLease {
   url: string;
@@ -22,28 +23,28 @@ const RESPAWN_EVERY_MS = 3000;
  * socket to the supervisor, so it ends with its process, however that dies.
  */
 export async function leaseEmbeddedPostgres(directory: string): Promise<PostgresLease> {
-  const password = await readPassword(directory);
+  await mkdir(directory, { recursive: true, mode: 0o700 });
   const dataDir = await realpath(directory);
   const deadline = Date.now() + START_TIMEOUT_MS;
   let spawnedAt = 0;
+  let failure: string | undefined;
 
   while (Date.now() < deadline) {
     const socket = await connectToSupervisor(dataDir);
     // A supervisor that is on its way out hangs up without a greeting.
     const greeting = socket && (await readGreeting(socket));
     if (socket && greeting) {
-      if ('error' in greeting) {
-        socket.destroy();
-        throw new Error(`The embedded PostgreSQL did not start: ${greeting.error}`);
+      try {
+        const url = await urlFrom(greeting, dataDir);
+        return { url, isShared: greeting.holders > 1, release: () => hangUp(socket) };
+      } catch (error) {
+        await hangUp(socket);
+        throw error;
       }
-      return {
-        url: databaseUrl(password, greeting.port),
-        isShared: greeting.holders > 1,
-        release: () => hangUp(socket),
-      };
     }
+    if (failure) throw new Error(`The embedded PostgreSQL did not start: ${failure}`);
     if (!socket && Date.now() - spawnedAt > RESPAWN_EVERY_MS) {
-      spawnSupervisor(dataDir);
+      spawnSupervisor(dataDir, (cause) => (failure = cause));
       spawnedAt = Date.now();
     }
     await pause(25);
@@ -51,13 +52,28 @@ export async function leaseEmbeddedPostgres(directory: string): Promise<Postgres
   throw new Error(`The embedded PostgreSQL did not start. See ${join(dataDir, 'postgres.log')}.`);
 }
 
-function spawnSupervisor(dataDir: string): void {
+async function urlFrom(greeting: Greeting, dataDir: string): Promise<string> {
+  if (greeting.directory && greeting.directory !== identityOf(dataDir)) {
+    throw new Error(
+      `${leaseSocketPath(dataDir)} leads to another directory's database. Remove it.`,
+    );
+  }
+  if ('error' in greeting) {
+    throw new Error(`The embedded PostgreSQL did not start: ${greeting.error}`);
+  }
+  return databaseUrl(await readPassword(dataDir), greeting.port);
+}
+
+function spawnSupervisor(dataDir: string, onFailure: (cause: string) => void): void {
   // Detached, so that Ctrl-C reaches the server alone and the database outlasts its drain.
-  spawn(process.execPath, [join(__dirname, 'supervisor.js'), dataDir], {
+  const supervisor = spawn(process.execPath, [join(__dirname, 'supervisor.js'), dataDir], {
     detached: true,
-    stdio: 'ignore',
+    stdio: ['ignore', 'ignore', 'pipe'],
     windowsHide: true,
-  }).unref();
+  });
+  let output = '';
+  (supervisor.stderr as Socket).on('data', (chunk) => (output += String(chunk))).unref();
+  supervisor.once('close', (code) => code && onFailure(output.trim())).unref();
 }
 
 function readGreeting(socket: Socket): Promise<Greeting | null> {

@@ -4,7 +4,7 @@ import { rm } from 'node:fs/promises';
 import { createServer, type Server, type Socket } from 'node:net';
 import { messageOf } from '../../errors';
 import { Cluster } from './cluster';
-import { connectToSupervisor, leaseSocketPath, type Greeting } from './protocol';
+import { connectToSupervisor, identityOf, leaseSocketPath, type Greeting } from './protocol';
 
 const FIRST_LEASE_TIMEOUT_MS = 10_000;
 
@@ -25,6 +25,7 @@ async function supervise(dataDir: string): Promise<void> {
   const server = createServer({ allowHalfOpen: true });
   if (!(await claim(server, dataDir))) process.exit(0);
 
+  const directory = identityOf(dataDir);
   const cluster = new Cluster(dataDir);
   const started = cluster.start().then(
     (port) => ({ port }),
@@ -54,7 +55,7 @@ async function supervise(dataDir: string): Promise<void> {
     socket.resume();
     socket.on('end', () => endLease(socket)).on('error', () => endLease(socket));
     void started.then((result) => {
-      const greeting: Greeting = { ...result, holders: leases.size };
+      const greeting: Greeting = { ...result, holders: leases.size, directory };
       socket.write(`${JSON.stringify(greeting)}\n`);
     });
   });
@@ -65,4 +66,9 @@ async function supervise(dataDir: string): Promise<void> {
   process.on('SIGTERM', () => undefined);
 }
 
-void supervise(process.argv[2] ?? '');
+supervise(process.argv[2] ?? '').catch((error: unknown) => {
+  // Another supervisor took the socket first.
+  if ((error as NodeJS.ErrnoException).code === 'EADDRINUSE') process.exit(0);
+  // With no socket to greet on, this is how the process that started it hears the cause.
+  process.stderr.write(messageOf(error), () => process.exit(1));
+});
