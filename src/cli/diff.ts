@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { filesAt, readExport, type ExportedPolicy, type FileNote } from '../formats';
+import { ExportReader, type FileNote } from '../formats';
 import { diffSets, type JsonValue, type PolicyDescriptor, type PolicyDiff } from '../intune';
-import type { PolicySet, SetDiff, SettingChange } from '../intune';
+import type { PolicySet, PolicySnapshot, SetDiff, SettingChange } from '../intune';
 import { say, sayJson, withProgress } from './terminal';
 
 const MAX_VALUE_LENGTH = 200;
@@ -12,7 +12,8 @@ interface CommandOptions {
 }
 
 interface Member extends PolicyDescriptor {
-  file: ExportedPolicy;
+  path: string;
+  load(): Promise<PolicySnapshot>;
 }
 
 interface Side extends PolicySet<Member> {
@@ -36,7 +37,7 @@ async function run(beforePath: string, afterPath: string, options: CommandOption
   const diff = await withProgress('Comparing', () =>
     diffSets(before, after, {
       referencesBy: options.byName ? 'name' : 'id',
-      load: (members) => Promise.all(members.map(({ file }) => file.load())),
+      load: (members) => Promise.all(members.map((member) => member.load())),
     }),
   );
 
@@ -50,15 +51,17 @@ async function run(beforePath: string, afterPath: string, options: CommandOption
 }
 
 async function readSide(path: string): Promise<Side> {
-  const { policies: files, unreadable } = await readExport(await filesAt(path));
+  const reader = await ExportReader.open(path);
+  const { policies: files, unreadable } = reader.listing;
   if (files.length === 0) {
     const causes = unreadable.slice(0, 3).map((note) => ` ${note.path}: ${note.reason}`);
     throw new Error(`No policy was found in ${path}.${causes.join('')}`);
   }
   const policies: Member[] = [];
-  for (const file of files) {
-    const { type, displayName, subtype, externalId } = await file.load();
-    policies.push({ type, displayName, subtype, externalId, file });
+  for (const [position, file] of files.entries()) {
+    const load = (): Promise<PolicySnapshot> => reader.load(position);
+    const { type, displayName, subtype, externalId } = await load();
+    policies.push({ type, displayName, subtype, externalId, path: file.path, load });
   }
   return {
     policies,
@@ -71,7 +74,7 @@ async function readSide(path: string): Promise<Side> {
 
 function toReport({ before, after, ...rest }: PolicyDiff<Member>): object {
   const placeOf = (member: Member | null): object | null =>
-    member && { name: member.displayName, path: member.file.path };
+    member && { name: member.displayName, path: member.path };
   return { ...rest, before: placeOf(before), after: placeOf(after) };
 }
 

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { contentsOf, filesAt, surveyExport, type ExportContents, type Survey } from '../formats';
+import { ExportReader, type Listing } from '../formats';
 import { chooseWorkspace, workspaces } from '../modules/access';
 import { backupHealthOf } from '../modules/backup-health';
 import { backupSetOfRun, backupSets, importLocalFiles, parseCapturedAt } from '../modules/backups';
@@ -43,18 +43,17 @@ async function run(path: string, options: ImportOptions, command: Command): Prom
   parseCapturedAt(options, new Date());
 
   // Read first, so that a wrong path creates neither a database nor a tenant.
-  const survey = await withProgress('Reading', async () => surveyExport(await filesAt(path)));
-  const contents = await contentsOf(survey);
+  const reader = await withProgress('Reading', () => ExportReader.open(path));
+  const contents = reader.listing;
   const isEmpty = contents.policies.length === 0;
   const stored =
     dryRun || isEmpty || tenant === undefined
       ? null
       : await withProgress(`Importing ${contents.policies.length} policies`, () =>
-          asOperator((context) => store(context, tenant, survey, options)),
+          asOperator((context) => store(context, tenant, reader, options)),
         );
 
-  const { skipped, unreadable } = contents;
-  const policies = contents.policies.map(({ type, name, path }) => ({ type, name, path }));
+  const { policies, skipped, unreadable } = contents;
   if (options.json) sayJson({ ...stored, policies, skipped, unreadable });
   else say(...describe(contents, stored));
   if (isEmpty && !dryRun) throw new Error(`No policy was found in ${path}; nothing was imported.`);
@@ -63,7 +62,7 @@ async function run(path: string, options: ImportOptions, command: Command): Prom
 async function store(
   context: Context,
   name: string,
-  survey: Survey,
+  reader: ExportReader,
   { workspace: workspaceName, capturedAt }: ImportOptions,
 ): Promise<Stored> {
   const workspace = await chooseWorkspace(context, workspaceName);
@@ -72,7 +71,7 @@ async function store(
     (await createTenant(context, { workspaceId: workspaces.globalId(workspace.id), name }));
   const tenantId = tenants.globalId(tenant.id);
 
-  const importRun = await importLocalFiles(context, { tenantId, capturedAt }, survey);
+  const importRun = await importLocalFiles(context, { tenantId, capturedAt }, reader);
   const set = await backupSetOfRun(context, importRun.id);
   if (!set) throw new Error(`The import failed. ${importRun.storedFailures[0]?.message ?? ''}`);
   const { posture } = await backupHealthOf({ ...context, now: context.clock.now() }, tenant);
@@ -85,7 +84,7 @@ async function store(
 }
 
 function describe(
-  { policies, skipped, unreadable }: ExportContents,
+  { policies, skipped, unreadable }: Listing,
   stored: Stored | null,
 ): string[] {
   const types = [...new Set(policies.map((policy) => policy.type))].sort();

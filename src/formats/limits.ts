@@ -8,6 +8,15 @@ export const EXPORT_LIMITS = {
   fileBytes: 32 * MEGABYTE,
   files: 50_000,
   nesting: MAX_NESTING,
+  fileValues: 1_000_000,
+  policies: 50_000,
+  // A policy is stored and compared in one piece, on the API's thread.
+  policyValues: 50_000,
+  policyBytes: 48 * MEGABYTE,
+  labelLength: 16_000_000,
+  readerMegabytes: 512,
+  /** For one file. Under the minute that an import's transaction may be idle. */
+  readerSeconds: 45,
 } as const;
 
 /** The export as a whole cannot be imported. */

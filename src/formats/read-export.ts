@@ -1,8 +1,7 @@
 import type { PolicySnapshot } from '../intune';
 import { assignIdentities, type KnownName } from './reading/identity';
 import { PolicyLoader } from './reading/load-policy';
-import { surveyExport, type FileNote, type Survey } from './reading/survey';
-import type { ExportFile } from './sources/export-file';
+import type { FileNote, Survey } from './reading/survey';
 import { applyManifests } from './writing';
 
 export interface ExportedPolicy {
@@ -19,10 +18,6 @@ export interface ExportContents {
   unreadable: FileNote[];
   /** The newest time among the files that hold policies, if they have any. */
   modifiedAt: Date | null;
-}
-
-export async function readExport(files: readonly ExportFile[]): Promise<ExportContents> {
-  return contentsOf(await surveyExport(files));
 }
 
 /** With `knownName`, policies whose ids or names clash continue those that a tenant has. */

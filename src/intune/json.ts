@@ -66,21 +66,29 @@ export function pick(object: JsonObject, keys: readonly string[]): JsonObject {
 /** Far past any real policy, and well within what the code that walks one can recurse into. */
 export const MAX_NESTING = 200;
 
-/** On the text, so that nothing is built from JSON that is past the limit. */
 export function nestsTooDeeply(text: string): boolean {
+  return measureJson(text).depth > MAX_NESTING;
+}
+
+/** On the text, so that nothing is built from JSON that is past a limit. Keys are no values. */
+export function measureJson(text: string): { depth: number; values: number } {
+  const size = { depth: 0, values: 1 };
   let depth = 0;
   let inString = false;
+  let justOpened = false;
   for (let at = 0; at < text.length; at++) {
-    const character = text[at];
-    if (character === '"') {
-      inString = !inString;
-    } else if (inString) {
+    const character = text.charAt(at);
+    if (inString) {
       if (character === '\\') at++;
-    } else if (character === '{' || character === '[') {
-      if (++depth > MAX_NESTING) return true;
-    } else if (character === '}' || character === ']') {
-      depth--;
+      else inString = character !== '"';
+    } else if (character > ' ') {
+      const closes = character === '}' || character === ']';
+      if (character === ',' || (justOpened && !closes)) size.values++;
+      justOpened = character === '{' || character === '[';
+      inString = character === '"';
+      if (justOpened) size.depth = Math.max(size.depth, ++depth);
+      if (closes) depth--;
     }
   }
-  return false;
+  return size;
 }

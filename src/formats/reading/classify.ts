@@ -4,6 +4,7 @@ import { FileUnreadable } from '../limits';
 import { askTools } from '../tools';
 import { namesInMigrationTable } from '../tools/intune-management';
 import { ownerById, type Candidate, type SideFile } from '../tools/tool';
+import { ValueBudget } from './count-values';
 import type { Place } from './document';
 import { contextOf, recogniseType, type GraphContext } from './recognise';
 
@@ -83,9 +84,11 @@ function sortEntries(
 ): FileContents {
   const contents: FileContents = { policies: [], names: [] };
   const others: JsonObject[] = [];
+  const budget = new ValueBudget();
   for (const entry of entries) {
     try {
       const candidate = askTools((tool) => tool.unwrap?.(entry.body, place)) ?? entry;
+      budget.spend(candidate.body);
       const group = groupIn(candidate.body, place, context);
       const type = group ? undefined : recogniseType(candidate, place, context);
       if (group) contents.names.push(group);

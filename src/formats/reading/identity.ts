@@ -8,6 +8,11 @@ import type { Place } from './document';
 /** The name under which a tenant already has a policy of this identity. */
 export type KnownName = (type: string, identity: string) => string | undefined;
 
+/** The type, and the hash that a stored policy has in place of its identity. */
+export function knownNameKey(type: string, identity: string): string {
+  return `${type}/${createHash('sha256').update(identity).digest('base64url')}`;
+}
+
 export interface Traits {
   id: string | null;
   name: string;

@@ -1,12 +1,15 @@
-import { nestsTooDeeply, type JsonValue } from '../../intune';
-import { FilePastLimit, FileUnreadable } from '../limits';
+import { measureJson, type JsonValue } from '../../intune';
+import { EXPORT_LIMITS, FilePastLimit, FileUnreadable } from '../limits';
+import { tooManyValues } from './count-values';
 
 export function nestedTooDeeply(): FilePastLimit {
   return new FilePastLimit('is past the nesting limit of 200 levels.');
 }
 
 export function parseJson(text: string, subject = 'It'): JsonValue {
-  if (nestsTooDeeply(text)) throw nestedTooDeeply();
+  const { depth, values } = measureJson(text);
+  if (depth > EXPORT_LIMITS.nesting) throw nestedTooDeeply();
+  if (values > EXPORT_LIMITS.fileValues) throw tooManyValues();
   try {
     return JSON.parse(text) as JsonValue;
   } catch (error) {

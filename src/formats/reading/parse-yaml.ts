@@ -1,6 +1,7 @@
 import { Composer, Lexer, Parser, type CST, type Document, type Tags } from 'yaml';
 import type { JsonValue } from '../../intune';
 import { EXPORT_LIMITS, FilePastLimit, FileUnreadable } from '../limits';
+import { tooManyValues } from './count-values';
 import { lineAt, nestedTooDeeply } from './parse-json';
 
 /** Parsing takes hundreds of bytes a token. The largest real policies have a tenth of this. */
@@ -11,6 +12,7 @@ const MAX_STACK = EXPORT_LIMITS.nesting + 2;
 
 /** Several documents in one file are read as a list. */
 export function parseYaml(text: string): JsonValue {
+  checkTokenCount(text);
   const composer = new Composer({
     customTags: onlyJsonValues,
     resolveKnownTags: false,
@@ -18,7 +20,7 @@ export function parseYaml(text: string): JsonValue {
     logLevel: 'silent',
   });
   const values = [...composer.compose(tokensOf(text))].map((document) => valueOf(document, text));
-  for (const value of values) checkExpansion(value);
+  checkExpansion(values);
   return values.length > 1 ? values : (values[0] ?? null);
 }
 
@@ -36,14 +38,20 @@ function onlyJsonValues(tags: Tags): Tags {
   );
 }
 
+/** A pass of its own, because counting is many times quicker than parsing. */
+function checkTokenCount(text: string): void {
+  const lexemes = new Lexer().lex(text);
+  for (let count = 1; !lexemes.next().done; count++) {
+    if (count > MAX_TOKENS) throw new FilePastLimit('has over a million YAML tokens.');
+  }
+}
+
 /** Composing recurses, so depth is checked here, where nothing does yet. */
 function* tokensOf(text: string): Generator<CST.Token> {
   const parser = new Parser();
-  let count = 0;
   for (const lexeme of new Lexer().lex(text)) {
     yield* parser.next(lexeme);
     if (parser.stack.length > MAX_STACK) throw nestedTooDeeply();
-    if (++count > MAX_TOKENS) throw new FilePastLimit('has over a million YAML tokens.');
   }
   yield* parser.end();
 }
@@ -59,17 +67,19 @@ function valueOf(document: Document.Parsed, text: string): JsonValue {
 }
 
 /** Aliases can make a value far larger or deeper than its text, or endless. */
-function checkExpansion(root: JsonValue): void {
+function checkExpansion(documents: readonly JsonValue[]): void {
   let size = 0;
+  let count = 0;
   const visit = (value: JsonValue | undefined, depth: number): void => {
     size += typeof value === 'string' ? value.length + 1 : 1;
     if (size > EXPORT_LIMITS.fileBytes) throw new FilePastLimit('expands to over 32 MB.');
+    if (++count > EXPORT_LIMITS.fileValues) throw tooManyValues();
     if (typeof value !== 'object' || value === null) return;
     if (depth > EXPORT_LIMITS.nesting) throw nestedTooDeeply();
     for (const [key, child] of Object.entries(value)) {
-      size += key.length;
+      if (!Array.isArray(value)) size += key.length;
       visit(child, depth + 1);
     }
   };
-  visit(root, 1);
+  for (const root of documents) visit(root, 1);
 }

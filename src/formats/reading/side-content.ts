@@ -25,8 +25,10 @@ export async function withSideFiles(
       unread.add(property);
       continue;
     }
-    const files = await Promise.all(parts.map(({ file }) => parseFile(file)));
-    const pages = files.map(({ value }) => unwrapped(value, [stated, property]));
+    const pages: JsonValue[] = [];
+    for (const { file } of parts) {
+pages.push(unwrapped((await parseFile(file)).value, [stated, property]));
+}
     const entries = pages.flatMap(membersOf);
     if (entries.some((entry) => isForeign(entry, property))) {
       unread.add(property);

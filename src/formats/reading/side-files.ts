@@ -7,6 +7,7 @@ export interface FoundSideFile extends SideFile {
   file: ExportFile;
   /** False too if it cannot be told which of several policies it belongs to. */
   isReadable: boolean;
+  valueCount: number;
 }
 
 interface Owner extends Traits {

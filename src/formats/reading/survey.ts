@@ -1,10 +1,11 @@
 // The first of two passes: what each file is, keeping none of its content.
-import { odataTypeOf, type NamedReference, type PolicyType } from '../../intune';
+import { odataTypeOf, type JsonValue, type NamedReference, type PolicyType } from '../../intune';
 import { EXPORT_LIMITS, FilePastLimit, FileUnreadable, pastLimit } from '../limits';
 import type { ExportFile } from '../sources/export-file';
 import { askTools } from '../tools';
 import { hasIntuneCdAssignments } from '../tools/intune-cd';
-import { classify, type FileContents } from './classify';
+import { classify } from './classify';
+import { countValues } from './count-values';
 import { holdsData, parseFile, placeOf } from './document';
 import { traitsOf, type Traits } from './identity';
 import { attachSideFiles, type FoundSideFile } from './side-files';
@@ -19,6 +20,7 @@ export interface FoundPolicy extends Traits {
   file: ExportFile;
   /** Its place among the file's policies. */
   position: number;
+  valueCount: number;
   sideFiles: FoundSideFile[];
   /** The export would hold its assignments if it had any. */
   absenceMeansUnassigned: boolean;
@@ -43,11 +45,19 @@ export async function surveyExport(files: readonly ExportFile[]): Promise<Survey
   const surveyor = new Surveyor();
   for (const file of files.toSorted(byPath)) await surveyor.examine(file);
   const found = surveyor.conclude();
+  found.policies.forEach(checkSize);
   const newest = found.policies.reduce(
     (time, { file }) => Math.max(time, Number(file.modifiedAt) || 0),
     0,
   );
   return { ...found, files, modifiedAt: newest > 0 ? new Date(newest) : null };
+}
+
+function checkSize(policy: FoundPolicy): void {
+  const values = policy.sideFiles.reduce((sum, side) => sum + side.valueCount, policy.valueCount);
+  if (values > EXPORT_LIMITS.policyValues) {
+    throw pastLimit(`${policy.file.path} holds a policy of over 50,000 values.`);
+  }
 }
 
 function byPath(a: { path: string }, b: { path: string }): number {
@@ -74,13 +84,13 @@ class Surveyor {
       return;
     }
     try {
-      this.record(file, classify((await parseFile(file)).value, place));
+      this.record(file, (await parseFile(file)).value);
     } catch (error) {
       if (error instanceof FilePastLimit) throw pastLimit(`${path} ${error.message}`);
       if (!(error instanceof FileUnreadable)) throw error;
       this.unreadable.push({ path, reason: error.message });
       const side = askTools((tool) => tool.sideFile?.(place));
-      if (side) this.sideFiles.push({ ...side, file, isReadable: false });
+      if (side) this.sideFiles.push({ ...side, file, isReadable: false, valueCount: 0 });
     }
   }
 
@@ -97,8 +107,12 @@ class Surveyor {
     };
   }
 
-  private record(file: ExportFile, contents: FileContents): void {
+  private record(file: ExportFile, value: JsonValue): void {
     const { path } = file;
+    const contents = classify(value, placeOf(file));
+    if (this.policies.length + contents.policies.length > EXPORT_LIMITS.policies) {
+      throw pastLimit('The export has over 50,000 policies.');
+    }
     for (const [position, policy] of contents.policies.entries()) {
       const { type, body } = policy;
       const traits = traitsOf(policy, placeOf(file));
@@ -108,6 +122,7 @@ class Surveyor {
         type,
         file,
         position,
+        valueCount: countValues(body),
         sideFiles: [],
         absenceMeansUnassigned,
       });
@@ -118,7 +133,10 @@ class Surveyor {
         this.names.push({ kind: type.key, id, name, state: 'found', ...(subtype && { subtype }) });
     }
     for (const name of contents.names) this.names.push(name);
-    if (contents.side) this.sideFiles.push({ ...contents.side, file, isReadable: true });
+    if (contents.side) {
+const valueCount = countValues(value);
+this.sideFiles.push({ ...contents.side, file, isReadable: true, valueCount });
+}
     if (contents.page) this.pages.push({ ...contents.page, path });
     if (contents.skipReason) this.skipped.push({ path, reason: contents.skipReason });
     if (contents.damage) this.unreadable.push({ path, reason: contents.damage });

@@ -10,7 +10,7 @@ import {
 import { backup } from './backup.job';
 import { importing } from './imports/import.job';
 import { Upload, UploadChunk } from './imports/upload.entity';
-import { uploadRoute } from './imports/upload.route';
+import { discardUploadsRoute, uploadRoute } from './imports/upload.route';
 import { backupItems } from './items/backup-item.loader';
 import { BackupItemResolver, BackupSetItemsResolver } from './items/backup-item.resolver';
 import { LostPolicy } from './losses/lost-policy.entity';
@@ -52,6 +52,6 @@ export const backupsModule: FeatureModule = {
     tenantFieldOf(BackupSet),
   ],
   jobs: [flagDamagedItems, backup.job, importing.job, acceptDismissedLoss],
-  routes: [uploadRoute],
+  routes: [uploadRoute, discardUploadsRoute],
   permissions,
 };

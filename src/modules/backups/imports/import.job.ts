@@ -1,5 +1,6 @@
-import { contentsOf, ExportRefused, filesIn, surveyExport, type Survey } from '../../../formats';
-import { chunksOf } from '../../../platform/database/rows';
+import pLimit from 'p-limit';
+import { ExportReader, ExportRefused, type Listing } from '../../../formats';
+import { MINUTE } from '../../../platform/clock';
 import { countOf, defineRunKind, OperationRunType, RunStopped } from '../../operations';
 import { withoutOutput } from '../../operations';
 import type { Completion, Execution, Failure, RunResult } from '../../operations';
@@ -7,10 +8,11 @@ import { recordVersions, type RecordedVersion, type TypeCoverage } from '../../p
 import { BackupSource } from '../backup-set.entity';
 import { concludeBackup } from '../conclude-backup';
 import { knownNamesOf } from './known-policies';
-import { readUpload } from './upload-store';
+import { partsOf } from './upload-store';
 import { Upload } from './upload.entity';
 
-const POLICIES_PER_CHUNK = 50;
+/** Each may take a reader's whole memory. */
+const withReaderSlot = pLimit(2);
 
 export interface ImportInput {
   uploadId: string;
@@ -23,20 +25,49 @@ export const importing = defineRunKind<ImportInput>(
     const { context, input } = execution;
     const upload = await context.db.manager.findOneBy(Upload, { id: input.uploadId });
     if (!upload) throw new RunStopped('import_unreadable', 'The upload is no longer there.');
-    const content = await readUpload(context, upload);
-    const files = await filesIn(content, 'Uploaded file', upload.createdAt).catch(stopIfRefused);
-    return importSurveyed(execution, await surveyExport(files).catch(stopIfRefused));
+    const freeSlot = await new Promise<() => void>((taken) => {
+      void withReaderSlot(() => new Promise<void>((free) => taken(free)));
+    });
+    let reader: ExportReader | undefined;
+    let completion: Completion | undefined;
+    const close = async (): Promise<void> => {
+      await reader?.close();
+      freeSlot();
+    };
+    try {
+      reader = await ExportReader.open({
+        name: 'Uploaded file',
+        modifiedAt: upload.createdAt,
+        byteCount: upload.byteCount ?? 0,
+        parts: partsOf(context, upload),
+      }).catch(stopIfRefused);
+      const ending = await importFrom(execution, reader);
+      if (typeof ending !== 'function') return ending;
+      completion = followedBy(ending, close);
+      return completion;
+    } finally {
+      if (!completion) await close();
+    }
   },
 );
 
-export async function importSurveyed(
+/** A completion is never called if its transaction cannot begin, so that has a time limit. */
+function followedBy(completion: Completion, close: () => Promise<void>): Completion {
+  const abandoned = setTimeout(() => void close(), MINUTE).unref();
+  return (manager) => {
+    clearTimeout(abandoned);
+    return completion(manager).finally(close);
+  };
+}
+
+export async function importFrom(
   execution: Execution<ImportInput>,
-  survey: Survey,
+  reader: ExportReader,
 ): Promise<RunResult | Completion> {
   const { context } = execution;
   const tenant = await execution.tenant();
-  const knownName = await knownNamesOf(context.db.manager, tenant.id);
-  const { policies, skipped, unreadable } = await contentsOf(survey, knownName);
+  const knownNames = await knownNamesOf(context.db.manager, tenant.id);
+  const { policies, skipped, unreadable } = reader.listing;
   const failures = unreadable.map(({ path, reason }): Failure => ({
     reasonCode: 'import_file_unreadable',
     subject: path,
@@ -46,17 +77,19 @@ export async function importSurveyed(
   if (policies.length === 0) throw new RunStopped('import_no_policies');
 
   const owner = { workspaceId: tenant.workspaceId, tenantId: tenant.id };
-  const completedAt = ageOf(execution.input, survey, context.now);
+  const completedAt = ageOf(execution.input, reader.listing, context.now);
 
   // Versions and set are one transaction, so a failed import leaves nothing behind.
   return async (manager) => {
     const versions: RecordedVersion[] = [];
-    for (const chunk of chunksOf(policies, POLICIES_PER_CHUNK)) {
-      const snapshots = [];
-      for (const policy of chunk) snapshots.push(await policy.load().catch(stopIfRefused));
-      versions.push(...(await recordVersions(manager, context, owner, snapshots, completedAt)));
-      const progress = { done: versions.length, total: policies.length };
-      await execution.reportProgress({ label: 'Storing policies', ...progress });
+    try {
+      for await (const snapshots of reader.batches(knownNames)) {
+        versions.push(...(await recordVersions(manager, context, owner, snapshots, completedAt)));
+        const progress = { done: versions.length, total: policies.length };
+        await execution.reportProgress({ label: 'Storing policies', ...progress });
+      }
+    } catch (error) {
+      stopIfRefused(error);
     }
     return concludeBackup(manager, execution, {
       tenant,
@@ -79,8 +112,8 @@ function stopIfRefused(error: unknown): never {
 }
 
 /** An import is as old as its content, and never from the future. */
-function ageOf(input: ImportInput, survey: Survey, now: Date): Date {
-  const time = input.capturedAt ? new Date(input.capturedAt) : (survey.modifiedAt ?? now);
+function ageOf(input: ImportInput, { modifiedAt }: Listing, now: Date): Date {
+  const time = input.capturedAt ? new Date(input.capturedAt) : (modifiedAt ?? now);
   return time < now ? time : now;
 }
 

@@ -1,14 +1,13 @@
 import type { EntityManager } from 'typeorm';
-import type { KnownName } from '../../../formats';
-import { identityHashOf, Policy } from '../../policies';
+import { Policy } from '../../policies';
 
-export async function knownNamesOf(manager: EntityManager, tenantId: string): Promise<KnownName> {
+/** The names of a tenant's policies, under the keys that the reader looks for. */
+export async function knownNamesOf(manager: EntityManager, tenantId: string): Promise<Map<string, string>> {
   const policies = await manager.find(Policy, {
     select: { policyType: true, identityHash: true, displayName: true },
     where: { tenantId },
   });
-  const names = new Map(
+  return new Map(
     policies.map((policy) => [`${policy.policyType}/${policy.identityHash}`, policy.displayName]),
   );
-  return (type, identity) => names.get(`${type}/${identityHashOf(identity)}`);
 }

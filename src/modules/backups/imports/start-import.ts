@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Survey } from '../../../formats';
+import type { ExportReader } from '../../../formats';
 import { MINUTE, shift } from '../../../platform/clock';
 import { newId } from '../../../platform/ids';
 import { parseInput } from '../../../platform/validation';
@@ -7,7 +7,7 @@ import type { Context } from '../../core';
 import { createRun, executeRun, OperationRun, startRun } from '../../operations';
 import { requireActiveTenant } from '../../tenants';
 import type { ImportBackupSetInput } from '../backup-set.type';
-import { importing, importSurveyed, type ImportInput } from './import.job';
+import { importing, importFrom, type ImportInput } from './import.job';
 import { requireOwnUpload } from './upload-store';
 
 export async function importBackupSet(
@@ -30,7 +30,7 @@ export async function importBackupSet(
 export async function importLocalFiles(
   context: Context,
   input: Omit<ImportBackupSetInput, 'uploadId'>,
-  survey: Survey,
+  reader: ExportReader,
 ): Promise<OperationRun> {
   const { id: tenantId, workspaceId } = await requireActiveTenant(context, input.tenantId);
   // No upload has this id, so a worker that inherited the run would fail it instead of guessing.
@@ -38,7 +38,7 @@ export async function importLocalFiles(
   const { id } = await context.db.transaction((manager) =>
     createRun(manager, context, importing, { workspaceId, tenantId, input: request }),
   );
-  await executeRun<ImportInput>(context, id, (execution) => importSurveyed(execution, survey));
+  await executeRun<ImportInput>(context, id, (execution) => importFrom(execution, reader));
   return context.db.manager.findOneByOrFail(OperationRun, { id });
 }
 

@@ -1,22 +1,23 @@
 import { IsNull, Not } from 'typeorm';
 import { EXPORT_LIMITS } from '../../../formats';
-import { insertRow, updateRow } from '../../../platform/database/rows';
+import { updateRow } from '../../../platform/database/rows';
 import { refusal, UserErrorCode, type InputError } from '../../../platform/errors';
 import { fromGlobalId } from '../../../platform/ids';
 import { requireCaller, type Context, type Services } from '../../core';
+import { reserveUpload } from './upload-quota';
 import { Upload, UploadChunk } from './upload.entity';
 
 const CHUNK_BYTES = 1024 * 1024;
 
-export function uploadTooLarge(): InputError {
+function uploadTooLarge(): InputError {
   return refusal(UserErrorCode.LIMIT_EXCEEDED, null, 'An upload may be at most 200 MB.');
 }
 
 /** No transaction spans the transfer: a slow sender must not hold a database connection. */
-export async function storeUpload(context: Context, body: AsyncIterable<Buffer>): Promise<Upload> {
+export async function storeUpload(context: Context, body: AsyncIterable<Buffer>, statedBytes: number = EXPORT_LIMITS.uploadBytes): Promise<Upload> {
+  if (statedBytes > EXPORT_LIMITS.uploadBytes) throw uploadTooLarge();
   const { manager } = context.db;
-  const { userId } = requireCaller(context);
-  const upload = await insertRow(manager, Upload, { userId, createdAt: context.now });
+  const upload = await reserveUpload(context, statedBytes);
   try {
     let byteCount = 0;
     let position = 0;
@@ -39,8 +40,9 @@ export async function storeUpload(context: Context, body: AsyncIterable<Buffer>)
     }
     return await updateRow(manager, upload, { byteCount });
   } catch (error) {
-    await manager.delete(Upload, upload.id);
-    throw error;
+    const { affected } = await manager.delete(Upload, upload.id);
+    if (affected) throw error;
+    throw refusal(UserErrorCode.NOT_FOUND, null, 'The upload was discarded while it was sent.');
   }
 }
 
@@ -53,13 +55,13 @@ export async function requireOwnUpload(context: Context, globalId: string): Prom
   throw refusal(UserErrorCode.NOT_FOUND, 'uploadId', 'No such upload was found.');
 }
 
-export async function readUpload({ db, keyring }: Services, upload: Upload): Promise<Buffer> {
-  const content = Buffer.alloc(upload.byteCount ?? 0);
-  for (let position = 0, offset = 0; offset < content.length; position++) {
+export async function* partsOf({ db, keyring }: Services, upload: Upload): AsyncGenerator<Buffer> {
+  for (let position = 0, left = upload.byteCount ?? 0; left > 0; position++) {
     const chunk = await db.manager.findOneByOrFail(UploadChunk, { uploadId: upload.id, position });
-    offset += keyring.open(chunk.sealedContent).copy(content, offset);
+    const part = keyring.open(chunk.sealedContent);
+    left -= part.length;
+    yield part;
   }
-  return content;
 }
 
 async function* rechunk(parts: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {

@@ -15,6 +15,10 @@ export class Upload {
   @Column('int', { nullable: true })
   byteCount!: number | null;
 
+  /** What it counts for against the quota until then. */
+  @Column('int', { nullable: true })
+  reservedBytes!: number | null;
+
   @Column('timestamptz')
   createdAt!: Date;
 }

@@ -1,8 +1,8 @@
-import { EXPORT_LIMITS } from '../../../formats';
 import { forbidden } from '../../../platform/errors';
 import { toGlobalId } from '../../../platform/ids';
 import { Capability, requireCaller, type Route } from '../../core';
-import { storeUpload, uploadTooLarge } from './upload-store';
+import { discardUploads } from './upload-quota';
+import { storeUpload } from './upload-store';
 
 export const uploadRoute: Route = {
   method: 'post',
@@ -12,9 +12,18 @@ export const uploadRoute: Route = {
     if (context.scope.workspacesWith(Capability.RUN_BACKUPS).length === 0) {
       throw forbidden('Uploading needs the OPERATOR role in a workspace.');
     }
-    if (Number(request.get('content-length')) > EXPORT_LIMITS.uploadBytes) throw uploadTooLarge();
+    const length = request.get('content-length');
     // The request must outlive a refusal, or the refusal could not be sent.
-    const upload = await storeUpload(context, request.iterator({ destroyOnReturn: false }));
+    const body = request.iterator({ destroyOnReturn: false });
+    const upload = await storeUpload(context, body, length ? Number(length) : undefined);
     response.json({ id: toGlobalId('Upload', upload.id) });
+  },
+};
+
+export const discardUploadsRoute: Route = {
+  method: 'post',
+  path: '/uploads/discard',
+  async handle(context, _request, response) {
+    response.json({ discardedCount: await discardUploads(context) });
   },
 };

@@ -20,7 +20,7 @@ export const backupReasons = {
   import_limit_exceeded: misconfigured(
     'Export is too large',
     "The export is past a limit, which the run's failures name. Nothing was imported.",
-    instruction('Remove what is not a policy from the export and repeat the import'),
+    instruction('Remove what the failure names, or split the export, and repeat the import'),
   ),
   import_no_policies: prerequisite(
     'No policies in the export',
