@@ -83,10 +83,7 @@ async function store(
   };
 }
 
-function describe(
-  { policies, skipped, unreadable }: Listing,
-  stored: Stored | null,
-): string[] {
+function describe({ policies, skipped, unreadable }: Listing, stored: Stored | null): string[] {
   const types = [...new Set(policies.map((policy) => policy.type))].sort();
   const countOf = (type: string): number =>
     policies.filter((policy) => policy.type === type).length;

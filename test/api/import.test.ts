@@ -1,18 +1,22 @@
 import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
 import { request } from 'node:http';
+import { join } from 'node:path';
 import { stringify } from 'yaml';
-import { filesIn, surveyExport } from '../../src/formats';
+import { ExportReader } from '../../src/formats';
 import { importLocalFiles } from '../../src/modules/backups';
 import { systemContext } from '../../src/modules/core';
 import { HOUR, shift } from '../../src/platform/clock';
-import { catalogPolicy, filesOf, guid, setting, toGroup, wifiProfile } from '../formats/exports';
+import { catalogPolicy, guid, setting, toGroup, wifiProfile } from '../formats/exports';
 import * as op from '../generated/operations';
 import { useApp } from '../support/app';
 import { dumpRows } from '../support/database';
+import { useCommandLine } from '../support/process';
 import { itemsOf, TestWorkspace, type TestTenant } from '../support/workspace';
 import { utf16, zipOf } from '../support/zip';
 
 const app = useApp();
+const cli = useCommandLine();
 let workspace: TestWorkspace;
 let tenant: TestTenant;
 
@@ -113,6 +117,8 @@ describe('a failed import leaves nothing', () => {
       'z.json is past the nesting limit',
       () => zipOf({ 'a.json': policy, 'z.json': '['.repeat(201) }),
     ],
+    ['import_limit_exceeded', 'over a million values', async () => `[${'{},'.repeat(1e6)}{}]`],
+    ['import_limit_exceeded', 'a million YAML tokens', async () => '- a\n'.repeat(400_000)],
     ['import_unreadable', 'damaged', async () => 'PK\x03\x04 cut short'],
     ['import_no_policies', 'None of the files', () => zipOf({ 'a.json': {} })],
     ['import_file_unreadable', 'not valid JSON', async () => '{"name'],
@@ -128,16 +134,19 @@ describe('a failed import leaves nothing', () => {
 
   test('when a file changes after others were stored', async () => {
     const many = JSON.stringify(Array.from({ length: 60 }, (_, n) => catalogPolicy(`P${n}`)));
-    const [last] = filesOf({ 'z.json': policy });
-    const survey = await surveyExport([...(await filesIn(Buffer.from(many), 'a.json')), last]);
-    last.read = async () => Buffer.from('{');
+    const folder = cli.folder();
+    writeFileSync(join(folder, 'a.json'), many);
+    writeFileSync(join(folder, 'z.json'), policy);
+    const reader = await ExportReader.open(folder);
+    writeFileSync(join(folder, 'z.json'), '{');
     const before = await backupRows();
 
     const run = await importLocalFiles(
       systemContext(app.services),
       { tenantId: tenant.id },
-      survey,
+      reader,
     );
+    await reader.close();
 
     expect(run).toMatchObject({ outcome: 'FAILED', reasonCode: 'import_unreadable' });
     expect(await backupRows()).toEqual(before);

@@ -42,7 +42,9 @@ export function filesOf(files: Files): ExportFile[] {
 
 /** The export with every policy loaded. */
 export async function read(files: Files | ExportFile[]) {
-  const contents = await contentsOf(await surveyExport(Array.isArray(files) ? files : filesOf(files)));
+  const contents = await contentsOf(
+    await surveyExport(Array.isArray(files) ? files : filesOf(files)),
+  );
   const snapshots = [];
   for (const policy of contents.policies) snapshots.push(await policy.load());
   return { ...contents, snapshots };

@@ -44,7 +44,8 @@ class Session implements Questions {
     const policy = this.policies[position] as ExportedPolicy;
     const snapshot = await policy.load();
     const { externalId, subtype, evidence } = snapshot;
-    if (!this.loaded.has(position)) this.countLabels(textsIn([externalId, subtype, { ...evidence }]));
+    if (!this.loaded.has(position))
+      this.countLabels(textsIn([externalId, subtype, { ...evidence }]));
     this.loaded.add(position);
     // The survey cannot count these, since most come from other files.
     if (snapshot.references.length > EXPORT_LIMITS.policyValues) {
@@ -66,7 +67,8 @@ class Session implements Questions {
     const { policies, ...rest } = await contentsOf(this.survey);
     this.policies = policies;
     for (const { name, path } of policies) this.countLabels([name, path]);
-    for (const note of [...rest.skipped, ...rest.unreadable]) this.countLabels([note.path, note.reason]);
+    for (const note of [...rest.skipped, ...rest.unreadable])
+      this.countLabels([note.path, note.reason]);
     return { ...rest, policies: policies.map(({ type, name, path }) => ({ type, name, path })) };
   }
 

@@ -103,7 +103,9 @@ export class ReaderProcess {
   }
 
   private refuse(excess: string): ExportRefused {
-    return pastLimit(`Reading the export ${excess}${this.lastFile ? `, at ${this.lastFile}` : ''}.`);
+    return pastLimit(
+      `Reading the export ${excess}${this.lastFile ? `, at ${this.lastFile}` : ''}.`,
+    );
   }
 
   private end(cause: Error): void {

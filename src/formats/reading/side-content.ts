@@ -27,8 +27,8 @@ export async function withSideFiles(
     }
     const pages: JsonValue[] = [];
     for (const { file } of parts) {
-pages.push(unwrapped((await parseFile(file)).value, [stated, property]));
-}
+      pages.push(unwrapped((await parseFile(file)).value, [stated, property]));
+    }
     const entries = pages.flatMap(membersOf);
     if (entries.some((entry) => isForeign(entry, property))) {
       unread.add(property);

@@ -134,9 +134,9 @@ class Surveyor {
     }
     for (const name of contents.names) this.names.push(name);
     if (contents.side) {
-const valueCount = countValues(value);
-this.sideFiles.push({ ...contents.side, file, isReadable: true, valueCount });
-}
+      const valueCount = countValues(value);
+      this.sideFiles.push({ ...contents.side, file, isReadable: true, valueCount });
+    }
     if (contents.page) this.pages.push({ ...contents.page, path });
     if (contents.skipReason) this.skipped.push({ path, reason: contents.skipReason });
     if (contents.damage) this.unreadable.push({ path, reason: contents.damage });

@@ -14,7 +14,11 @@ function uploadTooLarge(): InputError {
 }
 
 /** No transaction spans the transfer: a slow sender must not hold a database connection. */
-export async function storeUpload(context: Context, body: AsyncIterable<Buffer>, statedBytes: number = EXPORT_LIMITS.uploadBytes): Promise<Upload> {
+export async function storeUpload(
+  context: Context,
+  body: AsyncIterable<Buffer>,
+  statedBytes: number = EXPORT_LIMITS.uploadBytes,
+): Promise<Upload> {
   if (statedBytes > EXPORT_LIMITS.uploadBytes) throw uploadTooLarge();
   const { manager } = context.db;
   const upload = await reserveUpload(context, statedBytes);
