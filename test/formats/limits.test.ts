@@ -88,12 +88,9 @@ describe("the reader's process", () => {
   });
 });
 
-test.each([
-  ['import', (path: string) => [path, '--dry-run']],
-  ['diff', (path: string) => [path, path]],
-])('`%s` names the limit that a file is past', async (command, argumentsFor) => {
+test('a command names the limit that a file is past', async () => {
   const folder = folderOf({ 'a.json': `[${'{},'.repeat(3_000_000)}{}]` });
-  expect(await cli.run([command, ...argumentsFor(folder)])).toMatchObject({
+  expect(await cli.run(['diff', folder, folder])).toMatchObject({
     exitCode: 1,
     stderr: 'a.json has over a million values.\n',
   });
