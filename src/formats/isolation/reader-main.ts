@@ -92,7 +92,7 @@ function send(reply: Reply): Promise<void> {
 
 async function replyTo({ name, values }: Question): Promise<Reply> {
   try {
-    return { answer: await (Reflect.apply(session[name], session, values) as unknown) };
+    return { answer: await (Reflect.apply(session[name].bind(session), null, values) as unknown) };
   } catch (error) {
     if (!(error instanceof ExportRefused)) return { fault: (error as Error).stack ?? '' };
     return { refusal: { reasonCode: error.reasonCode, message: error.message } };
