@@ -8,8 +8,6 @@ import { chunksToRead, readSnapshots } from '../policies';
 import { tenants } from '../tenants';
 import type { ExportBackupSetInput } from './export.type';
 
-
-
 interface OpenExport {
   set: BackupSet;
   files: AsyncIterable<OutputFile>;

@@ -10,7 +10,6 @@ import { searchBasisOf } from './setting-search.loader';
 import { IndexedBackupSet, SettingIndexEntry } from './setting-index.entity';
 import { termsOf, toIndexed } from './terms';
 
-
 const CATCH_UP_SECONDS = 3600;
 
 export const indexSettings = defineListener(
@@ -23,7 +22,7 @@ export const indexSettings = defineListener(
     const owner = { workspaceId: set.workspaceId, tenantId: set.tenantId };
 
     const unindexed = await unindexedVersionIds(context, set.id);
-for (const ids of await chunksToRead(context, unindexed, (id) => [id])) {
+    for (const ids of await chunksToRead(context, unindexed, (id) => [id])) {
       const entries = (await readSnapshots(context, ids)).map((snapshot, position) => {
         const settings = settingsOf(snapshot, { includeAssignments: false }).map(toIndexed);
         const terms = [...new Set(settings.flatMap(termsOf))];

@@ -34,8 +34,9 @@ export async function comparePolicies(
   yardstick: Yardstick,
 ): Promise<Comparison> {
   const { context } = execution;
-const inChunks = (subjects: Subject[]): Promise<Subject[][]> => chunksToRead(context, subjects, ({ versionId }) => [versionId]);
-const read = async (subjects: Subject[]): Promise<(subject: Subject) => PolicySnapshot> => {
+  const inChunks = (subjects: Subject[]): Promise<Subject[][]> =>
+    chunksToRead(context, subjects, ({ versionId }) => [versionId]);
+  const read = async (subjects: Subject[]): Promise<(subject: Subject) => PolicySnapshot> => {
     const ids = subjects.map(({ versionId }) => versionId);
     const snapshots = await readSnapshots(context, ids);
     return ({ versionId }) => snapshots[ids.indexOf(versionId)] as PolicySnapshot;
@@ -47,7 +48,10 @@ const read = async (subjects: Subject[]): Promise<(subject: Subject) => PolicySn
     .filter((pair) => isProvenEqual(pair, yardstick))
     .map((pair) => ({ pair, sighting: null, gap: null, unreadPaths: [] }));
   const doubtful = plan.pairs.filter((pair) => !isProvenEqual(pair, yardstick));
-  for (const pairs of await chunksToRead(context, doubtful, ({ left, right }) => [left.versionId, right.versionId])) {
+  for (const pairs of await chunksToRead(context, doubtful, ({ left, right }) => [
+    left.versionId,
+    right.versionId,
+  ])) {
     const contentOf = await read(pairs.flatMap(({ left, right }) => [left, right]));
     for (const pair of pairs) {
       if (isMicrosoftsOwn(contentOf(pair.left))) leftOut.add(pair.left);

@@ -6,7 +6,7 @@ import { countOf, defineRunKind, OperationRunType, RunStopped } from '../../oper
 import { withOutput, withoutOutput } from '../../operations';
 import type { Completion, Execution, Failure, RunResult } from '../../operations';
 import { chunksToRead, readSnapshots } from '../../policies';
-import { evidenceOfBackup, gatherEvidence} from '../evidence';
+import { evidenceOfBackup, gatherEvidence } from '../evidence';
 import type { Evidence, Specimen } from '../evidence';
 import { BaselineProfile } from '../profiles/profile.entity';
 import { tallyReasons, type CaptureOutput } from '../run-output';

@@ -30,7 +30,7 @@ export async function readSources(context: Context, restore: RestoreRun): Promis
   const snapshots = new Map<string | null, PolicySnapshot>();
   const versionIds = items.flatMap((item) => item.policyVersionId ?? []);
   await requireModestSize(context, versionIds);
-for (const ids of chunksOf(versionIds, VERSIONS_PER_READ)) {
+  for (const ids of chunksOf(versionIds, VERSIONS_PER_READ)) {
     for (const [index, snapshot] of (await readTracedSnapshots(context, ids)).entries()) {
       const assignments = snapshot.assignments?.map(withGroupId) ?? null;
       snapshots.set(ids[index] ?? '', withoutStandIns({ ...snapshot, assignments }));
@@ -64,7 +64,10 @@ async function requireModestSize(context: Context, versionIds: readonly string[]
   const sizes = [...(await sizesOfVersions(context, versionIds)).values()];
   const megabytes = Math.ceil(sizes.reduce((sum, bytes) => sum + bytes, 0) / 1024 ** 2);
   if (megabytes <= MOST_MEGABYTES) return;
-  throw new RunStopped('restore_too_large', `Its policies take ${megabytes} MB, and one restore takes at most ${MOST_MEGABYTES}.`);
+  throw new RunStopped(
+    'restore_too_large',
+    `Its policies take ${megabytes} MB, and one restore takes at most ${MOST_MEGABYTES}.`,
+  );
 }
 
 /** Without a set, what the tenant has on record of the objects that the policies point at. */

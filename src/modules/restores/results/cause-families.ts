@@ -36,7 +36,7 @@ const FAMILIES: Partial<Record<string, RestoreCauseFamily>> = {
   restore_set_incomplete: PAYLOAD_QUALITY,
   restore_assignments_unknown: PAYLOAD_QUALITY,
   restore_too_large: SCOPE_MISMATCH,
-restore_changed_since_preview: SCOPE_MISMATCH,
+  restore_changed_since_preview: SCOPE_MISMATCH,
   restore_changed_since_restore: SCOPE_MISMATCH,
   restore_directory_changed: SCOPE_MISMATCH,
   restore_name_ambiguous: SCOPE_MISMATCH,
