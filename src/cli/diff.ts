@@ -37,6 +37,8 @@ async function run(beforePath: string, afterPath: string, options: CommandOption
   const diff = await withProgress('Comparing', () =>
     diffSets(before, after, {
       referencesBy: options.byName ? 'name' : 'id',
+      // One policy can be 48 MB, and reading several files at once gains nothing.
+      pairsAtOnce: 1,
       load: (members) => Promise.all(members.map((member) => member.load())),
     }),
   );

@@ -95,3 +95,9 @@ test('a command names the limit that a file is past', async () => {
     stderr: 'a.json has over a million values.\n',
   });
 });
+
+test('a 20 MB script is read', async () => {
+  const scriptContent = Buffer.alloc(20 * 2 ** 20, 'Write-Host 1\n').toString('base64');
+  const script = { displayName: 'A', runAs32Bit: false, scriptContent };
+  expect((await read({ 'a.json': script })).snapshots).toHaveLength(1);
+});

@@ -43,6 +43,8 @@ export interface SetDiff<Policy> {
 export interface SetDiffOptions<Policy> extends DiffOptions {
   /** Called for a few policies at a time, so that neither set is ever in memory whole. */
   load(policies: Policy[]): Promise<PolicySnapshot[]>;
+  /** Default: 25. */
+  pairsAtOnce?: number;
   /** Spares loading a pair that is sure to show neither a change nor an unknown. */
   isUnchanged?(before: Policy, after: Policy): boolean;
 }
@@ -135,7 +137,7 @@ async function diffPairs<Policy extends PolicyDescriptor>(
   const open = pairs.filter(({ left, right }) => !options.isUnchanged?.(left, right));
   const differing: PolicyDiff<Policy>[] = [];
   while (open.length > 0) {
-    const chunk = open.splice(0, PAIRS_PER_CHUNK);
+    const chunk = open.splice(0, options.pairsAtOnce ?? PAIRS_PER_CHUNK);
     const snapshots = await options.load(chunk.flatMap(({ left, right }) => [left, right]));
     for (const { left, right } of chunk) {
       const [a, b] = snapshots.splice(0, 2) as [PolicySnapshot, PolicySnapshot];

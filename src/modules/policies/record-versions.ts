@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { In, type EntityManager } from 'typeorm';
 import type { CaptureEvidence, PolicySnapshot } from '../../intune';
 import { insertRows, takeTurn, updateRow } from '../../platform/database/rows';
@@ -66,6 +67,8 @@ export async function recordVersions(
   const recorded: RecordedVersion[] = [];
 
   for (const snapshot of snapshots) {
+    // Hashing a large policy takes a while, and requests must get through.
+    await setImmediate();
     const policy = policies.get(keyOf(snapshot)) as Policy;
     const history = histories.get(policy.id) as History;
     const contentHash = hashOf(snapshot, context.keyring);

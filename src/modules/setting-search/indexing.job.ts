@@ -1,6 +1,7 @@
+import { setImmediate } from 'node:timers/promises';
 import { IsNull, type ObjectLiteral } from 'typeorm';
 import { settingsOf } from '../../intune';
-import type { EntityClass } from '../../platform/database/rows';
+import { chunksOf, type EntityClass } from '../../platform/database/rows';
 import { enqueue } from '../../platform/jobs/queue';
 import { BackupItem, backupSetCreated, backupSets, BackupSource } from '../backups';
 import { defineListener, definePeriodicJob, systemContext, type Context } from '../core';
@@ -8,8 +9,9 @@ import { chunksToRead, readSnapshots } from '../policies';
 import { Tenant } from '../tenants';
 import { searchBasisOf } from './setting-search.loader';
 import { IndexedBackupSet, SettingIndexEntry } from './setting-index.entity';
-import { termsOf, toIndexed } from './terms';
+import { termsOf, toIndexed, type IndexedSetting } from './terms';
 
+const SETTINGS_AT_ONCE = 2000;
 const CATCH_UP_SECONDS = 3600;
 
 export const indexSettings = defineListener(
@@ -23,11 +25,11 @@ export const indexSettings = defineListener(
 
     const unindexed = await unindexedVersionIds(context, set.id);
     for (const ids of await chunksToRead(context, unindexed, (id) => [id])) {
-      const entries = (await readSnapshots(context, ids)).map((snapshot, position) => {
+      const entries: object[] = [];
+      for (const [position, snapshot] of (await readSnapshots(context, ids)).entries()) {
         const settings = settingsOf(snapshot, { includeAssignments: false }).map(toIndexed);
-        const terms = [...new Set(settings.flatMap(termsOf))];
-        return { ...owner, id: ids[position], settings, terms };
-      });
+        entries.push({ ...owner, id: ids[position], settings, terms: await termsOfAll(settings) });
+      }
       await insertMissing(context, SettingIndexEntry, entries);
     }
     await insertMissing(context, IndexedBackupSet, [{ ...owner, id: set.id }]);
@@ -50,6 +52,16 @@ export const catchUpOnIndexing = definePeriodicJob(
     }
   },
 );
+
+/** Lets requests through now and then, as one policy can have 50,000 settings. */
+async function termsOfAll(settings: readonly IndexedSetting[]): Promise<string[]> {
+  const terms = new Set<string>();
+  for (const chunk of chunksOf(settings, SETTINGS_AT_ONCE)) {
+    await setImmediate();
+    for (const term of chunk.flatMap(termsOf)) terms.add(term);
+  }
+  return [...terms];
+}
 
 async function unindexedVersionIds({ db }: Context, backupSetId: string): Promise<string[]> {
   const rows = await db

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { Not } from 'typeorm';
 import {
   findPolicyType,
@@ -54,6 +55,7 @@ export async function comparePolicies(
   ])) {
     const contentOf = await read(pairs.flatMap(({ left, right }) => [left, right]));
     for (const pair of pairs) {
+      await setImmediate();
       if (isMicrosoftsOwn(contentOf(pair.left))) leftOut.add(pair.left);
       else verdicts.push(judgePair(pair, contentOf(pair.left), contentOf(pair.right), yardstick));
     }

@@ -1,3 +1,4 @@
+import { getHeapStatistics } from 'node:v8';
 import { Any, In } from 'typeorm';
 import { type PolicySnapshot, withGroupId } from '../../../intune';
 import { chunksOf } from '../../../platform/database/rows';
@@ -16,7 +17,7 @@ import { withoutStandIns } from './stand-ins';
 const VERSIONS_PER_READ = 200;
 
 /** A plan holds all of its policies at once, several times over. */
-const MOST_MEGABYTES = 64;
+const MOST_MEGABYTES = Math.floor(getHeapStatistics().heap_size_limit / 12 / 1024 ** 2);
 
 export async function readSources(context: Context, restore: RestoreRun): Promise<Sources> {
   const { manager } = context.db;
