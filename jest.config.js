@@ -6,6 +6,19 @@ module.exports = {
   setupFiles: ['reflect-metadata'],
   globalSetup: '<rootDir>/test/support/global-setup.js',
   globalTeardown: '<rootDir>/test/support/global-teardown.js',
+  // Reading a global through the sandbox is slow, so these are handed to each module instead.
+  sandboxInjectedGlobals: [
+    'Array',
+    'Math',
+    'Number',
+    'Object',
+    'Reflect',
+    'String',
+    'Symbol',
+    'Map',
+    'Set',
+    'Promise',
+  ],
   maxWorkers: 2,
   workerIdleMemoryLimit: '2GB',
   // A guard against hangs, not a measure of speed.

@@ -9,8 +9,9 @@ interface Change {
 
 /** The paths at which a stored diff may show a key that versions now keep encrypted. */
 const MAY_HOLD_KEY = new RegExp(
-  '^(payload|payloadJson|\\w+Xml|kioskModeExitCode|deviceAccount/password|customSettings)$' +
-    '|^omaSettings/|^settings/.*(pass(word|phrase|code)|secret|token|challenge|psk|key|boardingBlob\\w*)$',
+  '^(payload|payloadJson|\\w+Xml|kioskModeExitCode|deviceAccount/password|custom\\w+)$' +
+    '|passwordFormatString$|SignOnExtension/(configurations|registrationToken)$' +
+    '|^omaSettings/|^settings/.*(pass(word|phrase|code)|secret|token|challenge|psk|key|pin|xml|boardingBlob\\w*)$',
   'i',
 );
 

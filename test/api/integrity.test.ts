@@ -1,4 +1,4 @@
-import { readExport, filesAt } from '../../src/formats';
+import { contentsOf, filesAt, surveyExport } from '../../src/formats';
 import { DAY } from '../../src/platform/clock';
 import * as sim from '../../src/simulator';
 import { useApp } from '../support/app';
@@ -115,7 +115,7 @@ test('verify and export name the damage, until it is mended', async () => {
     exitCode: 1,
     stdout: expect.stringContaining('"Lock" was left out'),
   });
-  const { policies, unreadable } = await readExport(await filesAt(folder));
+  const { policies, unreadable } = await contentsOf(await surveyExport(await filesAt(folder)));
   expect(policies.map(({ type }) => type)).not.toContain(CATALOG);
   expect(unreadable).toMatchObject([{ path: expect.stringContaining('Lock') }]);
 

@@ -100,5 +100,5 @@ export function settingsCatalogSecrets(payload: JsonObject): SecretSlot[] {
 
 /** Whether Microsoft gives the secret in this slot to nobody. It does give out values and files. */
 export function isWithheldSecret(path: string): boolean {
-  return !/^(omaSettings|customSettings|payload(Json)?|\w+Xml)(\/|$)/.test(path);
+  return !/^(omaSettings|custom\w+|configurations|payload(Json)?|\w+Xml)(\/|$)/.test(path);
 }

@@ -89,14 +89,13 @@ export async function recordVersions(
     if (reusedId) continue;
 
     const versionNumber = (history.lastNumber ?? 0) + 1;
-    const content = contentColumns(snapshot, context.keyring);
+    const content = contentColumns(snapshot, context.keyring, contentHash);
     rows.push({
       ...owner,
       ...content,
       id,
       policyId: policy.id,
       versionNumber,
-      contentHash,
       capturedAt,
       checkedAt: context.now,
     });

@@ -1,3 +1,6 @@
+import { systemContext } from '../../../src/modules/core';
+import { PolicyVersion, readSnapshots } from '../../../src/modules/policies';
+import { contentColumns } from '../../../src/modules/policies/integrity/stored-form';
 import * as sim from '../../../src/simulator';
 import { useApp } from '../../support/app';
 import { acceptRisk, findingsOf } from '../../support/baseline';
@@ -173,8 +176,11 @@ describe('what Microsoft supplies', () => {
     standard.customer.microsoft.put(ACCESS, managed('Own', null));
     expect((await standard.hold()).drift).toEqual(['Disguised: MISSING']);
 
-    await app.services.db.query(`UPDATE policy_versions
-      SET payload = CAST(replace(CAST(payload AS text), 'Disguised', 'Microsoft-managed: MFA') AS json)`);
+    const { db, keyring } = app.services;
+    const { id } = await db.manager.findOneByOrFail(PolicyVersion, { displayName: 'Disguised' });
+    const [held] = await readSnapshots(systemContext(app.services), [id]);
+    const payload = { ...held.payload, displayName: 'Microsoft-managed: MFA' };
+    await db.manager.update(PolicyVersion, id, contentColumns({ ...held, payload }, keyring));
     expect(await judged(standard.customer)).toEqual(IN_LINE);
   });
 

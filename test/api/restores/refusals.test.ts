@@ -76,6 +76,7 @@ describe('a product key, which Graph masks', () => {
     const { evidence } = await db.manager.findOneByOrFail(PolicyVersion, { id });
     await db.manager.update(PolicyVersion, id, {
       contentHash: 'as it was hashed then',
+      checksum: null,
       storedPayload: { ...only(PROFILES), productKey: '****' },
       sealedSecrets: keyring.seal(JSON.stringify({ productKey: '#####-#####-#####-#####-EEEEE' })),
       evidence: { ...evidence, integrityWarning: null, unreadableSecrets: [] },

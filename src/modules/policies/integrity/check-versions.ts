@@ -5,7 +5,7 @@ import { recordAudit } from '../../audit';
 import { SYSTEM_ACTOR, type Context } from '../../core';
 import { PolicyVersion } from '../policy-version.entity';
 import { inspectVersions, type Inspection } from './inspect';
-import { contentColumns, hashOf } from './stored-form';
+import { contentColumns } from './stored-form';
 
 /** A version was found damaged, or whole again. */
 export const versionDamageChanged = new DomainEvent<{ versionId: string }>(
@@ -29,12 +29,9 @@ export async function checkVersions(
   const checked: CheckedVersion[] = [];
   for (const { row, damage, snapshot } of inspections) {
     const { id, tenantId, policyType, displayName } = row;
-    const contentHash = snapshot ? hashOf(snapshot, keyring) : row.contentHash;
-    if (snapshot)
-      await manager.update<ObjectLiteral>(PolicyVersion, id, {
-        ...contentColumns(snapshot, keyring),
-        contentHash,
-      });
+    const columns = snapshot && contentColumns(snapshot, keyring);
+    if (columns) await manager.update<ObjectLiteral>(PolicyVersion, id, columns);
+    const { contentHash } = columns ?? row;
     checked.push({ id, tenantId, policyType, displayName, contentHash, damage });
   }
   return checked;

@@ -8,11 +8,11 @@ import type { Policy } from '../policy.entity';
 
 type Labels = Pick<Policy, 'externalId' | 'displayName' | 'platform'>;
 type Placement = 'workspaceId' | 'tenantId' | 'policyId' | 'versionNumber' | 'capturedAt';
-export type ContentColumns = Omit<PolicyVersion, 'id' | 'contentHash' | 'damage' | Placement>;
+export type ContentColumns = Omit<PolicyVersion, 'id' | 'damage' | Placement>;
 
 /** The database hashes what it holds, so that a check need not fetch it. */
-export const STORED_DIGEST = `encode(sha256(convert_to(concat_ws(chr(10), policy_type, external_id,
-  display_name, subtype, evidence, payload, assignments, named_references), 'UTF8')), 'hex')`;
+export const STORED_DIGEST = `encode(sha256(convert_to(concat_ws(chr(10), content_hash, policy_type,
+  external_id, display_name, subtype, evidence, payload, assignments, named_references), 'UTF8')), 'hex')`;
 
 export function labelsOf({ externalId, displayName, platform }: PolicySnapshot): Labels {
   return {
@@ -22,20 +22,25 @@ export function labelsOf({ externalId, displayName, platform }: PolicySnapshot):
   };
 }
 
-export function contentColumns(snapshot: PolicySnapshot, keyring: Keyring): ContentColumns {
+export function contentColumns(
+  snapshot: PolicySnapshot,
+  keyring: Keyring,
+  contentHash = hashOf(snapshot, keyring),
+): ContentColumns {
   const { type, evidence, payload, assignments, references, secrets } = snapshot;
   const labels = labelsOf(snapshot);
   const subtype = snapshot.subtype && storableText(snapshot.subtype);
   const documents = [evidence, payload, assignments, references].map(
     (it) => it && JSON.stringify(it),
   );
-  const texts = [type, labels.externalId, labels.displayName, subtype, ...documents];
+  const texts = [contentHash, type, labels.externalId, labels.displayName, subtype, ...documents];
   const digest = createHash('sha256')
     .update(texts.filter((text) => text !== null).join('\n'))
     .digest('hex');
   const protectedValueCount = Object.keys(secrets).length;
   return {
     ...labels,
+    contentHash,
     policyType: type,
     subtype,
     evidence,
