@@ -28,8 +28,11 @@ interface Row extends Pick<PolicyVersion, Labels | 'contentHash' | 'damage'> {
   /** This and the rest are absent if PostgreSQL could not read them. */
   digest?: string;
   sealedSecrets?: Buffer | null;
-  /** Evidence, payload, assignments and references, as text. Null unless asked for. */
-  documents?: (string | null)[] | null;
+  /** These are JSON, and null unless asked for. */
+  evidence?: string | null;
+  payload?: string | null;
+  assignments?: string | null;
+  named_references?: string | null;
 }
 
 export interface Inspection {
@@ -44,8 +47,15 @@ const LABELS = `id, tenant_id AS "tenantId", policy_id AS "policyId", policy_typ
   external_id AS "externalId", display_name AS "displayName", subtype, platform, damage, checksum,
   content_hash AS "contentHash"`;
 
-const CONTENT = `${STORED_DIGEST} AS digest, sealed_secrets AS "sealedSecrets",
-  CASE WHEN $2 OR checksum IS NULL THEN CAST(ARRAY[evidence, payload, assignments, named_references] AS text[]) END AS documents`;
+const DOCUMENTS = ['evidence', 'payload', 'assignments', 'named_references'] as const;
+
+/** As text, so that the driver does not fail on one that is no longer JSON. */
+const CONTENT = [
+  `${STORED_DIGEST} AS digest, sealed_secrets AS "sealedSecrets"`,
+  ...DOCUMENTS.map(
+    (name) => `CASE WHEN $2 OR checksum IS NULL THEN CAST(${name} AS text) END AS ${name}`,
+  ),
+].join(', ');
 
 /** It checks no scope. Without content, only a version that has no checksum yet is fetched. */
 export async function inspectVersions(
@@ -87,7 +97,7 @@ async function readRows(
 
 function inspect(row: Row, keyring: Keyring): Inspection {
   const damaged = (damage: string): Inspection => ({ row, damage, snapshot: null });
-  const { digest, sealedSecrets, checksum, documents } = row;
+  const { digest, sealedSecrets, checksum } = row;
   if (digest === undefined) return damaged(UNREADABLE);
   const secrets = sealedSecrets
     ? orNull(() => JSON.parse(keyring.open(sealedSecrets).toString()) as Secrets)
@@ -95,9 +105,9 @@ function inspect(row: Row, keyring: Keyring): Inspection {
   if (!secrets) return damaged(UNDECRYPTABLE);
   if (checksum !== null && checksum !== checksumOf(digest, secrets, keyring))
     return damaged(ALTERED);
-  if (!documents) return { row, damage: null, snapshot: null };
+  if (!row.payload) return { row, damage: null, snapshot: null };
 
-  const snapshot = orNull(() => snapshotOf(row, documents, secrets));
+  const snapshot = orNull(() => snapshotOf(row, secrets));
   if (!snapshot) return damaged(UNREADABLE);
   if (checksum !== null) return { row, damage: null, snapshot };
   if (!orNull(() => fitsFirstHash(snapshot, row.contentHash, keyring))) return damaged(ALTERED);
@@ -106,11 +116,11 @@ function inspect(row: Row, keyring: Keyring): Inspection {
 
 function snapshotOf(
   row: Row,
-  documents: readonly (string | null)[],
+
   secrets: Secrets,
 ): PolicySnapshot {
-  const [evidence, payload, assignments, references] = documents.map((text): unknown =>
-    JSON.parse(text ?? 'null'),
+  const [evidence, payload, assignments, references] = DOCUMENTS.map((name): unknown =>
+    JSON.parse(row[name] ?? 'null'),
   );
   const content = { evidence, payload, assignments, references } as Pick<
     PolicySnapshot,
