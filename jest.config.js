@@ -19,7 +19,8 @@ module.exports = {
     'Set',
     'Promise',
   ],
-  maxWorkers: 2,
+  // One more than a small machine has cores: tests also wait for processes and for retries.
+  maxWorkers: 3,
   workerIdleMemoryLimit: '2GB',
   // A guard against hangs, not a measure of speed.
   testTimeout: 120_000,
